@@ -1,0 +1,201 @@
+package org.subascent.solver;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** How to solve. Immutable; make one with {@link #builder()}. */
+public final class Options {
+    private static final double LEAST_EPSILON = 1e-6;
+    private static final int MOST_THREADS = 4096;
+
+    private final Builder values;
+
+    private Options(Builder values) {
+        this.values = values;
+    }
+
+    public static Options defaults() {
+        return builder().build();
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** Starts on a changed copy of these options. */
+    public Builder toBuilder() {
+        return values.copy();
+    }
+
+    public Algorithm algorithm() {
+        return values.algorithm;
+    }
+
+    public double epsilon() {
+        return values.epsilon.orElse(values.algorithm == Algorithm.CA_PLUS_PLUS ? 0.1 : 0.01);
+    }
+
+    public BackendKind backend() {
+        return values.backend;
+    }
+
+    public OptionalInt device() {
+        return values.device;
+    }
+
+    public Precision precision() {
+        return values.precision;
+    }
+
+    public int threads() {
+        return values.threads;
+    }
+
+    public double gap() {
+        return values.gap;
+    }
+
+    public Optional<Duration> timeLimit() {
+        return Optional.ofNullable(values.timeLimit);
+    }
+
+    public Optional<double[]> warmStart() {
+        return Optional.ofNullable(values.warmStart).map(double[]::clone);
+    }
+
+    public Optional<ProgressListener> listener() {
+        return Optional.ofNullable(values.listener);
+    }
+
+    public Optional<Cancellation> cancellation() {
+        return Optional.ofNullable(values.cancellation);
+    }
+
+    /** Collects options. A bad value or combination throws {@link IllegalArgumentException}. */
+    public static final class Builder {
+        private Algorithm algorithm = Algorithm.AUTO;
+        private OptionalDouble epsilon = OptionalDouble.empty();
+        private BackendKind backend = BackendKind.AUTO;
+        private OptionalInt device = OptionalInt.empty();
+        private Precision precision = Precision.AUTO;
+        private int threads = Runtime.getRuntime().availableProcessors();
+        private double gap = 1e-4;
+        private @Nullable Duration timeLimit;
+        private double @Nullable [] warmStart;
+        private @Nullable ProgressListener listener;
+        private @Nullable Cancellation cancellation;
+
+        private Builder() {}
+
+        /** Default: {@link Algorithm#AUTO}. */
+        public Builder algorithm(Algorithm value) {
+            algorithm = Objects.requireNonNull(value);
+            return this;
+        }
+
+        /** The paper's accuracy parameter; smaller is finer and slower. Default: 0.01, and 0.1 for ca++. */
+        public Builder epsilon(double value) {
+            require(value >= LEAST_EPSILON && value < 1, "epsilon must be from 1e-6 to below 1, but is " + value);
+            epsilon = OptionalDouble.of(value);
+            return this;
+        }
+
+        /** Default: {@link BackendKind#AUTO}. */
+        public Builder backend(BackendKind value) {
+            backend = Objects.requireNonNull(value);
+            return this;
+        }
+
+        /** Runs on this OpenCL device, counted from 0. Default: the most capable one. */
+        public Builder device(int index) {
+            require(index >= 0, "device must be 0 or more, but is " + index);
+            device = OptionalInt.of(index);
+            return this;
+        }
+
+        /** Single precision needs OpenCL. Default: {@link Precision#AUTO}. */
+        public Builder precision(Precision value) {
+            precision = Objects.requireNonNull(value);
+            return this;
+        }
+
+        /** Host threads. The result does not depend on them. Default: one per core. */
+        public Builder threads(int count) {
+            require(count >= 1 && count <= MOST_THREADS, "threads must be from 1 to 4096, but is " + count);
+            threads = count;
+            return this;
+        }
+
+        /** Stops once {@code (upperBound - value) / upperBound} is proven to be at most this. Default: 1e-4. */
+        public Builder gap(double value) {
+            require(value >= 0 && value < 1, "gap must be from 0 to below 1, but is " + value);
+            gap = value;
+            return this;
+        }
+
+        /**
+         * Keeps improving until the gap is proven or this time is up. Without it the problem's size sets the effort,
+         * so that a run repeats exactly.
+         */
+        public Builder timeLimit(Duration limit) {
+            require(!limit.isNegative() && !limit.isZero(), "time limit must be above 0");
+            timeLimit = limit;
+            return this;
+        }
+
+        /**
+         * A plan to start from, one amount per item. If it is feasible the result is no worse; if not, it is first cut
+         * back to fit.
+         */
+        public Builder warmStart(double[] x) {
+            require(Arrays.stream(x).allMatch(Double::isFinite), "a warm start must hold finite numbers");
+            warmStart = x.clone();
+            return this;
+        }
+
+        public Builder listener(ProgressListener value) {
+            listener = Objects.requireNonNull(value);
+            return this;
+        }
+
+        public Builder cancellation(Cancellation value) {
+            cancellation = Objects.requireNonNull(value);
+            return this;
+        }
+
+        public Options build() {
+            if (backend == BackendKind.CPU) {
+                require(device.isEmpty(), "a device is an OpenCL device, so it does not go with backend cpu");
+                require(precision != Precision.SINGLE, "backend cpu computes in double precision; single needs opencl");
+            }
+            return new Options(copy());
+        }
+
+        private Builder copy() {
+            Builder copy = new Builder();
+            copy.algorithm = algorithm;
+            copy.epsilon = epsilon;
+            copy.backend = backend;
+            copy.device = device;
+            copy.precision = precision;
+            copy.threads = threads;
+            copy.gap = gap;
+            copy.timeLimit = timeLimit;
+            copy.warmStart = warmStart;
+            copy.listener = listener;
+            copy.cancellation = cancellation;
+            return copy;
+        }
+
+        private static void require(boolean holds, String rule) {
+            if (!holds) {
+                throw new IllegalArgumentException(rule);
+            }
+        }
+    }
+}

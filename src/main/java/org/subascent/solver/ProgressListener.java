@@ -1,0 +1,7 @@
+package org.subascent.solver;
+
+/** Hears how a solve goes, on the solving thread: as each stage starts, and up to twenty times a second within one. */
+@FunctionalInterface
+public interface ProgressListener {
+    void onProgress(Progress progress);
+}

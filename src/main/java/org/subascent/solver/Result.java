@@ -1,0 +1,150 @@
+package org.subascent.solver;
+
+import java.util.List;
+import java.util.Locale;
+import org.subascent.problem.Problem;
+
+/** A feasible plan, its value, and a proof of how far from the best it can be. Immutable. */
+public final class Result {
+    /** The plan and what is known of it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never shared or compared.
+    record Answer(double[] x, double value, double upperBound, double spent, double marginalValue, String guarantee) {}
+
+    /** What really ran. */
+    record Ran(Algorithm algorithm, BackendKind backend, String device, Precision precision, String reason) {}
+
+    /** What the solve took, and what it has to say. */
+    record Log(long evaluations, double seconds, List<Progress> history, List<String> notes, List<String> warnings) {}
+
+    private final Problem problem;
+    private final Status status;
+    private final Answer answer;
+    private final Ran ran;
+    private final Log log;
+
+    Result(Problem problem, Status status, Answer answer, Ran ran, Log log) {
+        this.problem = problem;
+        this.status = status;
+        this.answer = answer;
+        this.ran = ran;
+        this.log = log;
+    }
+
+    /** The problem that the plan and the bound are for. */
+    public Problem problem() {
+        return problem;
+    }
+
+    public Status status() {
+        return status;
+    }
+
+    /** Every item's amount, in the items' order. */
+    public double[] allocation() {
+        return answer.x().clone();
+    }
+
+    /** One item's amount. */
+    public double x(int item) {
+        return answer.x()[item];
+    }
+
+    /** The budget that one item takes. */
+    public double spend(int item) {
+        return x(item) * problem.items().cost(item);
+    }
+
+    /** The plan's value, evaluated afresh in double precision. */
+    public double value() {
+        return answer.value();
+    }
+
+    /** Proven: no feasible plan is worth more. */
+    public double upperBound() {
+        return answer.upperBound();
+    }
+
+    /** {@code (upperBound - value) / upperBound}, or 0 when they are equal. */
+    public double gap() {
+        return upperBound() == value() ? 0 : (upperBound() - value()) / Math.abs(upperBound());
+    }
+
+    public double budget() {
+        return problem.budget();
+    }
+
+    public double spent() {
+        return answer.spent();
+    }
+
+    /** What one more unit of budget buys. An estimate, not a proof. */
+    public double marginalValue() {
+        return answer.marginalValue();
+    }
+
+    /** The strongest guarantee that holds for this plan, in words. */
+    public String guarantee() {
+        return answer.guarantee();
+    }
+
+    public Algorithm algorithm() {
+        return ran.algorithm();
+    }
+
+    /** The back end that really ran. */
+    public BackendKind backend() {
+        return ran.backend();
+    }
+
+    /** Why that back end ran. */
+    public String backendReason() {
+        return ran.reason();
+    }
+
+    public String device() {
+        return ran.device();
+    }
+
+    /** The precision that the back end really used. */
+    public Precision precision() {
+        return ran.precision();
+    }
+
+    /** How many candidate steps were evaluated. */
+    public long evaluations() {
+        return log.evaluations();
+    }
+
+    /** The whole solve's time, the bound and device set-up included. */
+    public double seconds() {
+        return log.seconds();
+    }
+
+    /** Value and bound over time, thinned to a few hundred moments; the last is the result. */
+    public List<Progress> history() {
+        return log.history();
+    }
+
+    /** Remarks on the plan, such as why budget is left unspent. */
+    public List<String> notes() {
+        return log.notes();
+    }
+
+    /** What went wrong without stopping the solve, such as a device that failed. */
+    public List<String> warnings() {
+        return log.warnings();
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%s: value %.8g, upper bound %.8g, gap %.2g, spent %.8g of %.8g",
+                status,
+                value(),
+                upperBound(),
+                gap(),
+                spent(),
+                budget());
+    }
+}
