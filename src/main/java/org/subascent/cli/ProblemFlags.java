@@ -1,0 +1,116 @@
+package org.subascent.cli;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+import org.subascent.io.LoadedProblem;
+import org.subascent.io.ProblemLoader;
+import org.subascent.io.InputException;
+import org.subascent.io.Settings;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The PROBLEM parameter, and every key of a problem as a flag. Values stay text, to be read as a file's would be. */
+final class ProblemFlags {
+    @Parameters(arity = "0..1", paramLabel = "PROBLEM",
+            description = "A problem.json, an .xlsx workbook or an items table; - is standard input.")
+    private @Nullable String problem;
+
+    @Option(names = "--budget", paramLabel = "AMOUNT", description = "The most that may be spent.")
+    private @Nullable String budget;
+
+    @Option(names = "--model", paramLabel = "NAME",
+            description = "sum (default), coverage, reach, concave, facility, quadratic or logdet.")
+    private @Nullable String model;
+
+    @Option(names = "--items", paramLabel = "FILE", description = "Table of items: name, min, max, cost, curve...")
+    private @Nullable String items;
+
+    @Option(names = "--links", paramLabel = "FILE",
+            description = "Table of item, target and weight; or an edge list or Matrix Market file.")
+    private @Nullable String links;
+
+    @Option(names = "--targets", paramLabel = "FILE", description = "Table of name and value.")
+    private @Nullable String targets;
+
+    @Option(names = "--points", paramLabel = "FILE", description = "Table of name, x and y, for table curves.")
+    private @Nullable String points;
+
+    @Option(names = "--draws", paramLabel = "FILE", description = "Posterior draws: name, height, scale and shape.")
+    private @Nullable String draws;
+
+    @Option(names = "--features", paramLabel = "FILE", description = "Table of features, for logdet.")
+    private @Nullable String features;
+
+    @Option(names = "--saturation", paramLabel = "NAME", description = "For concave: sqrt (default), log or cap.")
+    private @Nullable String saturation;
+
+    @Option(names = "--ridge", paramLabel = "NUMBER", description = "For logdet (default: 1).")
+    private @Nullable String ridge;
+
+    @Option(names = {"--default", "--defaults"}, paramLabel = "COLUMN=VALUE",
+            description = "Fills an absent item column or link weight, as in curve=hill.")
+    private List<String> defaults = new ArrayList<>();
+
+    @Option(names = {"--column", "--columns"}, paramLabel = "COLUMN=HEADING",
+            description = "Reads a column from another heading or a position, as in max=Ceiling.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(names = "--feature-columns", paramLabel = "LIST",
+            description = "The features to use, by heading or position, as in 1-11 or age,dose.")
+    private @Nullable String featureColumns;
+
+    @Option(names = "--undirected", description = "Reads every link both ways.")
+    private boolean undirected;
+
+    @Option(names = "--unweighted", description = "Leaves out the weights in the links file.")
+    private boolean unweighted;
+
+    @Option(names = "--header", paramLabel = "yes|no", description = "Whether links or features start with a header.")
+    private @Nullable String header;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The tables' decimal mark.")
+    private @Nullable String decimal;
+
+    @Option(names = "--separator", paramLabel = "NAME", description = "comma, semicolon, tab, space or a character.")
+    private @Nullable String separator;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The tables' encoding, such as windows-1250.")
+    private @Nullable String encoding;
+
+    @Option(names = "--keep-totals", description = "Reads a row named Total as an item.")
+    private boolean keepTotals;
+
+    /**
+     * Reads the problem.
+     *
+     * @param warnings takes each warning as one printable line
+     * @throws InputException if it cannot be read or breaks a rule
+     */
+    LoadedProblem load(Consumer<String> warnings) {
+        Settings flags = new Settings();
+        flags.addFlag("budget", "--budget", budget);
+        flags.addFlag("model", "--model", model);
+        flags.addFlag("items", "--items", items);
+        flags.addFlag("links", "--links", links);
+        flags.addFlag("targets", "--targets", targets);
+        flags.addFlag("points", "--points", points);
+        flags.addFlag("draws", "--draws", draws);
+        flags.addFlag("features", "--features", features);
+        flags.addFlag("saturation", "--saturation", saturation);
+        flags.addFlag("ridge", "--ridge", ridge);
+        flags.addFlag("featureColumns", "--feature-columns", featureColumns);
+        flags.addFlag("undirected", "--undirected", undirected ? "yes" : null);
+        flags.addFlag("unweighted", "--unweighted", unweighted ? "yes" : null);
+        flags.addFlag("header", "--header", header);
+        flags.addFlag("decimal", "--decimal", decimal);
+        flags.addFlag("separator", "--separator", separator);
+        flags.addFlag("encoding", "--encoding", encoding);
+        flags.addFlag("keepTotals", "--keep-totals", keepTotals ? "yes" : null);
+        flags.addPairs("defaults", "--default", defaults);
+        flags.addPairs("columns", "--column", columns);
+        return ProblemLoader.load(problem, flags, warnings);
+    }
+}

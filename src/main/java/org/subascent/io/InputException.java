@@ -1,0 +1,14 @@
+package org.subascent.io;
+
+/** A file or flag cannot be used. The message is one line that is safe to print; the exit code is 2. */
+public final class InputException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public InputException(String message) {
+        super(Wording.printable(message));
+    }
+
+    public InputException(String message, Throwable cause) {
+        super(Wording.printable(message), cause);
+    }
+}

@@ -1,0 +1,57 @@
+package org.subascent.io;
+
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.Links;
+import java.util.List;
+import org.subascent.problem.Model;
+import java.nio.file.Path;
+import org.subascent.problem.Problem;
+
+/** A problem read from files, and where its parts came from. */
+public final class LoadedProblem {
+    private final Problem problem;
+    private final boolean hasBudget;
+    private final List<Path> inputFiles;
+    private final Places places;
+
+    LoadedProblem(Problem problem, boolean hasBudget, List<Path> inputFiles, Places places) {
+        this.problem = problem;
+        this.hasBudget = hasBudget;
+        this.inputFiles = List.copyOf(inputFiles);
+        this.places = places;
+    }
+
+    /** Its budget is 0 unless {@link #hasBudget()}. */
+    public Problem problem() {
+        return problem;
+    }
+
+    public boolean hasBudget() {
+        return hasBudget;
+    }
+
+    /** Every file that the problem names, which no output may overwrite. */
+    public List<Path> inputFiles() {
+        return inputFiles;
+    }
+
+    /** Such as "5,242 items, 5,242 targets, 28,980 links". */
+    public String summary() {
+        String items = Wording.count(problem.items().size(), "item");
+        Model model = problem.model();
+        if (model.features().isPresent()) {
+            return items + ", " + Wording.count(model.features().get().dimension(), "feature");
+        }
+        if (model.links().isEmpty()) {
+            return items;
+        }
+        Links links = model.links().get();
+        String targets = model.kind() == Model.Kind.QUADRATIC ? "" : ", " + Wording.count(links.targetCount(), "target");
+        return items + targets + ", " + Wording.count(links.size(), "link");
+    }
+
+    /** The same fault, named by file, line and column. */
+    public InputException explain(InvalidProblemException fault) {
+        return places.explain(fault);
+    }
+}

@@ -1,0 +1,125 @@
+package org.subascent.io;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+import java.util.EnumSet;
+import org.subascent.io.Layout.Binding;
+
+/** Reads the rows below a header into columns. */
+final class TableBody {
+    private static final Set<String> AMOUNTS = Set.of("min", "max", "current", "increment");
+
+    private final Layout layout;
+    private final Locator locator;
+    private final Consumer<String> warnings;
+    private final NameColumn[] nameColumns;
+    private final NumberColumn[] numberColumns;
+    private final SummaryRows summaries;
+    private final int cellsNeeded;
+    private int size;
+
+    TableBody(Schema schema, Layout layout, Locator locator, Settings settings, Consumer<String> warnings) {
+        this.layout = layout;
+        this.locator = locator;
+        this.warnings = warnings;
+        List<NameColumn> names = new ArrayList<>();
+        List<NumberColumn> numbers = new ArrayList<>();
+        int lastCell = 0;
+        for (Binding binding : layout.bindings()) {
+            locator.addColumn(binding.key(), binding.cell(), binding.heading());
+            lastCell = Math.max(lastCell, binding.cell());
+            if (binding.numeric()) {
+                numbers.add(new NumberColumn(binding.cell(), binding.required(), DecimalMark.askedFor(settings), locator));
+            } else {
+                names.add(new NameColumn(binding.cell(), binding.required()));
+            }
+        }
+        nameColumns = names.toArray(new NameColumn[0]);
+        numberColumns = numbers.toArray(new NumberColumn[0]);
+        // A sheet does not store the empty cells at the end of a row.
+        cellsNeeded = locator.isSheet() ? 0 : lastCell + 1;
+        summaries = new SummaryRows(schema, layout, locator, settings.isOn("keepTotals"), warnings);
+    }
+
+    /** With {@code pointIsUsual}, 1.234 is taken at face value unless the table shows a decimal comma. */
+    Table read(Rows rows, boolean pointIsUsual) {
+        Row row = new Row();
+        try {
+            while (rows.next(row)) {
+                add(row);
+            }
+        } catch (RowException e) {
+            throw e.at(locator, row.line());
+        } catch (IOException e) {
+            throw new InputException(locator.cell(row.line(), -1) + ": " + Source.reason(e), e);
+        }
+        if (size == 0) {
+            throw new InputException(locator.name() + ": has no rows below its header");
+        }
+        summaries.finish();
+        return finish(pointIsUsual);
+    }
+
+    private void add(Row row) {
+        int filled = row.filledSize();
+        if (filled == 0 || isComment(row) || summaries.skips(row)) {
+            return;
+        }
+        if (filled > layout.width() || row.size() < cellsNeeded) {
+            throw misshapen(row);
+        }
+        if (size == Limits.ROWS) {
+            throw new RowException("is beyond the limit of " + Wording.count(Limits.ROWS, "row"));
+        }
+        locator.addRow(size++, row.line());
+        for (NameColumn column : nameColumns) {
+            column.add(row);
+        }
+        for (NumberColumn column : numberColumns) {
+            column.add(row);
+        }
+    }
+
+    /** Below a header, "#1 radio" is a name if its row has all its cells. */
+    private boolean isComment(Row row) {
+        return row.startsLikeComment() && (!layout.headed() || (row.size() == 1 && cellsNeeded > 1));
+    }
+
+    private RowException misshapen(Row row) {
+        boolean tooMany = row.filledSize() > layout.width();
+        return new RowException("has " + Wording.count(tooMany ? row.filledSize() : row.size(), "cell") + ", but the "
+                + (layout.headed() ? "header" : "first row") + " has " + layout.width()
+                + (tooMany && !locator.isSheet() ? "; put quotes around a cell that holds the separator" : ""));
+    }
+
+    private Table finish(boolean pointIsUsual) {
+        Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
+        for (NumberColumn column : numberColumns) {
+            DecimalMark mark = column.mark();
+            if (mark != null) {
+                marks.add(mark);
+            }
+        }
+        Map<String, NameColumn.Values> names = new HashMap<>();
+        Map<String, double[]> numbers = new HashMap<>();
+        for (Binding binding : layout.bindings()) {
+            if (binding.numeric()) {
+                NumberColumn column = numberColumns[numbers.size()];
+                numbers.put(binding.key(), column.finish(marks, pointIsUsual));
+                if (column.hasPercentages() && AMOUNTS.contains(binding.key())) {
+                    warnings.accept(locator.name() + ": " + binding.key()
+                            + " has percentages; 30% is read as the amount 0.3, not as a share of the budget");
+                }
+            } else {
+                names.put(binding.key(), nameColumns[names.size()].finish());
+            }
+        }
+        return new Table(locator, size, names, numbers);
+    }
+}
