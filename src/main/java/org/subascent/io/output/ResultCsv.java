@@ -1,0 +1,19 @@
+package org.subascent.io.output;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.subascent.problem.Items;
+
+/** The plan for spreadsheets: every item, in input order. */
+public final class ResultCsv {
+    private ResultCsv() {}
+
+    /** A file keeps the control characters in names; output that may reach a terminal has them escaped. */
+    public static void write(Outcome outcome, OutputStream out, boolean mayReachTerminal) throws IOException {
+        Items items = outcome.items();
+        TextColumn names =
+                new TextColumn("name", mayReachTerminal ? item -> TerminalText.safe(items.name(item)) : items::name);
+        SpreadsheetCsv.write(out, items.size(), List.of(names), outcome.itemColumns());
+    }
+}

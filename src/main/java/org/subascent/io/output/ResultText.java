@@ -1,0 +1,57 @@
+package org.subascent.io.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.subascent.solver.Algorithm;
+import org.subascent.solver.Result;
+
+/** The result for people: what was read, the plan, and how good it is. */
+public final class ResultText {
+    private static final int LABEL_WIDTH = 16;
+
+    private ResultText() {}
+
+    public static List<String> lines(Outcome outcome) {
+        Result result = outcome.result();
+        List<String> lines = new ArrayList<>();
+        lines.add(outcome.summary());
+        lines.add("");
+        lines.addAll(PlanTable.lines(outcome));
+        lines.add("");
+        lines.add(fact("value", Figures.readable(result.value())));
+        lines.add(fact("upper bound", Figures.upperBound(result.upperBound())));
+        lines.add(fact("gap", Figures.gap(result.gap())));
+        lines.add(fact("spent", Figures.readable(result.spent()) + " of " + Figures.readable(result.budget())));
+        lines.add(fact("marginal value", Figures.readable(result.marginalValue(), 4) + " per further unit of budget"));
+        lines.add(fact("status", status(result)));
+        lines.add(fact("guarantee", result.guarantee()));
+        lines.add(fact(
+                "back end",
+                result.backend() + " (" + result.device() + ", " + result.precision() + " precision): "
+                        + result.backendReason()));
+        lines.add(
+                fact("time", seconds(result.seconds()) + " to solve, " + seconds(outcome.readSeconds()) + " to read"));
+        result.notes().forEach(note -> lines.add(fact("note", note)));
+        return lines;
+    }
+
+    private static String status(Result result) {
+        String meaning = switch (result.status()) {
+            case OPTIMAL -> "the gap asked for is proven";
+            case FINISHED ->
+                result.algorithm() == Algorithm.AUTO
+                        ? "--time-limit SECONDS would go on narrowing the gap"
+                        : result.algorithm() + " ran to its end";
+            case TIME_LIMIT, INTERRUPTED -> "this is the best plan so far";
+        };
+        return result.status() + ": " + meaning;
+    }
+
+    private static String seconds(double seconds) {
+        return Figures.readable(seconds, 2) + " s";
+    }
+
+    private static String fact(String label, String text) {
+        return label + " ".repeat(LABEL_WIDTH - label.length()) + text;
+    }
+}
