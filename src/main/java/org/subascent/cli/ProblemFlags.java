@@ -1,34 +1,39 @@
 package org.subascent.cli;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-
+import org.subascent.io.InputException;
 import org.subascent.io.LoadedProblem;
 import org.subascent.io.ProblemLoader;
-import org.subascent.io.InputException;
 import org.subascent.io.Settings;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The PROBLEM parameter, and every key of a problem as a flag. Values stay text, to be read as a file's would be. */
 final class ProblemFlags {
-    @Parameters(arity = "0..1", paramLabel = "PROBLEM",
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "PROBLEM",
             description = "A problem.json, an .xlsx workbook or an items table; - is standard input.")
     private @Nullable String problem;
 
     @Option(names = "--budget", paramLabel = "AMOUNT", description = "The most that may be spent.")
     private @Nullable String budget;
 
-    @Option(names = "--model", paramLabel = "NAME",
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
             description = "sum (default), coverage, reach, concave, facility, quadratic or logdet.")
     private @Nullable String model;
 
     @Option(names = "--items", paramLabel = "FILE", description = "Table of items: name, min, max, cost, curve...")
     private @Nullable String items;
 
-    @Option(names = "--links", paramLabel = "FILE",
+    @Option(
+            names = "--links",
+            paramLabel = "FILE",
             description = "Table of item, target and weight; or an edge list or Matrix Market file.")
     private @Nullable String links;
 
@@ -50,15 +55,21 @@ final class ProblemFlags {
     @Option(names = "--ridge", paramLabel = "NUMBER", description = "For logdet (default: 1).")
     private @Nullable String ridge;
 
-    @Option(names = {"--default", "--defaults"}, paramLabel = "COLUMN=VALUE",
+    @Option(
+            names = {"--default", "--defaults"},
+            paramLabel = "COLUMN=VALUE",
             description = "Fills an absent item column or link weight, as in curve=hill.")
     private List<String> defaults = new ArrayList<>();
 
-    @Option(names = {"--column", "--columns"}, paramLabel = "COLUMN=HEADING",
+    @Option(
+            names = {"--column", "--columns"},
+            paramLabel = "COLUMN=HEADING",
             description = "Reads a column from another heading or a position, as in max=Ceiling.")
     private List<String> columns = new ArrayList<>();
 
-    @Option(names = "--feature-columns", paramLabel = "LIST",
+    @Option(
+            names = "--feature-columns",
+            paramLabel = "LIST",
             description = "The features to use, by heading or position, as in 1-11 or age,dose.")
     private @Nullable String featureColumns;
 

@@ -1,8 +1,8 @@
 package org.subascent.io;
 
 import java.util.ArrayList;
-import java.util.function.IntFunction;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /** Storage for a column of unknown length that grows without copying. {@code A} is a primitive array type. */
 final class Chunks<A> {

@@ -1,15 +1,14 @@
 package org.subascent.io;
 
-import java.io.IOException;
-import java.util.Objects;
-import java.io.UncheckedIOException;
-
 import de.siegmar.fastcsv.reader.CsvCallbackHandler;
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.RecordType;
+import java.io.IOException;
 import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.util.Iterator;
+import java.util.Objects;
 
 /** Rows of CSV, split by FastCSV straight into a {@link Row}. */
 final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
@@ -19,10 +18,10 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
     private boolean lastWasBlank = true;
 
     /** The text must end with a blank line: if that ends up inside a cell, a quote was left open. */
-    DelimitedRows(Reader text, char separator, long firstLine) {
+    DelimitedRows(Reader text, Delimited dialect, long firstLine) {
         linesBefore = firstLine - 1;
         records = CsvReader.builder()
-                .fieldSeparator(separator)
+                .fieldSeparator(dialect.separator()).trimWhitespacesAroundQuotes(dialect.padded()).allowExtraCharsAfterClosingQuote(dialect.lenient())
                 .skipEmptyLines(false)
                 .allowExtraFields(true)
                 .allowMissingFields(true)

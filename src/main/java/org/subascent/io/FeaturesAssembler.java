@@ -10,8 +10,10 @@ final class FeaturesAssembler {
     static double[][] build(Table table, Roster roster, Places places) {
         int[] rowOf = table.has("name") ? matchByName(table, roster) : matchByOrder(table, roster);
         Locator locator = table.locator;
-        places.add("features", place -> locator.place(
-                rowOf[place.row()], place.entry() < 0 ? place.column() : Layout.featureKey(place.entry())));
+        places.add(
+                "features",
+                place -> locator.place(
+                        rowOf[place.row()], place.entry() < 0 ? place.column() : Layout.featureKey(place.entry())));
         int dimension = table.numberColumnCount();
         double[][] features = new double[rowOf.length][dimension];
         for (int k = 0; k < dimension; k++) {
@@ -33,8 +35,8 @@ final class FeaturesAssembler {
         }
         for (int i = 0; i < rowOf.length; i++) {
             if (rowOf[i] < 0) {
-                throw new InputException(
-                        table.locator.name() + ": has no row for the item " + Wording.quote(roster.names().get(i)));
+                throw new InputException(table.locator.name() + ": has no row for the item "
+                        + Wording.quote(roster.names().get(i)));
             }
         }
         return rowOf;

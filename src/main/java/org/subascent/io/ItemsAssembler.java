@@ -1,12 +1,12 @@
 package org.subascent.io;
 
 import java.util.Arrays;
-import org.subascent.problem.Curve;
-import org.subascent.problem.Items;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.subascent.problem.Curve;
+import org.subascent.problem.Items;
 
 /** Joins the items, points and draws tables and the defaults into {@link Items}. */
 final class ItemsAssembler {
@@ -77,7 +77,8 @@ final class ItemsAssembler {
     private void addCurrent(Items.Builder builder) {
         double[] current = column("current", Double.NaN);
         if (!Arrays.stream(current).allMatch(Double::isNaN)) {
-            builder.current(Arrays.stream(current).map(x -> Double.isNaN(x) ? 0 : x).toArray());
+            builder.current(
+                    Arrays.stream(current).map(x -> Double.isNaN(x) ? 0 : x).toArray());
         }
     }
 

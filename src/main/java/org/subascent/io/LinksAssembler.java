@@ -3,9 +3,9 @@ package org.subascent.io;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
-import org.jspecify.annotations.Nullable;
 
 /** Joins the links and targets tables into {@link Links}. */
 final class LinksAssembler {
@@ -32,11 +32,15 @@ final class LinksAssembler {
         Locator locator = table.locator;
         int size = table.size;
         int[] mirrorOf = mirrored ? ends.mirror() : new int[0];
-        places.add("links", place ->
-                locator.place(place.row() < size ? place.row() : mirrorOf[place.row() - size], place.column()));
+        places.add(
+                "links",
+                place ->
+                        locator.place(place.row() < size ? place.row() : mirrorOf[place.row() - size], place.column()));
         double[] weight = places.fill("weight", ends.weight, settings.defaultFor("weight"), 1);
 
-        int[] item = roster.itemsOf(ends.from, row -> row < size ? locator.place(row, "item") : locator.place(mirrorOf[row - size], "target"));
+        int[] item = roster.itemsOf(
+                ends.from,
+                row -> row < size ? locator.place(row, "item") : locator.place(mirrorOf[row - size], "target"));
         int[] target = ends.to.numbers;
         double[] value;
         if (quadratic) {

@@ -1,10 +1,10 @@
 package org.subascent.io;
 
+import java.nio.file.Path;
+import java.util.List;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Links;
-import java.util.List;
 import org.subascent.problem.Model;
-import java.nio.file.Path;
 import org.subascent.problem.Problem;
 
 /** A problem read from files, and where its parts came from. */
@@ -46,7 +46,8 @@ public final class LoadedProblem {
             return items;
         }
         Links links = model.links().get();
-        String targets = model.kind() == Model.Kind.QUADRATIC ? "" : ", " + Wording.count(links.targetCount(), "target");
+        String targets =
+                model.kind() == Model.Kind.QUADRATIC ? "" : ", " + Wording.count(links.targetCount(), "target");
         return items + targets + ", " + Wording.count(links.size(), "link");
     }
 

@@ -1,5 +1,9 @@
 package org.subascent.io;
 
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -56,7 +60,17 @@ final class Locator {
         return cellOfKey.containsKey(key);
     }
 
-    /** Such as "line 4". */
+    int cellOf(String key) { return Objects.requireNonNull(cellOfKey.get(key)); }
+
+/** In the order of their cells. */
+List<String> keys() { return cellOfKey.keySet().stream().sorted(Comparator.comparingInt(this::cellOf)).toList(); }
+
+/** Whether the key is read from the column with this heading or position. */
+boolean reads(String key, String heading) {
+ return has(key) && (cellOf(key) == Headings.position(heading) || Schema.plain(heading).equals(Schema.plain(headingOfCell.getOrDefault(cellOf(key), ""))));
+}
+
+/** Such as "line 4". */
     String line(long line) {
         return (sheet ? "row " : "line ") + line;
     }

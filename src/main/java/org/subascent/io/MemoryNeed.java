@@ -1,10 +1,9 @@
 package org.subascent.io;
 
-import java.util.HashSet;
 import java.io.IOException;
-
 import java.io.InputStream;
 import java.util.Collection;
+import java.util.HashSet;
 
 /** Estimates, once memory has run out, how much the problem needs. */
 final class MemoryNeed {

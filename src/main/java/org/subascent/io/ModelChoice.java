@@ -1,12 +1,12 @@
 package org.subascent.io;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.List;
 import java.util.Map;
-import org.subascent.problem.Model;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.subascent.problem.Model;
 
 /** Checks that the model and the tables and keys beside it belong together. */
 final class ModelChoice {
@@ -43,7 +43,9 @@ final class ModelChoice {
             Setting setting = settings.get(key);
             Source source = sources.remove(key);
             if (setting != null || source != null) {
-                String origin = setting != null ? setting.origin() : Objects.requireNonNull(source).name();
+                String origin = setting != null
+                        ? setting.origin()
+                        : Objects.requireNonNull(source).name();
                 warnings.accept(origin + ": left out, since the " + kind + " model has no use for " + key);
             }
         }

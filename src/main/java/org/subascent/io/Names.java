@@ -1,11 +1,10 @@
 package org.subascent.io;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-
-import java.util.AbstractList;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Distinct names, numbered as they first appear. A name of up to nine ASCII characters is packed into its own key, so

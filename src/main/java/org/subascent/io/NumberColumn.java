@@ -1,16 +1,16 @@
 package org.subascent.io;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects a column of numbers, with NaN for an absent one. The whole column has one decimal mark: a cell such as 1,234
  * waits, with both its readings, until another cell or the rest of the file has shown which.
  */
 final class NumberColumn {
-    private record Sample(String text, long line) {}
+    private record Witness(String text, long line) {}
 
     final int cell;
     private final boolean required;
@@ -22,8 +22,8 @@ final class NumberColumn {
 
     private @Nullable DecimalMark mark;
     // Null if the user gave the mark.
-    private @Nullable Sample markShownBy;
-    private @Nullable Sample firstInDoubt;
+    private @Nullable Witness markShownBy;
+    private @Nullable Witness firstInDoubt;
     private boolean doubtIsPlain = true;
     private int[] doubtfulRows = new int[0];
     private double[] commaReadings = new double[0];
@@ -52,7 +52,8 @@ final class NumberColumn {
     }
 
     /** The mark that this column's own cells show. */
-    @Nullable DecimalMark mark() {
+    @Nullable
+    DecimalMark mark() {
         return mark;
     }
 
@@ -73,7 +74,8 @@ final class NumberColumn {
             if (marksInFile.size() == 1) {
                 settled = marksInFile.iterator().next();
             } else if (!(marksInFile.isEmpty() && pointIsUsual && doubtIsPlain)) {
-                String readings = Objects.requireNonNull(NumberText.parse(firstInDoubt.text())).bothReadings();
+                String readings = Objects.requireNonNull(NumberText.parse(firstInDoubt.text()))
+                        .bothReadings();
                 throw new InputException(locator.cell(firstInDoubt.line(), cell) + ": "
                         + Wording.quote(firstInDoubt.text()) + " could be " + readings
                         + "; give --decimal point or --decimal comma");
@@ -109,12 +111,12 @@ final class NumberColumn {
         percent |= text.contains("%");
         requireOneCurrency(number.currency());
         if (Double.isNaN(number.withPoint())) {
-            settle(DecimalMark.COMMA, new Sample(text, row.line()));
+            settle(DecimalMark.COMMA, new Witness(text, row.line()));
         } else if (Double.isNaN(number.withComma())) {
-            settle(DecimalMark.POINT, new Sample(text, row.line()));
+            settle(DecimalMark.POINT, new Witness(text, row.line()));
         } else if (mark == null && number.isAmbiguous()) {
             doubtIsPlain &= !Double.isNaN(plain) || (text.endsWith("%") && !text.contains(","));
-            defer(new Sample(text, row.line()), number.withComma());
+            defer(new Witness(text, row.line()), number.withComma());
         }
         return mark == DecimalMark.COMMA ? number.withComma() : number.withPoint();
     }
@@ -132,22 +134,22 @@ final class NumberColumn {
         return new NumberText(value, groups ? Math.rint(1000 * value) : Double.NaN, "");
     }
 
-    private void settle(DecimalMark shown, Sample sample) {
+    private void settle(DecimalMark shown, Witness witness) {
         if (mark == null) {
             mark = shown;
-            markShownBy = sample;
+            markShownBy = witness;
         } else if (mark != shown) {
             String other = markShownBy == null
                     ? "--decimal is " + mark
                     : Wording.quote(markShownBy.text()) + " on " + locator.line(markShownBy.line())
                             + " needs a decimal " + mark + "; write the whole column one way";
-            throw new RowException(cell, Wording.quote(sample.text()) + " needs a decimal " + shown + ", but " + other);
+            throw new RowException(cell, Wording.quote(witness.text()) + " needs a decimal " + shown + ", but " + other);
         }
     }
 
-    private void defer(Sample sample, double commaReading) {
+    private void defer(Witness witness, double commaReading) {
         if (firstInDoubt == null) {
-            firstInDoubt = sample;
+            firstInDoubt = witness;
         }
         if (doubts == doubtfulRows.length) {
             doubtfulRows = Arrays.copyOf(doubtfulRows, 2 * doubts + 8);
@@ -161,7 +163,8 @@ final class NumberColumn {
         if (currency.isEmpty()) {
             currency = shown;
         } else if (!shown.isEmpty() && !shown.equals(currency)) {
-            throw new RowException(cell, "is in " + shown + ", but earlier rows are in " + currency + "; use one currency");
+            throw new RowException(
+                    cell, "is in " + shown + ", but earlier rows are in " + currency + "; use one currency");
         }
     }
 }

@@ -1,13 +1,12 @@
 package org.subascent.io;
 
+import java.math.BigDecimal;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Set;
-
-import java.math.BigDecimal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A number as people write it, read both ways. A reading that the text does not allow is NaN.

@@ -2,11 +2,10 @@ package org.subascent.io;
 
 import java.util.BitSet;
 import java.util.HashMap;
-import org.subascent.problem.InvalidProblemException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-
+import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.InvalidProblemException.Place;
 
 /** Remembers where each value of a problem came from, to turn the library's row numbers back into files and lines. */

@@ -1,12 +1,11 @@
 package org.subascent.io;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.io.IOException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -40,8 +39,10 @@ final class ProblemJson {
                 JsonParser parser = factory.createParser(ObjectReadContext.empty(), text)) {
             return new ProblemJson(source, parser).readDocument();
         } catch (StreamConstraintsException e) {
-            throw new InputException(source.name() + ": too large for a problem file, which may have "
-                    + Wording.count(Limits.JSON_CHARS, "character") + " and " + Limits.JSON_DEPTH + " levels", e);
+            throw new InputException(
+                    source.name() + ": too large for a problem file, which may have "
+                            + Wording.count(Limits.JSON_CHARS, "character") + " and " + Limits.JSON_DEPTH + " levels",
+                    e);
         } catch (JacksonException e) {
             throw e.getCause() instanceof IOException cause ? source.unreadable(cause) : malformed(source, e);
         } catch (IOException e) {

@@ -1,17 +1,17 @@
 package org.subascent.io;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.nio.file.Files;
-import org.subascent.problem.InvalidProblemException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import org.subascent.problem.Links;
 import java.util.List;
 import java.util.Map;
-import org.subascent.problem.Model;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.Links;
+import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
 import org.subascent.problem.Saturation;
 
@@ -71,9 +71,10 @@ public final class ProblemLoader {
             requireKnownVersion(version);
         }
         if (sources.isEmpty()) {
-            throw new InputException(problem == null
-                    ? "no problem is given; name a problem.json, a workbook or an items table, or give --links"
-                    : problem + ": names no table; add a key such as \"items\": \"items.csv\"");
+            throw new InputException(
+                    problem == null
+                            ? "no problem is given; name a problem.json, a workbook or an items table, or give --links"
+                            : problem + ": names no table; add a key such as \"items\": \"items.csv\"");
         }
     }
 
@@ -113,7 +114,7 @@ public final class ProblemLoader {
         if (budget != null && !(amount >= 0 && Double.isFinite(amount))) {
             throw budget.fault("must be a finite number, 0 or more, but is " + budget.text());
         }
-        Map<String, Table> tables = TableReader.readAll(sources, settings, warnings);
+        Map<String, Table> tables = Tables.read(sources, settings, warnings);
         Roster roster = new Roster(tables.get("items"));
         ItemsAssembler items = new ItemsAssembler(tables, roster, settings, places);
         Model model = model(kind, tables, roster);

@@ -37,8 +37,8 @@ final class Roster {
             int item = items[column.numbers[row]];
             if (item >= known && closedBy != null) {
                 String name = names.get(item);
-                throw new InputException(placeOfRow.apply(row) + ": " + Wording.quote(name) + " is not an item of " + closedBy
-                        + Wording.suggestion(name, names.first(Math.min(known, 100_000))));
+                throw new InputException(placeOfRow.apply(row) + ": " + Wording.quote(name) + " is not an item of "
+                        + closedBy + Wording.suggestion(name, names.first(Math.min(known, 100_000))));
             }
             column.numbers[row] = item;
         }

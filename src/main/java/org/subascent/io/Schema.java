@@ -2,7 +2,6 @@ package org.subascent.io;
 
 import java.util.List;
 import java.util.Locale;
-
 import java.util.regex.Pattern;
 
 /**
@@ -18,11 +17,7 @@ record Schema(String table, List<Field> fields, Others others) {
     }
 
     /** Synonyms are written in lower case, without spaces or punctuation. */
-    record Field(String key, boolean numeric, boolean required, List<String> synonyms) {
-        boolean isSynonym(String plainHeading) {
-            return synonyms.contains(plainHeading);
-        }
-    }
+    record Field(String key, boolean numeric, boolean required, List<String> synonyms) {}
 
     private static final String ITEM_NAMES = "item channel channels channelname itemname names id itemid media"
             + " mediachannel campaign campaignname node";
@@ -54,8 +49,7 @@ record Schema(String table, List<Field> fields, Others others) {
             "targets",
             text("name", true, "target targetname targetid names id node audience segment"),
             number("value", false, "values weight worth"));
-    static final Schema POINTS =
-            of("points", NAME, number("x", true, "spend amount"), number("y", true, "response"));
+    static final Schema POINTS = of("points", NAME, number("x", true, "spend amount"), number("y", true, "response"));
     static final Schema DRAWS = of("draws", NAME, HEIGHT, SCALE, SHAPE);
     static final Schema FEATURES = new Schema("features", List.of(text("name", false, ITEM_NAMES)), Others.FEATURES);
 

@@ -1,12 +1,11 @@
 package org.subascent.io;
 
-import java.util.ArrayList;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
-import java.nio.file.InvalidPathException;
 
 /**
  * The value of one key, as text.

@@ -11,9 +11,27 @@ public final class Settings {
     static final String DEFAULTS = "defaults";
     static final String COLUMNS = "columns";
     static final List<String> KEYS = List.of(
-            "version", "model", "budget", "items", "links", "targets", "points", "draws", "features", "saturation",
-            "ridge", DEFAULTS, COLUMNS, "featureColumns", "undirected", "unweighted", "header", "decimal",
-            "separator", "encoding", "keepTotals");
+            "version",
+            "model",
+            "budget",
+            "items",
+            "links",
+            "targets",
+            "points",
+            "draws",
+            "features",
+            "saturation",
+            "ridge",
+            DEFAULTS,
+            COLUMNS,
+            "featureColumns",
+            "undirected",
+            "unweighted",
+            "header",
+            "decimal",
+            "separator",
+            "encoding",
+            "keepTotals");
     private static final List<String> DEFAULTED = List.of(
             "min", "max", "cost", "curve", "height", "scale", "shape", "offset", "increment", "current", "weight");
 
@@ -49,15 +67,18 @@ public final class Settings {
         weaker.values.forEach(values::putIfAbsent);
     }
 
-    @Nullable Setting get(String key) {
+    @Nullable
+    Setting get(String key) {
         return values.get(key);
     }
 
-    @Nullable Setting defaultFor(String column) {
+    @Nullable
+    Setting defaultFor(String column) {
         return values.get(DEFAULTS + "." + column);
     }
 
-    @Nullable Setting headingFor(String column) {
+    @Nullable
+    Setting headingFor(String column) {
         return values.get(COLUMNS + "." + column);
     }
 

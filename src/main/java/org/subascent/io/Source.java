@@ -1,17 +1,16 @@
 package org.subascent.io;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-
 import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /** A file or standard input, opened once and unpacked if it is gzip. What it holds is told by content, not by name. */
 final class Source {
@@ -37,7 +36,8 @@ final class Source {
         return path == null ? "standard input" : path.toString();
     }
 
-    @Nullable Path path() {
+    @Nullable
+    Path path() {
         return path;
     }
 

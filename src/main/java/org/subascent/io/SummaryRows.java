@@ -1,16 +1,32 @@
 package org.subascent.io;
 
-import java.util.function.Consumer;
 import java.util.Locale;
 import java.util.Set;
-
+import java.util.function.Consumer;
 import org.subascent.io.Layout.Binding;
 
 /** Keeps totals and footnotes from becoming items unnoticed. */
 final class SummaryRows {
     private static final Set<String> LABELS = Set.of(
-            "total", "totals", "grandtotal", "subtotal", "sum", "summe", "gesamt", "gesamtsumme", "gesamtergebnis",
-            "totale", "totaal", "totalgeneral", "totalgénéral", "suma", "somme", "итого", "合计", "合計", "总计");
+            "total",
+            "totals",
+            "grandtotal",
+            "subtotal",
+            "sum",
+            "summe",
+            "gesamt",
+            "gesamtsumme",
+            "gesamtergebnis",
+            "totale",
+            "totaal",
+            "totalgeneral",
+            "totalgénéral",
+            "suma",
+            "somme",
+            "итого",
+            "合计",
+            "合計",
+            "总计");
     private static final int MOST_WARNINGS = 5;
 
     private final Locator locator;
@@ -27,7 +43,8 @@ final class SummaryRows {
         this.locator = locator;
         this.warnings = warnings;
         // A total among the targets has no links, and so no effect.
-        boolean watched = !keep && layout.headed() && !schema.is(Schema.TARGETS) && schema.others() != Schema.Others.TEXT;
+        boolean watched =
+                !keep && layout.headed() && !schema.is(Schema.TARGETS) && schema.others() != Schema.Others.TEXT;
         nameCell = watched ? cellOf(layout, schema.is(Schema.LINKS) ? "item" : "name") : -1;
         curveCell = cellOf(layout, "curve");
         targetCell = cellOf(layout, "target");
@@ -66,8 +83,10 @@ final class SummaryRows {
         for (int i = row.start(nameCell); i + 1 < row.end(nameCell); i++) {
             int next = text[i + 1] | ' ';
             int letter = text[i] | ' ';
-            if ((letter == 'o' && (next == 't' || next == 'm')) || (letter == 'u' && next == 'm')
-                    || (letter == 'm' && next == 't') || letter > 0x400) {
+            if ((letter == 'o' && (next == 't' || next == 'm'))
+                    || (letter == 'u' && next == 'm')
+                    || (letter == 'm' && next == 't')
+                    || letter > 0x400) {
                 return true;
             }
         }

@@ -54,8 +54,11 @@ final class Table {
         NameColumn.Values column = takeNames(key);
         for (int row = 0; row < size; row++) {
             if (column.numbers[row] != row) {
-                throw locator.fault(row, key, Wording.quote(column.text(row)) + " is repeated; it is also on "
-                        + locator.line(locator.lineOf(column.numbers[row])));
+                throw locator.fault(
+                        row,
+                        key,
+                        Wording.quote(column.text(row)) + " is repeated; it is also on "
+                                + locator.line(locator.lineOf(column.numbers[row])));
             }
         }
         return column.names;

@@ -1,14 +1,13 @@
 package org.subascent.io;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.HashMap;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-
-import java.util.EnumSet;
+import java.util.function.Consumer;
 import org.subascent.io.Layout.Binding;
 
 /** Reads the rows below a header into columns. */
@@ -35,7 +34,8 @@ final class TableBody {
             locator.addColumn(binding.key(), binding.cell(), binding.heading());
             lastCell = Math.max(lastCell, binding.cell());
             if (binding.numeric()) {
-                numbers.add(new NumberColumn(binding.cell(), binding.required(), DecimalMark.askedFor(settings), locator));
+                numbers.add(
+                        new NumberColumn(binding.cell(), binding.required(), DecimalMark.askedFor(settings), locator));
             } else {
                 names.add(new NameColumn(binding.cell(), binding.required()));
             }
@@ -51,7 +51,8 @@ final class TableBody {
     Table read(Rows rows, boolean pointIsUsual) {
         Row row = new Row();
         try {
-            while (rows.next(row)) {
+ if (layout.headed()) { rows.next(row); }
+ while (rows.next(row)) {
                 add(row);
             }
         } catch (RowException e) {

@@ -1,49 +1,86 @@
 package org.subascent.io;
 
-import java.util.ArrayList;
 import java.util.function.Consumer;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 
 import java.io.Reader;
-import java.io.StringReader;
-import java.io.StringWriter;
+import org.subascent.io.HeaderFinder.Start;
 
-/** Reads tables. */
+/** Reads one table of any kind, in whatever form it comes. */
 final class TableReader {
-    private TableReader() {}
+    private final Schema schema;
+    private final Settings settings;
+    private final Consumer<String> warnings;
 
-    static Map<String, Table> readAll(Map<String, Source> sources, Settings settings, Consumer<String> warnings) {
-        Map<String, Table> tables = new HashMap<>();
-        sources.forEach((name, source) -> tables.put(name, read(source, Schema.named(name), settings, warnings)));
-        return tables;
+    TableReader(Schema schema, Settings settings, Consumer<String> warnings) {
+        this.schema = schema;
+        this.settings = settings;
+        this.warnings = warnings;
     }
 
-    static Table read(Source source, Schema schema, Settings settings, Consumer<String> warnings) {
-        try (Reader text = TextDecoder.open(source, settings.get("encoding"), warnings)) {
-            StringWriter all = new StringWriter();
-            text.transferTo(all);
-            Rows rows = new DelimitedRows(new StringReader(all + "\n\n"), ',', 1);
-            Row header = new Row();
-            rows.next(header);
-            List<Layout.Binding> bindings = new ArrayList<>();
-            for (Schema.Field field : schema.fields()) {
-                int cell = header.texts().indexOf(field.key());
-                if (cell >= 0) {
-                    bindings.add(new Layout.Binding(cell, field.key(), field.key(), field.numeric(), field.required()));
-                } else if (field.required()) {
-                    throw new InputException(source.name() + ": has no column " + field.key());
-                }
-            }
-            for (int cell = 1; schema.is(Schema.FEATURES) && cell < header.size(); cell++) {
-                bindings.add(new Layout.Binding(cell, Layout.featureKey(cell - 1), header.text(cell), true, true));
-            }
-            Layout layout = new Layout(bindings, header.size(), true);
-            return new TableBody(schema, layout, new Locator(source.name(), false), settings, warnings).read(rows, true);
+    Table read(Source source) {
+        try {
+            return source.isWorkbook() ? readSheet(source) : readText(source);
         } catch (IOException e) {
             throw source.unreadable(e);
         }
+    }
+
+    private Table readSheet(Source source) throws IOException {
+        try (Workbook workbook = Workbook.open(source)) {
+            String sheet = workbook.sheetFor(schema.table());
+            Locator locator = new Locator(source.name() + ", sheet " + Wording.shorten(sheet), true);
+            Sample sample = Sample.of(workbook.rows(sheet, 1));
+            Start start = new HeaderFinder(schema, settings, locator, warnings).find(sample);
+            Layout layout = new LayoutFinder(schema, settings, locator, start, sample, warnings).find(true);
+            Rows rows = workbook.rows(sheet, start.line().number());
+            return new TableBody(schema, layout, locator, settings, warnings).read(rows, false);
+        }
+    }
+
+    private Table readText(Source source) throws IOException {
+        try (Reader text = TextDecoder.open(source, settings.get("encoding"), warnings)) {
+            Locator locator = new Locator(source.name(), false);
+            TextHead head = new TextHead(text, locator);
+            if (GraphNotes.isMatrixMarket(head.line(1))) {
+                return readMatrix(head, locator);
+            }
+            DialectFinder.Found found =
+                    new DialectFinder(head, schema, new Headings(schema, settings)).find(settings.get("separator"));
+            Start start = new HeaderFinder(schema, settings, locator, warnings).find(found.sample());
+            Table table = readBody(head, found.dialect(), found.sample(), start, locator);
+            table.setGraph(GraphNotes.ofKonect(head.line(1)));
+            return table;
+        }
+    }
+
+    private Table readMatrix(TextHead head, Locator locator) throws IOException {
+        if (!schema.is(Schema.LINKS)) {
+            throw new InputException(locator.name() + ": a Matrix Market file holds links; give it as --links");
+        }
+        Dialect dialect = new Spaced(1);
+        Sample sample = Sample.of(dialect.rows(head.headFrom(1), 1)).withoutComments();
+        if (sample.lines().size() < 2) {
+            throw new InputException(locator.name() + ": has no entries");
+        }
+        long sizeLine = sample.lines().get(0).number();
+        GraphNotes notes = GraphNotes.ofMatrixMarket(head.line(1), head.line(sizeLine), sizeLine, locator);
+        Table table = readBody(head, dialect, sample, new Start(sample.lines().get(1), false), locator);
+        if (table.size != notes.entries()) {
+            throw new InputException(locator.cell(sizeLine, -1) + ": announces " + Wording.count(notes.entries(), "link")
+                    + ", but the file has " + table.size);
+        }
+        table.setGraph(notes);
+        return table;
+    }
+
+    private Table readBody(TextHead head, Dialect dialect, Sample sample, Start start, Locator locator) {
+        long line = start.line().number();
+        boolean commas = dialect instanceof Delimited && dialect.favoursPoint() && !head.line(line).startsWith("\"");
+        Layout layout = new LayoutFinder(schema, settings, locator, start, sample, warnings).find(commas);
+        // Edge lists come from programs, not from spreadsheets.
+        boolean edgeList = schema.is(Schema.LINKS) && !start.headed() && !head.contains(";");
+        return new TableBody(schema, layout, locator, settings, warnings)
+                .read(dialect.rows(head.allFrom(line), line), dialect.favoursPoint() || edgeList);
     }
 }

@@ -1,9 +1,6 @@
 package org.subascent.io;
 
-import java.util.function.Consumer;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-
 import java.io.InputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
@@ -12,6 +9,8 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decodes a file in one pass: by its byte-order mark, else as the user says, else as UTF-8, turning to Windows-1252 if

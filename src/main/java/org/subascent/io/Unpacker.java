@@ -1,8 +1,7 @@
 package org.subascent.io;
 
-import java.io.IOException;
-
 import java.io.FilterInputStream;
+import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 

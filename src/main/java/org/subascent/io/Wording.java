@@ -1,8 +1,7 @@
 package org.subascent.io;
 
-import java.util.Locale;
-
 import java.util.Collection;
+import java.util.Locale;
 
 /** The parts that messages about input share. */
 final class Wording {

@@ -1,12 +1,155 @@
 package org.subascent.io;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.function.Consumer;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.nio.file.Path;
 
-final class Workbook {
-    private Workbook() {}
+import java.io.Closeable;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
 
+/** An open .xlsx file. */
+final class Workbook implements Closeable {
+    private static final String KEYS_SHEET = "problem";
+
+    private final Source source;
+    private final ReadableWorkbook book;
+    private final Map<String, Sheet> sheets = new LinkedHashMap<>();
+
+    private Workbook(Source source, ReadableWorkbook book) {
+        this.source = source;
+        this.book = book;
+        book.getSheets().forEach(sheet -> sheets.put(String.valueOf(sheet.getName()), sheet));
+    }
+
+    static Workbook open(Source source) throws IOException {
+        Path path = source.path();
+        if (path == null || !source.isFile()) {
+            throw new InputException(source.name() + ": a workbook must be a file, not a pipe");
+        }
+        try {
+            requireModestSize(path);
+            return new Workbook(source, new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true)));
+        } catch (RuntimeException e) {
+            throw damaged(e);
+        }
+    }
+
+    /** Adds the keys on the sheet named problem to the settings, and returns the tables that the workbook holds. */
     static List<String> readProblem(Source source, Settings settings, Consumer<String> warnings) {
-        throw new InputException(source.name() + ": save the sheets as CSV");
+        try (Workbook workbook = open(source)) {
+            List<String> tables = new ArrayList<>();
+            for (String sheet : workbook.sheets.keySet()) {
+                String name = Schema.plain(sheet);
+                if (Settings.TABLES.contains(name)) {
+                    tables.add(name);
+                } else if (name.equals(KEYS_SHEET)) {
+                    settings.addAll(workbook.readKeys(sheet));
+                } else if (workbook.filledSheets().size() > 1 && workbook.filledSheets().contains(sheet)) {
+                    warnings.accept(source.name() + ": sheet " + Wording.quote(sheet) + " is not used"
+                            + Wording.suggestion(sheet, Settings.TABLES));
+                }
+            }
+            return tables.isEmpty() ? List.of("items") : tables;
+        } catch (IOException e) {
+            throw source.unreadable(e);
+        }
+    }
+
+    static IOException damaged(Exception cause) {
+        return new IOException("is damaged, or is not an .xlsx workbook", cause);
+    }
+
+    /** The sheet named for the table, or else the only one with anything on it. */
+    String sheetFor(String table) throws IOException {
+        for (String sheet : sheets.keySet()) {
+            if (Schema.plain(sheet).equals(table)) {
+                return sheet;
+            }
+        }
+        List<String> filled = filledSheets();
+        if (filled.size() != 1) {
+            throw new InputException(source.name() + ": has no sheet named " + table + "; its sheets are "
+                    + Wording.shorten(String.join(", ", sheets.keySet())));
+        }
+        return filled.get(0);
+    }
+
+    Rows rows(String sheet, long firstRow) throws IOException {
+        try {
+            return new SheetRows(Objects.requireNonNull(sheets.get(sheet)).openStream().iterator(), firstRow);
+        } catch (RuntimeException e) {
+            throw damaged(e);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        book.close();
+    }
+
+    private List<String> filledSheets() throws IOException {
+        List<String> filled = new ArrayList<>();
+        for (String sheet : sheets.keySet()) {
+            if (!Schema.plain(sheet).equals(KEYS_SHEET) && !Sample.of(rows(sheet, 1)).lines().isEmpty()) {
+                filled.add(sheet);
+            }
+        }
+        return filled;
+    }
+
+    private Settings readKeys(String sheet) throws IOException {
+        Settings keys = new Settings();
+        Locator locator = new Locator(source.name() + ", sheet " + sheet, true);
+        Rows rows = rows(sheet, 1);
+        Row row = new Row();
+        try {
+            while (rows.next(row)) {
+                String key = row.text(0);
+                if (row.filledSize() > 1 && !row.text(1).equalsIgnoreCase("value")) {
+                    Setting setting = new Setting(row.text(1), locator.cell(row.line(), 1), source.path());
+                    if (!keys.add(key, setting)) {
+                        throw setting.fault("this key is given twice");
+                    }
+                }
+            }
+        } catch (RowException e) {
+            throw e.at(locator, row.line());
+        }
+        return keys;
+    }
+
+    /** Counts what really comes out, since the sizes that a zip file declares may be false. */
+    private static void requireModestSize(Path path) throws IOException {
+        long limit = Limits.unpackedBytes(Files.size(path), Limits.UNPACKED_WORKBOOK_BYTES);
+        long unpacked = 0;
+        byte[] buffer = new byte[1 << 16];
+        try (ZipFile zip = new ZipFile(path.toFile())) {
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                try (InputStream bytes = zip.getInputStream(entry)) {
+                    for (int count = 0; count >= 0; count = bytes.read(buffer)) {
+                        unpacked += count;
+                        if (unpacked > limit) {
+                            throw new IOException("unpacks to more than the limit of " + (limit >> 20) + " MB; save it as CSV");
+                        }
+                    }
+                }
+            }
+            if (zip.getEntry("[Content_Types].xml") == null) {
+                throw new IOException("is a zip file, but not an .xlsx workbook; unpack it, or save it as .xlsx");
+            }
+        }
     }
 }

@@ -1,0 +1,31 @@
+package org.subascent.io;
+
+import java.io.Reader;
+
+/**
+ * CSV with any separator.
+ *
+ * @param padded whether quotes may have spaces around them, which takes a slower parser
+ * @param lenient whether to pass over misplaced quotes, as in a title
+ */
+record Delimited(char separator, boolean padded, boolean lenient) implements Dialect {
+    static Delimited of(char separator, TextHead head) {
+        boolean padded = separator != '\t' && (head.contains(separator + " \"") || head.contains("  \"")
+                || head.contains("\" " + separator) || head.contains("\"  ") || head.contains("\n \""));
+        return new Delimited(separator, padded, false);
+    }
+
+    Delimited forSample() {
+        return new Delimited(separator, padded, !padded);
+    }
+
+    @Override
+    public Rows rows(Reader text, long firstLine) {
+        return new DelimitedRows(text, this, firstLine);
+    }
+
+    @Override
+    public boolean favoursPoint() {
+        return separator == ',';
+    }
+}

@@ -1,0 +1,91 @@
+package org.subascent.io;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+
+/** The first rows of a table that are not blank, from which its form is worked out. */
+record Sample(List<Line> lines) {
+    private static final int MOST_ROWS = 100;
+    private static final int MOST_COMMENTS = 100;
+
+    /** {@code filled} counts the cells up to the last that is not empty. */
+    record Line(long number, List<String> cells, int filled, boolean comment) {
+        String cell(int index) {
+            return index < cells.size() ? cells.get(index) : "";
+        }
+
+        int indent() {
+            int indent = 0;
+            while (cell(indent).isEmpty()) {
+                indent++;
+            }
+            return indent;
+        }
+
+        boolean isAllNumbers() {
+            return cells.stream().allMatch(cell -> cell.isEmpty() || NumberText.isNumber(cell));
+        }
+    }
+
+    static Sample of(Rows rows) throws IOException {
+        List<Line> lines = new ArrayList<>();
+        Row row = new Row();
+        int comments = 0;
+        try {
+            while (lines.size() < MOST_ROWS + Math.min(comments, MOST_COMMENTS) && rows.next(row)) {
+                if (row.filledSize() > 0 && !(row.startsLikeComment() && comments++ >= MOST_COMMENTS)) {
+                    lines.add(new Line(row.line(), row.texts(), row.filledSize(), row.startsLikeComment()));
+                }
+            }
+        } catch (RowException e) {
+            // If this way of splitting is the right one, reading the table will report the fault with its line.
+            if (lines.isEmpty()) {
+                lines.add(new Line(row.line(), List.of("?"), 1, false));
+            }
+        }
+        return new Sample(lines);
+    }
+
+    Sample withoutComments() {
+        return new Sample(lines.stream().filter(line -> !line.comment()).toList());
+    }
+
+    Sample below(Line line) {
+        return new Sample(lines.subList(lines.indexOf(line) + 1, lines.size()));
+    }
+
+    /** The most common number of cells. */
+    int usualWidth() {
+        Map<Integer, Integer> counts = new HashMap<>();
+        int usual = 0;
+        for (Line line : lines) {
+            if (counts.merge(line.filled(), 1, Integer::sum) >= counts.getOrDefault(usual, 0)) {
+                usual = line.filled();
+            }
+        }
+        return usual;
+    }
+
+    boolean hasValuesIn(int cell) {
+        return lines.stream().anyMatch(line -> !line.cell(cell).isEmpty());
+    }
+
+    /** Whether most of the column's cells are numbers. */
+    boolean hasNumbersIn(int cell) {
+        return 2 * lines.stream().filter(line -> NumberText.isNumber(line.cell(cell))).count() > lines.size();
+    }
+
+    /** Whether the column counts the rows from 0 or 1. */
+    boolean hasRowNumbersIn(int cell) {
+        return !lines.isEmpty() && counts(lines.stream().map(line -> line.cell(cell)).toList());
+    }
+
+    static boolean counts(List<String> cells) {
+        int first = cells.get(0).equals("0") ? 0 : 1;
+        return IntStream.range(0, cells.size()).allMatch(k -> cells.get(k).equals(Integer.toString(first + k)));
+    }
+}

@@ -1,0 +1,128 @@
+package org.subascent.io;
+
+import java.util.ArrayList;
+import java.io.IOException;
+import java.util.List;
+
+import java.io.Reader;
+
+/** The start of a text file, kept to work out its form, and then read again with the rest. */
+final class TextHead {
+    private static final int USUAL_CHARS = 1 << 15;
+    private static final int LEAST_LINES = 8;
+    private static final int MOST_CHARS = 4 * Limits.LINE_CHARS;
+
+    private final Reader rest;
+    private final Locator locator;
+    private final StringBuilder text = new StringBuilder();
+    // Where each whole line starts, and where the last one ends.
+    private final List<Integer> starts = new ArrayList<>(List.of(0));
+    private int contentLines;
+
+    TextHead(Reader reader, Locator locator) {
+        this.rest = reader;
+        this.locator = locator;
+        try {
+            fill();
+        } catch (IOException e) {
+            throw new InputException(locator.cell(starts.size(), -1) + ": " + Source.reason(e), e);
+        }
+        if (text.indexOf("\0") >= 0) {
+            throw new InputException(locator.name() + ": is not a text table; save it as CSV or .xlsx");
+        }
+    }
+
+    int lineCount() {
+        return starts.size() - 1;
+    }
+
+    /** The line with this number, counted from 1, without trailing blanks; empty beyond the head. */
+    String line(long number) {
+        return number > lineCount()
+                ? ""
+                : text.substring(starts.get((int) number - 1), starts.get((int) number)).stripTrailing();
+    }
+
+    boolean contains(String part) {
+        return text.indexOf(part) >= 0;
+    }
+
+    /** The head's whole lines from this one on, and then a blank line. */
+    Reader headFrom(long line) {
+        return new Replay(starts.get((int) line - 1), starts.get(lineCount()), Reader.nullReader());
+    }
+
+    /** The whole file from this line on, and then a blank line. */
+    Reader allFrom(long line) {
+        return new Replay(starts.get((int) line - 1), text.length(), rest);
+    }
+
+    static boolean isComment(String line) {
+        String start = line.stripLeading();
+        return start.startsWith("#") || start.startsWith("%");
+    }
+
+    private void fill() throws IOException {
+        char[] buffer = new char[1 << 13];
+        while (text.length() < USUAL_CHARS || (contentLines < LEAST_LINES && text.length() < MOST_CHARS)) {
+            int count = rest.read(buffer);
+            if (count < 0) {
+                endLine(text.length());
+                return;
+            }
+            int from = text.length();
+            text.append(buffer, 0, count);
+            for (int i = from; i < text.length(); i++) {
+                if (text.charAt(i) == '\n') {
+                    endLine(i + 1);
+                } else if (i > 0 && text.charAt(i - 1) == '\r') {
+                    endLine(i);
+                }
+            }
+            if (text.length() - starts.get(lineCount()) > Limits.LINE_CHARS) {
+                throw RowException.tooLong().at(locator, starts.size());
+            }
+        }
+    }
+
+    private void endLine(int end) {
+        starts.add(end);
+        String line = line(lineCount());
+        contentLines += line.isEmpty() || isComment(line) ? 0 : 1;
+    }
+
+    private final class Replay extends Reader {
+        private final int end;
+        private final Reader then;
+        private int at;
+        private int lineEndsLeft = 2;
+
+        Replay(int start, int end, Reader then) {
+            this.at = start;
+            this.end = end;
+            this.then = then;
+        }
+
+        @Override
+        public int read(char[] into, int offset, int length) throws IOException {
+            if (at < end) {
+                int count = Math.min(length, end - at);
+                text.getChars(at, at + count, into, offset);
+                at += count;
+                return count;
+            }
+            int count = then.read(into, offset, length);
+            if (count >= 0 || lineEndsLeft == 0) {
+                return count;
+            }
+            lineEndsLeft--;
+            into[offset] = '\n';
+            return 1;
+        }
+
+        @Override
+        public void close() {
+            // The file belongs to whoever opened it.
+        }
+    }
+}
