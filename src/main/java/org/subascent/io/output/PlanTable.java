@@ -41,7 +41,7 @@ final class PlanTable {
                     Arrays.stream(others).mapToDouble(result::spend).sum();
         }
 
-        TextTable table = new TextTable().text("item", names);
+        AlignedTable table = new AlignedTable().text("item", names);
         if (IntStream.range(0, items.size()).anyMatch(item -> items.cost(item) != 1)) {
             table.numbers("x", Arrays.stream(shown).mapToDouble(result::x).toArray());
         }

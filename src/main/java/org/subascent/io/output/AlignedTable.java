@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Aligned columns for a terminal. Cells may hold users' text. */
-public final class TextTable {
+public final class AlignedTable {
     private static final int WIDEST_CELL = 49;
 
     private record Column(List<String> lines, int width, boolean alignRight) {}
@@ -15,17 +15,17 @@ public final class TextTable {
     private final List<Column> columns = new ArrayList<>();
 
     /** Adds a column aligned to the left. */
-    public TextTable text(String heading, List<String> cells) {
+    public AlignedTable text(String heading, List<String> cells) {
         return add(heading, cells, false);
     }
 
     /** Adds a column of formatted numbers, aligned to the right. */
-    public TextTable figures(String heading, List<String> cells) {
+    public AlignedTable figures(String heading, List<String> cells) {
         return add(heading, cells, true);
     }
 
     /** Adds a column of numbers in one format. */
-    public TextTable numbers(String heading, double... values) {
+    public AlignedTable numbers(String heading, double... values) {
         return figures(
                 heading, Arrays.stream(values).mapToObj(Figures.column(values)).toList());
     }
@@ -37,7 +37,7 @@ public final class TextTable {
         return IntStream.range(0, count).mapToObj(this::line).toList();
     }
 
-    private TextTable add(String heading, List<String> cells, boolean alignRight) {
+    private AlignedTable add(String heading, List<String> cells, boolean alignRight) {
         List<String> lines = Stream.concat(Stream.of(heading), cells.stream())
                 .map(cell -> TerminalText.shorten(TerminalText.safe(cell), WIDEST_CELL))
                 .toList();
