@@ -10,7 +10,8 @@ final class ColumnList {
     private ColumnList() {}
 
     static List<Integer> parse(Setting list, List<String> header, Locator locator) {
-        List<String> lowerCase = header.stream().map(heading -> heading.toLowerCase(Locale.ROOT)).toList();
+        List<String> lowerCase =
+                header.stream().map(heading -> heading.toLowerCase(Locale.ROOT)).toList();
         BitSet seen = new BitSet();
         List<Integer> cells = new ArrayList<>();
         for (String part : list.text().split(",", -1)) {

@@ -10,8 +10,12 @@ import java.io.Reader;
  */
 record Delimited(char separator, boolean padded, boolean lenient) implements Dialect {
     static Delimited of(char separator, TextHead head) {
-        boolean padded = separator != '\t' && (head.contains(separator + " \"") || head.contains("  \"")
-                || head.contains("\" " + separator) || head.contains("\"  ") || head.contains("\n \""));
+        boolean padded = separator != '\t'
+                && (head.contains(separator + " \"")
+                        || head.contains("  \"")
+                        || head.contains("\" " + separator)
+                        || head.contains("\"  ")
+                        || head.contains("\n \""));
         return new Delimited(separator, padded, false);
     }
 

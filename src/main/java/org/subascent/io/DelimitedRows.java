@@ -21,7 +21,9 @@ final class DelimitedRows extends CsvCallbackHandler<Row> implements Rows {
     DelimitedRows(Reader text, Delimited dialect, long firstLine) {
         linesBefore = firstLine - 1;
         records = CsvReader.builder()
-                .fieldSeparator(dialect.separator()).trimWhitespacesAroundQuotes(dialect.padded()).allowExtraCharsAfterClosingQuote(dialect.lenient())
+                .fieldSeparator(dialect.separator())
+                .trimWhitespacesAroundQuotes(dialect.padded())
+                .allowExtraCharsAfterClosingQuote(dialect.lenient())
                 .skipEmptyLines(false)
                 .allowExtraFields(true)
                 .allowMissingFields(true)

@@ -1,11 +1,10 @@
 package org.subascent.io;
 
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-
+import org.jspecify.annotations.Nullable;
 import org.subascent.io.Sample.Line;
 
 /** Works out how a text table is split: as it is told, else by its header, else by which way gives even rows. */
@@ -29,14 +28,17 @@ final class DialectFinder {
     Found find(@Nullable Setting asked) throws IOException {
         String separators = separators(asked);
         List<Found> candidates = new ArrayList<>();
-        for (char separator : separators.toCharArray()) {
+        for (int k = 0; k < separators.length(); k++) {
+            char separator = separators.charAt(k);
             if (separator != ' ' && (head.contains(String.valueOf(separator)) || separators.length() == 1)) {
                 Delimited dialect = Delimited.of(separator, head);
                 candidates.add(new Found(dialect, sample(dialect.forSample())));
             }
         }
         Found best = schema.is(Schema.FEATURES) ? null : byHeader(candidates);
-        if (best != null && header(best).filled() > 1 && (!schema.mayLackHeader() || headings.known(header(best)) > 1)) {
+        if (best != null
+                && header(best).filled() > 1
+                && (!schema.mayLackHeader() || headings.known(header(best)) > 1)) {
             return best;
         }
         if (separators.length() > 1 && !schema.mayLackHeader()) {
@@ -98,7 +100,8 @@ final class DialectFinder {
                 continue;
             }
             // "min spend   max spend" names as many columns whether or not it is split at single spaces.
-            boolean fits = header.filled() > 1 && header.filled() == candidate.sample().below(header).usualWidth();
+            boolean fits = header.filled() > 1
+                    && header.filled() == candidate.sample().below(header).usualWidth();
             int score = 2 * headings.known(header) + (fits ? 1 : 0);
             if (score > bestScore) {
                 best = candidate;
@@ -127,7 +130,9 @@ final class DialectFinder {
         if (width < 2) {
             return 0;
         }
-        List<Line> even = sample.lines().stream().filter(line -> line.filled() == width).toList();
-        return (even.size() + (even.get(even.size() - 1).isAllNumbers() ? 0.5 : 0)) / sample.lines().size();
+        List<Line> even =
+                sample.lines().stream().filter(line -> line.filled() == width).toList();
+        return (even.size() + (even.get(even.size() - 1).isAllNumbers() ? 0.5 : 0))
+                / sample.lines().size();
     }
 }

@@ -1,10 +1,9 @@
 package org.subascent.io;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-
 import org.subascent.io.Sample.Line;
 
 /** Finds where a table starts, and whether that row is a header. */
@@ -45,10 +44,13 @@ final class HeaderFinder {
         } else if (asked != null) {
             headed = !denied;
         } else {
-            headed = schema.is(Schema.LINKS) ? headsLinks(first, rows.below(first)) : headsFeatures(first, rows.below(first));
+            headed = schema.is(Schema.LINKS)
+                    ? headsLinks(first, rows.below(first))
+                    : headsFeatures(first, rows.below(first));
         }
         if (!headed && !first.equals(rows.lines().get(0))) {
-            warnings.accept(locator.name() + ": what stands above " + locator.line(first.number()) + " is left out as a title");
+            warnings.accept(
+                    locator.name() + ": what stands above " + locator.line(first.number()) + " is left out as a title");
         }
         return new Start(first, headed);
     }
@@ -60,12 +62,15 @@ final class HeaderFinder {
                 continue;
             }
             String place = locator.cell(line.number(), -1);
-            if (schema.mayLackHeader() && asked == null && !Headings.plain(header).contains("target")) {
+            if (schema.mayLackHeader()
+                    && asked == null
+                    && !Headings.plain(header).contains("target")) {
                 throw new InputException(place + ": looks like a link, but " + locator.line(header.number())
                         + " looks like a header" + HOW_TO_SETTLE);
             }
             if (line.cells().stream().anyMatch(NumberText::isNumber)) {
-                warnings.accept(place + ": left out, since it stands above the header on " + locator.line(header.number()));
+                warnings.accept(
+                        place + ": left out, since it stands above the header on " + locator.line(header.number()));
                 return;
             }
         }
@@ -88,10 +93,12 @@ final class HeaderFinder {
         }
         boolean likeTheRest = first.cells().stream().anyMatch(NumberText::isNumber);
         for (Line line : rest.lines()) {
-            likeTheRest |= line.cells().stream().anyMatch(cell -> !cell.isEmpty() && first.cells().contains(cell));
+            likeTheRest |= line.cells().stream()
+                    .anyMatch(cell -> !cell.isEmpty() && first.cells().contains(cell));
         }
         if (!likeTheRest) {
-            warnings.accept(locator.cell(first.number(), -1) + ": read as a link; if it is a header, give --header yes");
+            warnings.accept(
+                    locator.cell(first.number(), -1) + ": read as a link; if it is a header, give --header yes");
         }
         return false;
     }
@@ -100,7 +107,8 @@ final class HeaderFinder {
         if (headings.known(first) > 0 || (first.cell(0).isEmpty() && rest.hasValuesIn(0))) {
             return true;
         }
-        List<String> numbers = first.cells().stream().filter(NumberText::isNumber).toList();
+        List<String> numbers =
+                first.cells().stream().filter(NumberText::isNumber).toList();
         if (numbers.isEmpty()) {
             return true;
         }

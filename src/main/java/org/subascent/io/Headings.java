@@ -3,7 +3,6 @@ package org.subascent.io;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-
 import org.subascent.io.Sample.Line;
 import org.subascent.io.Schema.Field;
 
@@ -20,7 +19,8 @@ final class Headings {
     }
 
     /** The first of the rows that name the most columns, if any names one. */
-    @Nullable Line findHeader(Sample sample) {
+    @Nullable
+    Line findHeader(Sample sample) {
         Line best = null;
         int bestScore = 0;
         int searched = 0;
@@ -31,7 +31,8 @@ final class Headings {
                 bestScore = score;
             }
             // Below a row that names two columns, only one that names more could be the header; data never does.
-            if (bestScore >= 2 * Math.min(3, schema.fields().size()) || (!line.comment() && ++searched > ROWS_SEARCHED)) {
+            if (bestScore >= 2 * Math.min(3, schema.fields().size())
+                    || (!line.comment() && ++searched > ROWS_SEARCHED)) {
                 break;
             }
         }
@@ -51,7 +52,8 @@ final class Headings {
     /** The cells that could hold the field: by the user's word, else by its own name, else by a synonym. */
     List<Integer> cellsOf(Field field, List<String> plainHeadings) {
         Setting asked = settings.headingFor(field.key());
-        List<Integer> cells = asked == null ? List.of() : cellsNamed(List.of(Schema.plain(asked.text())), plainHeadings);
+        List<Integer> cells =
+                asked == null ? List.of() : cellsNamed(List.of(Schema.plain(asked.text())), plainHeadings);
         if (cells.isEmpty()) {
             cells = cellsNamed(List.of(Schema.plain(field.key())), plainHeadings);
             cells = cells.isEmpty() ? cellsNamed(field.synonyms(), plainHeadings) : cells;

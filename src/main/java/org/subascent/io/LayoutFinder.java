@@ -3,11 +3,10 @@ package org.subascent.io;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.function.Consumer;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-
+import java.util.function.Consumer;
 import org.subascent.io.HeaderFinder.Start;
 import org.subascent.io.Layout.Binding;
 import org.subascent.io.Sample.Line;
@@ -30,7 +29,8 @@ final class LayoutFinder {
     private final List<Binding> bindings = new ArrayList<>();
     private final BitSet taken = new BitSet();
 
-    LayoutFinder(Schema schema, Settings settings, Locator locator, Start start, Sample sample, Consumer<String> warnings) {
+    LayoutFinder(
+            Schema schema, Settings settings, Locator locator, Start start, Sample sample, Consumer<String> warnings) {
         this.schema = schema;
         this.settings = settings;
         this.headings = new Headings(schema, settings);
@@ -38,8 +38,13 @@ final class LayoutFinder {
         this.warnings = warnings;
         this.headed = start.headed();
         this.first = start.line();
-        this.body = (headed ? sample.below(first) : new Sample(
-                sample.lines().subList(sample.lines().indexOf(first), sample.lines().size()))).withoutComments();
+        this.body = (headed
+                        ? sample.below(first)
+                        : new Sample(sample.lines()
+                                .subList(
+                                        sample.lines().indexOf(first),
+                                        sample.lines().size())))
+                .withoutComments();
     }
 
     /** With {@code commas}, a surplus cell is more likely a split number than R's row number. */
@@ -92,15 +97,21 @@ final class LayoutFinder {
 
     private void bindUnnamed(Field field, boolean byOrder) {
         int cell = nextWithValues(0);
-        if (headed && cell >= 0 && Headings.isUnnamed(header.get(cell)) && body.hasRowNumbersIn(cell)
+        if (headed
+                && cell >= 0
+                && Headings.isUnnamed(header.get(cell))
+                && body.hasRowNumbersIn(cell)
                 && (byOrder || schema.is(Schema.FEATURES))) {
             taken.set(cell);
             cell = nextWithValues(0);
         }
-        boolean rowNames = cell >= 0 && headed && Headings.isUnnamed(header.get(cell)) && taken.previousSetBit(cell) < 0;
-        boolean holdsNames = field.key().equals("name") && cell >= 0 && (schema.is(Schema.FEATURES)
-                ? rowNames || !body.hasNumbersIn(cell)
-                : rowNames && (!body.hasRowNumbersIn(cell) || nextWithValues(cell + 1) < 0));
+        boolean rowNames =
+                cell >= 0 && headed && Headings.isUnnamed(header.get(cell)) && taken.previousSetBit(cell) < 0;
+        boolean holdsNames = field.key().equals("name")
+                && cell >= 0
+                && (schema.is(Schema.FEATURES)
+                        ? rowNames || !body.hasNumbersIn(cell)
+                        : rowNames && (!body.hasRowNumbersIn(cell) || nextWithValues(cell + 1) < 0));
         if (cell >= 0 && (byOrder || holdsNames)) {
             bind(cell, field);
         } else if (field.required()) {
@@ -112,9 +123,15 @@ final class LayoutFinder {
         if (!headed) {
             return fault("has one cell, but a link needs an item and a target; if there are more, give --separator");
         }
-        List<String> seen = header.stream().filter(cell -> !cell.isEmpty()).limit(8).map(Wording::quote).toList();
+        List<String> seen = header.stream()
+                .filter(cell -> !cell.isEmpty())
+                .limit(8)
+                .map(Wording::quote)
+                .toList();
         return fault("no column is headed " + field.key() + ", only " + String.join(", ", seen)
-                + (schema.others() == Schema.Others.TEXT ? "" : "; rename one, or give --column " + field.key() + "=HEADING")
+                + (schema.others() == Schema.Others.TEXT
+                        ? ""
+                        : "; rename one, or give --column " + field.key() + "=HEADING")
                 + (schema.mayLackHeader() ? " or --header no" : ""));
     }
 
@@ -138,7 +155,8 @@ final class LayoutFinder {
         for (int k = 0; k < cells.size(); k++) {
             int cell = cells.get(k);
             if (asked == null && body.hasValuesIn(cell) && !body.hasNumbersIn(cell)) {
-                throw fault("column " + (cell + 1) + " does not hold numbers; pick the features with --feature-columns");
+                throw fault(
+                        "column " + (cell + 1) + " does not hold numbers; pick the features with --feature-columns");
             }
             bind(cell, new Field(Layout.featureKey(k), true, true, List.of()));
         }
@@ -198,7 +216,12 @@ final class LayoutFinder {
         }
         taken.set(cell);
         String heading = header.get(cell).isEmpty() ? field.key() : header.get(cell);
-        bindings.add(new Binding(cell, field.key(), heading, field.numeric(), field.required() || field.key().equals("name")));
+        bindings.add(new Binding(
+                cell,
+                field.key(),
+                heading,
+                field.numeric(),
+                field.required() || field.key().equals("name")));
     }
 
     private InputException fault(String reason) {

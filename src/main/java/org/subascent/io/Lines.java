@@ -1,7 +1,6 @@
 package org.subascent.io;
 
 import java.io.IOException;
-
 import java.io.Reader;
 
 /** The lines of a text that ends with a line end, as ranges of a buffer. */

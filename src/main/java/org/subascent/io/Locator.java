@@ -1,12 +1,11 @@
 package org.subascent.io;
 
-import java.util.Comparator;
-import java.util.List;
-import java.util.Objects;
-
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** Names a place in a table as its user sees it. It outlives the table's data, for faults that are found later. */
 final class Locator {
@@ -60,17 +59,25 @@ final class Locator {
         return cellOfKey.containsKey(key);
     }
 
-    int cellOf(String key) { return Objects.requireNonNull(cellOfKey.get(key)); }
+    int cellOf(String key) {
+        return Objects.requireNonNull(cellOfKey.get(key));
+    }
 
-/** In the order of their cells. */
-List<String> keys() { return cellOfKey.keySet().stream().sorted(Comparator.comparingInt(this::cellOf)).toList(); }
+    /** In the order of their cells. */
+    List<String> keys() {
+        return cellOfKey.keySet().stream()
+                .sorted(Comparator.comparingInt(this::cellOf))
+                .toList();
+    }
 
-/** Whether the key is read from the column with this heading or position. */
-boolean reads(String key, String heading) {
- return has(key) && (cellOf(key) == Headings.position(heading) || Schema.plain(heading).equals(Schema.plain(headingOfCell.getOrDefault(cellOf(key), ""))));
-}
+    /** Whether the key is read from the column with this heading or position. */
+    boolean reads(String key, String heading) {
+        return has(key)
+                && (cellOf(key) == Headings.position(heading)
+                        || Schema.plain(heading).equals(Schema.plain(headingOfCell.getOrDefault(cellOf(key), ""))));
+    }
 
-/** Such as "line 4". */
+    /** Such as "line 4". */
     String line(long line) {
         return (sheet ? "row " : "line ") + line;
     }

@@ -143,7 +143,8 @@ final class NumberColumn {
                     ? "--decimal is " + mark
                     : Wording.quote(markShownBy.text()) + " on " + locator.line(markShownBy.line())
                             + " needs a decimal " + mark + "; write the whole column one way";
-            throw new RowException(cell, Wording.quote(witness.text()) + " needs a decimal " + shown + ", but " + other);
+            throw new RowException(
+                    cell, Wording.quote(witness.text()) + " needs a decimal " + shown + ", but " + other);
         }
     }
 

@@ -1,11 +1,11 @@
 package org.subascent.io;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The first rows of a table that are not blank, from which its form is worked out. */
 record Sample(List<Line> lines) {
@@ -76,12 +76,17 @@ record Sample(List<Line> lines) {
 
     /** Whether most of the column's cells are numbers. */
     boolean hasNumbersIn(int cell) {
-        return 2 * lines.stream().filter(line -> NumberText.isNumber(line.cell(cell))).count() > lines.size();
+        return 2
+                        * lines.stream()
+                                .filter(line -> NumberText.isNumber(line.cell(cell)))
+                                .count()
+                > lines.size();
     }
 
     /** Whether the column counts the rows from 0 or 1. */
     boolean hasRowNumbersIn(int cell) {
-        return !lines.isEmpty() && counts(lines.stream().map(line -> line.cell(cell)).toList());
+        return !lines.isEmpty()
+                && counts(lines.stream().map(line -> line.cell(cell)).toList());
     }
 
     static boolean counts(List<String> cells) {

@@ -1,16 +1,15 @@
 package org.subascent.io;
 
-import java.util.HashMap;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-
-import java.math.BigDecimal;
-import java.util.Iterator;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of one sheet of a workbook. */
 final class SheetRows implements Rows {
@@ -55,7 +54,8 @@ final class SheetRows implements Rows {
         } else if (cell.getType() == CellType.ERROR) {
             row.add(Objects.toString(cell.getRawValue(), "#ERROR"));
         } else if (cell.getFormula() != null && cell.getRawValue() == null) {
-            throw new RowException(row.size(), "has a formula that was never worked out; open the workbook and save it");
+            throw new RowException(
+                    row.size(), "has a formula that was never worked out; open the workbook and save it");
         } else {
             row.add(Objects.toString(cell.getValue(), ""));
         }

@@ -1,11 +1,10 @@
 package org.subascent.io;
 
+import java.io.IOException;
+import java.io.Reader;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.io.IOException;
 import java.util.List;
-
-import java.io.Reader;
 
 /** Cells set apart by blanks: edge lists, R's write.table, and columns aligned under their headings. */
 final class Spaced implements Dialect {
@@ -112,11 +111,14 @@ final class Spaced implements Dialect {
     private static void splitAtGaps(char[] text, int from, int to, int gap, Row row) {
         row.begin(row.line());
         for (int start = skipBlanks(text, from, to); start < to; ) {
-            boolean comment = row.size() == 0 && (text[start] == '#' || text[start] == '%')
+            boolean comment = row.size() == 0
+                    && (text[start] == '#' || text[start] == '%')
                     && (start + 1 == to || !Character.isLetterOrDigit(text[start + 1]));
             int end = comment ? to : cellEnd(text, start, to, gap);
             if (text[start] == '"' && end - start > 1 && text[end - 1] == '"') {
-                row.add(new String(text, start + 1, end - start - 2).replace("\\\"", "\"").replace("\"\"", "\""));
+                row.add(new String(text, start + 1, end - start - 2)
+                        .replace("\\\"", "\"")
+                        .replace("\"\"", "\""));
             } else {
                 row.add(text, start, end);
             }

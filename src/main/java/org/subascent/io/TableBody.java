@@ -51,8 +51,10 @@ final class TableBody {
     Table read(Rows rows, boolean pointIsUsual) {
         Row row = new Row();
         try {
- if (layout.headed()) { rows.next(row); }
- while (rows.next(row)) {
+            if (layout.headed()) {
+                rows.next(row);
+            }
+            while (rows.next(row)) {
                 add(row);
             }
         } catch (RowException e) {

@@ -1,9 +1,8 @@
 package org.subascent.io;
 
-import java.util.function.Consumer;
 import java.io.IOException;
-
 import java.io.Reader;
+import java.util.function.Consumer;
 import org.subascent.io.HeaderFinder.Start;
 
 /** Reads one table of any kind, in whatever form it comes. */
@@ -67,8 +66,8 @@ final class TableReader {
         GraphNotes notes = GraphNotes.ofMatrixMarket(head.line(1), head.line(sizeLine), sizeLine, locator);
         Table table = readBody(head, dialect, sample, new Start(sample.lines().get(1), false), locator);
         if (table.size != notes.entries()) {
-            throw new InputException(locator.cell(sizeLine, -1) + ": announces " + Wording.count(notes.entries(), "link")
-                    + ", but the file has " + table.size);
+            throw new InputException(locator.cell(sizeLine, -1) + ": announces "
+                    + Wording.count(notes.entries(), "link") + ", but the file has " + table.size);
         }
         table.setGraph(notes);
         return table;
@@ -76,7 +75,9 @@ final class TableReader {
 
     private Table readBody(TextHead head, Dialect dialect, Sample sample, Start start, Locator locator) {
         long line = start.line().number();
-        boolean commas = dialect instanceof Delimited && dialect.favoursPoint() && !head.line(line).startsWith("\"");
+        boolean commas = dialect instanceof Delimited
+                && dialect.favoursPoint()
+                && !head.line(line).startsWith("\"");
         Layout layout = new LayoutFinder(schema, settings, locator, start, sample, warnings).find(commas);
         // Edge lists come from programs, not from spreadsheets.
         boolean edgeList = schema.is(Schema.LINKS) && !start.headed() && !head.contains(";");

@@ -1,14 +1,13 @@
 package org.subascent.io;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutionException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
 
 /** Reads all the tables of a problem, the large ones side by side. */
 final class Tables {

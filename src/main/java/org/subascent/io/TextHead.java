@@ -1,10 +1,9 @@
 package org.subascent.io;
 
-import java.util.ArrayList;
 import java.io.IOException;
-import java.util.List;
-
 import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The start of a text file, kept to work out its form, and then read again with the rest. */
 final class TextHead {
@@ -40,7 +39,8 @@ final class TextHead {
     String line(long number) {
         return number > lineCount()
                 ? ""
-                : text.substring(starts.get((int) number - 1), starts.get((int) number)).stripTrailing();
+                : text.substring(starts.get((int) number - 1), starts.get((int) number))
+                        .stripTrailing();
     }
 
     boolean contains(String part) {

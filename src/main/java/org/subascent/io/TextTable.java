@@ -1,11 +1,11 @@
 package org.subascent.io;
 
-import java.util.function.Consumer;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Any table with a header, for importers. Cells are text, and a column is read as numbers when asked for as such. */
 public final class TextTable {

@@ -1,19 +1,17 @@
 package org.subascent.io;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Consumer;
-import java.nio.file.Files;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.nio.file.Path;
-
-import java.io.Closeable;
-import java.io.InputStream;
-import java.io.OutputStream;
+import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -57,7 +55,8 @@ final class Workbook implements Closeable {
                     tables.add(name);
                 } else if (name.equals(KEYS_SHEET)) {
                     settings.addAll(workbook.readKeys(sheet));
-                } else if (workbook.filledSheets().size() > 1 && workbook.filledSheets().contains(sheet)) {
+                } else if (workbook.filledSheets().size() > 1
+                        && workbook.filledSheets().contains(sheet)) {
                     warnings.accept(source.name() + ": sheet " + Wording.quote(sheet) + " is not used"
                             + Wording.suggestion(sheet, Settings.TABLES));
                 }
@@ -89,7 +88,8 @@ final class Workbook implements Closeable {
 
     Rows rows(String sheet, long firstRow) throws IOException {
         try {
-            return new SheetRows(Objects.requireNonNull(sheets.get(sheet)).openStream().iterator(), firstRow);
+            return new SheetRows(
+                    Objects.requireNonNull(sheets.get(sheet)).openStream().iterator(), firstRow);
         } catch (RuntimeException e) {
             throw damaged(e);
         }
@@ -103,7 +103,8 @@ final class Workbook implements Closeable {
     private List<String> filledSheets() throws IOException {
         List<String> filled = new ArrayList<>();
         for (String sheet : sheets.keySet()) {
-            if (!Schema.plain(sheet).equals(KEYS_SHEET) && !Sample.of(rows(sheet, 1)).lines().isEmpty()) {
+            if (!Schema.plain(sheet).equals(KEYS_SHEET)
+                    && !Sample.of(rows(sheet, 1)).lines().isEmpty()) {
                 filled.add(sheet);
             }
         }
@@ -142,7 +143,8 @@ final class Workbook implements Closeable {
                     for (int count = 0; count >= 0; count = bytes.read(buffer)) {
                         unpacked += count;
                         if (unpacked > limit) {
-                            throw new IOException("unpacks to more than the limit of " + (limit >> 20) + " MB; save it as CSV");
+                            throw new IOException(
+                                    "unpacks to more than the limit of " + (limit >> 20) + " MB; save it as CSV");
                         }
                     }
                 }
