@@ -1,0 +1,114 @@
+package org.subascent.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.subascent.io.output.AlignedTable;
+import org.subascent.io.output.OutputException;
+import org.subascent.io.output.OutputFile;
+import org.subascent.io.robyn.RobynExport;
+import org.subascent.io.robyn.RobynProblem;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "robyn",
+        description = "Write one model of a Robyn export as problem.json and items.csv, or list the models.",
+        sortOptions = false,
+        footer = {
+            "",
+            "Examples:",
+            "  subascent import robyn Robyn_export",
+            "  subascent import robyn Robyn_export --model-id 2_131_4 --out my-plan"
+        })
+final class ImportRobynCommand implements Runnable {
+    private final Terminal terminal;
+
+    @Parameters(paramLabel = "FOLDER", description = "The folder that holds pareto_aggregated.csv.")
+    Path folder = Path.of("");
+
+    @Option(names = "--model-id", paramLabel = "ID", description = "Robyn's solID. Without it, the models are listed.")
+    @Nullable
+    String modelId;
+
+    @Option(names = "--out", paramLabel = "FOLDER", description = "Where to write the problem; made if it is missing.")
+    @Nullable
+    Path out;
+
+    @Option(names = "--force", description = "Replace the files that are there.")
+    boolean force;
+
+    ImportRobynCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public void run() {
+        RobynExport export = RobynExport.open(folder, terminal::warn);
+        if (modelId == null) {
+            list(export.fits());
+            terminal.say((out == null ? "" : "Nothing was written. ") + "Import one with --model-id ID --out FOLDER.");
+        } else if (out == null) {
+            throw new UsageException("say where to write the problem, with --out FOLDER");
+        } else {
+            write(export, export.problem(modelId), out);
+        }
+    }
+
+    private void list(List<RobynExport.Fit> fits) {
+        terminal.print(new AlignedTable()
+                .text("model", fits.stream().map(RobynExport.Fit::id).toList())
+                .figures("NRMSE", measures(fits, RobynExport.Fit::nrmse))
+                .figures("DECOMP.RSSD", measures(fits, RobynExport.Fit::decompRssd))
+                .figures("R2 (train)", measures(fits, RobynExport.Fit::rSquared))
+                .text(
+                        "top solution",
+                        fits.stream().map(fit -> fit.top() ? "yes" : "").toList())
+                .text(
+                        "Robyn's plan",
+                        fits.stream().map(fit -> fit.allocated() ? "yes" : "").toList())
+                .lines());
+    }
+
+    private void write(RobynExport export, RobynProblem problem, Path target) {
+        if (target.toString().equals("-")) {
+            throw new UsageException("a problem is two files, so --out must be a folder");
+        }
+        if (Files.exists(target) && !Files.isDirectory(target)) {
+            throw new OutputException(target.toString(), "it is a file, but --out must be a folder");
+        }
+        try {
+            Files.createDirectories(target);
+        } catch (IOException e) {
+            throw new OutputException(target.toString(), e);
+        }
+        Path problemPath = target.resolve(RobynProblem.PROBLEM_FILE);
+        OutputFile problemFile = claim(problemPath, export);
+        claim(target.resolve(RobynProblem.ITEMS_FILE), export).write(problem::writeItems);
+        problemFile.write(problem::writeProblem);
+        terminal.print(problem.describe());
+        terminal.print(List.of("Wrote " + problemPath + ", for 'subascent solve'."));
+    }
+
+    /** People edit the imported files, so a second import must not undo that unasked. */
+    private OutputFile claim(Path path, RobynExport export) {
+        if (Files.exists(path) && !force) {
+            throw new OutputException(path.toString(), "it exists; choose another folder, or replace it with --force");
+        }
+        OutputFile file = OutputFile.at(path);
+        file.requireNotAmong(export.inputFiles());
+        return file;
+    }
+
+    private static List<String> measures(List<RobynExport.Fit> fits, ToDoubleFunction<RobynExport.Fit> measure) {
+        return fits.stream()
+                .mapToDouble(measure)
+                .mapToObj(value -> Double.isFinite(value) ? String.format(Locale.ROOT, "%.4f", value) : "")
+                .toList();
+    }
+}

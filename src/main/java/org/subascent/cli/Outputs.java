@@ -1,0 +1,110 @@
+package org.subascent.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.subascent.io.output.OutputException;
+import org.subascent.io.output.OutputFile;
+
+/** Where one run's result goes: checked before the work, and written after it. */
+final class Outputs {
+    /** The forms that a flag can ask for. */
+    enum Format {
+        JSON("--json"),
+        CSV("--out");
+
+        private final String flag;
+
+        Format(String flag) {
+            this.flag = flag;
+        }
+    }
+
+    /** A command's result in each form. */
+    interface Rendering {
+        /** For standard output, unless a flag has claimed it. */
+        List<String> text();
+
+        void write(Format format, OutputStream out, boolean standardOutput) throws IOException;
+    }
+
+    private static final Set<String> STANDARD_OUTPUT = Set.of("-", "/dev/stdout");
+    private static final Path STANDARD_INPUT = Path.of("/dev/stdin");
+
+    private final Terminal terminal;
+    private final Map<Format, OutputFile> files = new EnumMap<>(Format.class);
+    private @Nullable Format onStandardOutput;
+
+    Outputs(Terminal terminal, Map<Format, Path> paths) {
+        this.terminal = terminal;
+        paths.forEach((format, path) -> {
+            if (STANDARD_OUTPUT.contains(path.toString())) {
+                claimStandardOutput(format);
+            } else {
+                claimFile(format, path);
+            }
+        });
+    }
+
+    /** Refuses to replace an input, or the file that was redirected to standard input. */
+    void protect(Collection<Path> inputs) {
+        for (OutputFile file : files.values()) {
+            file.requireNotAmong(inputs);
+            file.requireNotAmong(List.of(STANDARD_INPUT));
+        }
+    }
+
+    /** Writes every output, even if one fails, so that a full disk does not lose a long solve. */
+    void write(Rendering result) {
+        List<Runnable> writes = new ArrayList<>();
+        files.forEach((format, file) -> writes.add(() -> file.write(out -> result.write(format, out, false))));
+        Format format = onStandardOutput;
+        writes.add(
+                format == null
+                        ? () -> terminal.print(result.text())
+                        : () -> terminal.write(out -> result.write(format, out, true)));
+
+        OutputException failure = null;
+        for (Runnable write : writes) {
+            try {
+                write.run();
+            } catch (OutputException e) {
+                if (failure != null) {
+                    terminal.error(String.valueOf(failure.getMessage()));
+                }
+                failure = e;
+            }
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+
+    private void claimStandardOutput(Format format) {
+        if (onStandardOutput != null) {
+            throw new UsageException(
+                    onStandardOutput.flag + " and " + format.flag + " cannot both go to standard output");
+        }
+        onStandardOutput = format;
+    }
+
+    private void claimFile(Format format, Path path) {
+        if (path.toString().isEmpty()) {
+            throw new UsageException(format.flag + " needs a file name");
+        }
+        OutputFile file = OutputFile.at(path);
+        files.forEach((other, taken) -> {
+            if (file.collidesWith(taken)) {
+                throw new UsageException(other.flag + " and " + format.flag + " name the same file, " + path);
+            }
+        });
+        files.put(format, file);
+    }
+}
