@@ -1,0 +1,107 @@
+package org.subascent.ascent;
+
+import org.subascent.curve.Curves;
+import org.subascent.model.Instance;
+
+/** The best feasible plan and the lowest proven bound so far. */
+public final class Incumbent {
+    /** Bounds carry an allowance for rounding, so a gap below this is not worth chasing. */
+    private static final double LEAST_GAP = 1e-10;
+
+    private final Instance instance;
+    private final double wantedGap;
+    private final boolean wholeValues;
+    private double[] x;
+    private double value;
+    private double bound;
+
+    /** Starts from every item at its lowest, under the bound of every item at its highest. */
+    public Incumbent(Instance instance, double wantedGap) {
+        this.instance = instance;
+        this.wantedGap = wantedGap;
+        wholeValues = hasWholeValues(instance);
+        x = instance.box().low();
+        value = instance.value(x);
+        bound = Double.POSITIVE_INFINITY;
+        if (instance.fits(instance.box().high())) {
+            x = instance.box().high();
+            value = instance.highestValue();
+            bound = value;
+        } else {
+            prove(instance.highestValue() + Instance.VALUE_ROUNDING * Math.abs(instance.highestValue()));
+        }
+    }
+
+    private static boolean hasWholeValues(Instance instance) {
+        Curves curves = instance.curves();
+        for (int i = 0; i < instance.size(); i++) {
+            boolean twoValues = instance.low(i) == instance.high(i) || (curves.isStaircase(i) && curves.parts(i) == 1);
+            if (!twoValues || curves.response(i, instance.high(i)) % 1 != 0) {
+                return false;
+            }
+        }
+        return instance.combiner().keepsWholeNumbers();
+    }
+
+    /** Keeps a copy of these allowed amounts if they fit the budget and are better, and says whether it did. */
+    public boolean offer(double[] amounts) {
+        if (!instance.fits(amounts)) {
+            return false;
+        }
+        double offered = instance.value(amounts);
+        if (!(offered > value)) {
+            return false;
+        }
+        x = amounts.clone();
+        value = offered;
+        return true;
+    }
+
+    /** Takes note of a proven bound. */
+    public void prove(double proven) {
+        if (proven < bound) {
+            bound = sharpened(proven);
+        }
+    }
+
+    private double sharpened(double proven) {
+        return wholeValues ? Math.floor(proven) : proven;
+    }
+
+    /** Not a copy, and never changed. */
+    public double[] amounts() {
+        return x;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public double bound() {
+        return bound;
+    }
+
+    public double wantedGap() {
+        return wantedGap;
+    }
+
+    /** How far above the value a bound may lie and still end the search. */
+    public double margin() {
+        return Math.max(wantedGap, LEAST_GAP) * Math.abs(value);
+    }
+
+    /** Whether the gap asked for is proven. */
+    public boolean isProven() {
+        return bound == value || (bound - value) / Math.abs(bound) <= wantedGap;
+    }
+
+    /** Whether nothing is left to search for. */
+    public boolean isSettled() {
+        return isProven() || settles(bound, value);
+    }
+
+    /** Whether a part of the search with this bound can be dropped, given a plan of this value. */
+    public boolean settles(double partBound, double planValue) {
+        return sharpened(partBound) - planValue <= Math.max(wantedGap, LEAST_GAP) * Math.abs(planValue);
+    }
+}

@@ -1,0 +1,93 @@
+package org.subascent.backend;
+
+import org.subascent.curve.Candidates;
+import org.subascent.curve.Curves;
+import org.subascent.model.Instance;
+import org.subascent.model.Lattice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The steps that one ascent tries (the paper's M). From the least step {@code epsilon * budget / n}, each is longer
+ * than the last, z, by {@code sqrt(epsilon * range * z)}. Added to those are the curve's kinks and the longest
+ * affordable step. For an item with an increment, each is rounded up to it.
+ */
+public final class Grid {
+    /** Ratios this close count as tied, and the longer step wins: on a straight stretch they differ only by rounding. */
+    public static final double TIE = 1e-9;
+
+    private final Instance instance;
+    private final double epsilon;
+    private final double budget;
+    private final double leastSpend;
+    private final double slack;
+    private double @Nullable [] @Nullable [] remembered;
+
+    /**
+     * A grid for sharing a budget among this many items.
+     *
+     * @param slack the longest step whose ratio is within this share of the item's best is the one to take
+     */
+    public Grid(Instance instance, double epsilon, double budget, int itemCount, double slack) {
+        this.instance = instance;
+        this.epsilon = epsilon;
+        this.budget = budget;
+        this.leastSpend = Math.max(Double.MIN_NORMAL, epsilon * budget / Math.max(1, itemCount));
+        this.slack = slack;
+    }
+
+    /** Lets the host keep each item's curve values while it stays put, at the cost of an array over all items. */
+    public Grid remembering() {
+        remembered = new double[instance.size()][];
+        return this;
+    }
+
+    /** One slot per item for the scanner's use, or null if this grid remembers nothing. */
+    public double @Nullable [] @Nullable [] remembered() {
+        return remembered;
+    }
+
+    public double slack() {
+        return slack;
+    }
+
+    public double leastStep(int item) {
+        return leastSpend / instance.cost(item);
+    }
+
+    /** {@code epsilon * range}, where the range is what the item's limits and this grid's budget allow. */
+    public double growth(int item) {
+        return epsilon * Math.min(instance.high(item) - instance.low(item), budget / instance.cost(item));
+    }
+
+    /** Lists the ends of the steps from x up to {@code top}, rising; only the first {@code limit} if that is fewer. */
+    public void list(int item, double x, double top, int limit, Candidates into) {
+        Curves curves = instance.curves();
+        Lattice lattice = instance.lattice();
+        double[] kinks = curves.kinks(item);
+        int kink = curves.kinkAbove(item, x);
+        double rootOfGrowth = Math.sqrt(growth(item));
+        // Between thresholds nothing is gained, so only they can win.
+        boolean kinksOnly = curves.isStaircase(item);
+        double step = kinksOnly || rootOfGrowth == 0 ? Double.POSITIVE_INFINITY : leastStep(item);
+        into.count = 0;
+        for (double last = x; last < top && into.count < limit; ) {
+            double to;
+            if (kink < kinks.length && kinks[kink] <= x + step) {
+                to = lattice.past(item, kinks[kink++]);
+            } else {
+                to = lattice.up(item, x + step);
+                step += rootOfGrowth * Math.sqrt(step);
+            }
+            if (to > top) {
+                if (kinksOnly) {
+                    return;
+                }
+                to = top;
+            }
+            if (to > last) {
+                into.add(to);
+                last = to;
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.subascent.backend.cpu;
+
+import org.subascent.backend.Backend;
+import org.subascent.backend.Batch;
+import org.subascent.curve.FastestLanes;
+import org.subascent.model.Instance;
+import org.subascent.curve.Lanes;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import org.subascent.backend.Menus;
+import org.jspecify.annotations.Nullable;
+import org.subascent.model.Relaxation;
+import java.util.function.Supplier;
+import org.subascent.backend.Workers;
+
+/** Scans and sweeps on the host's threads, in double precision. */
+public final class CpuBackend implements Backend {
+    /** About how many steps a scan of one item evaluates. */
+    private static final int TYPICAL_STEPS = 10;
+
+    private final Instance instance;
+    private final Workers workers;
+    private final LongAdder evaluations;
+    private final Supplier<Lanes> lanes;
+    private final @Nullable Scanner[] scanners;
+
+    /** Counts the candidate steps it evaluates into {@code evaluations}. */
+    public CpuBackend(Instance instance, Workers workers, LongAdder evaluations) {
+        this(instance, workers, evaluations, FastestLanes::current);
+    }
+
+    /** With inner loops of the caller's choice. */
+    public CpuBackend(Instance instance, Workers workers, LongAdder evaluations, Supplier<Lanes> lanes) {
+        this.instance = instance;
+        this.workers = workers;
+        this.evaluations = evaluations;
+        this.lanes = lanes;
+        scanners = new Scanner[workers.threads()];
+    }
+
+    @Override
+    public void scan(List<Batch> batches) {
+        for (Batch batch : batches) {
+            scan(batch);
+        }
+    }
+
+    public void scan(Batch batch) {
+        int grain = Workers.grain(instance, batch.size, TYPICAL_STEPS * batch.work());
+        if (grain >= batch.size) {
+            workers.checkStop();
+            scan(batch, 0, 0, batch.size);
+        } else {
+            workers.run(batch.size, grain, (worker, from, to) -> scan(batch, worker, from, to));
+        }
+    }
+
+    private void scan(Batch batch, int worker, int from, int to) {
+        Scanner scanner = scanners[worker];
+        if (scanner == null) {
+            scanner = new Scanner(instance);
+            scanners[worker] = scanner;
+        }
+        evaluations.add(scanner.scan(batch, from, to, lanes.get()));
+    }
+
+    @Override
+    public void sweep(Relaxation relaxation, Menus menus) {
+        int grain = Workers.grain(instance, instance.size(), Menus.SLOTS * instance.work());
+        workers.run(instance.size(), grain, (worker, from, to) -> {
+            long evaluated = 0;
+            for (int i = from; i < to; i++) {
+                relaxation.shares(i, menus.response, menus.share, i * Menus.SLOTS, i * Menus.SLOTS + menus.count[i]);
+                evaluated += menus.count[i];
+            }
+            evaluations.add(evaluated);
+        });
+    }
+
+    @Override
+    public double tolerance() {
+        return 0;
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,133 @@
+package org.subascent.backend.cpu;
+
+import org.subascent.backend.Batch;
+import org.subascent.curve.Candidates;
+import org.subascent.curve.Curves;
+import org.subascent.backend.Grid;
+import org.subascent.model.Instance;
+import org.subascent.curve.Lanes;
+import org.jspecify.annotations.Nullable;
+
+/** The paper's one-coordinate ratio maximizer, for use by one thread. */
+final class Scanner {
+    /** Beyond this many items, a single curve is as quickly recomputed as fetched, and memory is saved. */
+    private static final int MOST_PLAIN_CURVES_REMEMBERED = 1 << 16;
+
+    private final Instance instance;
+    private final Candidates steps = new Candidates();
+
+    Scanner(Instance instance) {
+        this.instance = instance;
+    }
+
+    /** Answers these rows, and returns how many steps it evaluated. */
+    long scan(Batch batch, int from, int to, Lanes lanes) {
+        steps.lanes = lanes;
+        long evaluated = 0;
+        for (int row = from; row < to; row++) {
+            int item = batch.item[row];
+            double x = batch.plan.x(item);
+            prepare(batch.grid, item, x, batch.plan.farthest(item));
+            if (steps.count > 0) {
+                batch.plan.state().gains(item, steps);
+            }
+            choose(batch, row, x);
+            evaluated += steps.count;
+        }
+        return evaluated;
+    }
+
+    private void choose(Batch batch, int row, double x) {
+        double best = 0;
+        double bestTo = x;
+        double enough = 1 - batch.grid.slack();
+        for (int k = 0; k < steps.count; k++) {
+            double rate = steps.gain[k] / (steps.to[k] - x);
+            if (rate > 0 && rate >= enough * best) {
+                bestTo = steps.to[k];
+                best = rate > best ? rate : best;
+            }
+        }
+        batch.ratio[row] = best == 0 ? 0 : Math.min(Double.MAX_VALUE, best / instance.cost(batch.item[row]));
+        batch.to[row] = bestTo;
+    }
+
+    /** Lists the steps that can win, with their rises. */
+    private void prepare(Grid grid, int item, double x, double top) {
+        double @Nullable [] @Nullable [] remembered = grid.remembered();
+        boolean worthKeeping = instance.curves().parts(item) > 1 || instance.size() <= MOST_PLAIN_CURVES_REMEMBERED;
+        if (remembered == null || !worthKeeping || top <= x || instance.curves().isStaircase(item)) {
+            compute(grid, item, x, top);
+            return;
+        }
+        double[] known = remembered[item];
+        if (known != null && known[0] == x && known[1] >= top) {
+            recall(known, item, top);
+            return;
+        }
+        compute(grid, item, x, top);
+        known = new double[2 + 2 * steps.count];
+        known[0] = x;
+        known[1] = top;
+        System.arraycopy(steps.to, 0, known, 2, steps.count);
+        System.arraycopy(steps.rise, 0, known, 2 + steps.count, steps.count);
+        remembered[item] = known;
+    }
+
+    private void recall(double[] known, int item, double top) {
+        int count = known.length / 2 - 1;
+        double riseToTop = 0;
+        // A shrunken budget cuts the list short, and adds a new last step.
+        boolean cut = known[1] > top;
+        if (cut) {
+            steps.count = 0;
+            steps.add(top);
+            instance.curves().rises(item, known[0], steps);
+            riseToTop = steps.rise[0];
+        }
+        steps.count = 0;
+        for (int k = 0; k < count && (!cut || known[2 + k] < top); k++) {
+            steps.add(known[2 + k]);
+            steps.rise[k] = known[2 + count + k];
+        }
+        if (cut) {
+            steps.add(top);
+            steps.rise[steps.count - 1] = riseToTop;
+        }
+    }
+
+    private void compute(Grid grid, int item, double x, double top) {
+        Curves curves = instance.curves();
+        boolean concaveModel = instance.combiner().concaveAlong(item);
+        // Past its bend a curve's rate only falls, so the first few steps usually settle the matter.
+        int limit = concaveModel && x >= curves.lastBend(item) ? Lanes.WIDTH - 1 : Integer.MAX_VALUE;
+        while (true) {
+            grid.list(item, x, top, limit, steps);
+            int listed = steps.count;
+            curves.rises(item, x, steps);
+            if (concaveModel) {
+                dropOutrun(x, grid.slack());
+            }
+            if (listed < limit || steps.count < listed) {
+                return;
+            }
+            limit = Integer.MAX_VALUE;
+        }
+    }
+
+    /** Where the model is concave, a step cannot beat a shorter one whose response rises faster. */
+    private void dropOutrun(double x, double slack) {
+        double fastest = 0;
+        int kept = 0;
+        for (int k = 0; k < steps.count; k++) {
+            double length = steps.to[k] - x;
+            if (steps.rise[k] >= (1 - slack) * fastest * length) {
+                double rate = steps.rise[k] / length;
+                fastest = rate > fastest ? rate : fastest;
+                steps.to[kept] = steps.to[k];
+                steps.rise[kept++] = steps.rise[k];
+            }
+        }
+        steps.count = kept;
+    }
+}

@@ -1,0 +1,64 @@
+package org.subascent.bound;
+
+import org.subascent.model.Box;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.GuessBound;
+import org.subascent.model.Instance;
+import java.util.Optional;
+import org.subascent.model.Share;
+
+/** A proof sums each item's highest profit, so fixing an item lowers it by the profit that the item forgoes. */
+final class FixedItemBound implements GuessBound {
+    private static final int TUNING_STEPS = 12;
+    /** As a share of the bound. */
+    private static final double TOLERANCE = 1e-3;
+
+    private final Instance instance;
+    private final Dual dual;
+    private final double proof;
+    private final double[] near;
+    private final ItemMaximizer maximizer;
+
+    /** The proof must be the dual's last. */
+    FixedItemBound(Instance instance, Dual dual, double proof, double[] near) {
+        this.instance = instance;
+        this.dual = dual;
+        this.proof = proof;
+        this.near = near;
+        maximizer = new ItemMaximizer(instance);
+    }
+
+    @Override
+    public double with(int item, double x) {
+        return replacing(item, x, dual.relaxation().share(item).at(instance.curves().response(item, x)));
+    }
+
+    @Override
+    public synchronized double withAtLeast(int item, double x) {
+        double high = dual.box().high()[item];
+        double from = Math.min(high, instance.allowed(item, x));
+        double unitPrice = dual.price() * instance.cost(item);
+        Share share = dual.relaxation().share(item);
+        return replacing(item, from, maximizer.maximize(item, share, unitPrice, from, high, from, TOLERANCE * Math.abs(proof)));
+    }
+
+    private double replacing(int item, double x, double share) {
+        double profit = share - dual.price() * instance.cost(item) * (x - dual.box().low()[item]);
+        double bound = proof - dual.profit(item) + profit + Instance.VALUE_ROUNDING * Math.abs(share);
+        return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
+    }
+
+    @Override
+    public GuessBound fix(Engine engine, int item, double x) {
+        Optional<Box> box = instance.narrow(dual.box(), item, x, x);
+        if (box.isEmpty()) {
+            return GuessBound.NONE;
+        }
+        Dual fixed = new Dual(engine, box.get(), dual.relaxation().copy(), near, dual.price());
+        double tolerance = TOLERANCE * Math.abs(proof);
+        fixed.tune(TUNING_STEPS / 3);
+        fixed.prove(tolerance);
+        fixed.tune(TUNING_STEPS);
+        return new FixedItemBound(instance, fixed, fixed.prove(tolerance), near);
+    }
+}

@@ -1,0 +1,78 @@
+package org.subascent.curve;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Optional;
+
+/**
+ * Picks the inner loops. The Vector API crawls until the JIT has compiled it, so it is warmed on a background thread and
+ * taken into use only once it wins. That moment depends on the clock, but no result does: both give the same bits.
+ */
+public final class FastestLanes {
+    private static final Lanes SCALAR = new ScalarLanes();
+    private static final long PATIENCE_NANOS = 10_000_000_000L;
+    private static final AtomicBoolean WARMING = new AtomicBoolean();
+    private static volatile Lanes current = SCALAR;
+
+    private FastestLanes() {}
+
+    public static Lanes current() {
+        return current;
+    }
+
+    /** The Vector API's loops, if the JVM was started with {@code --add-modules jdk.incubator.vector}. */
+    public static Optional<Lanes> vector() {
+        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            Class<?> type = Class.forName("org.subascent.curve.VectorLanes");
+            return Optional.of((Lanes) type.getDeclaredConstructor().newInstance());
+        } catch (ReflectiveOperationException | LinkageError incompatible) {
+            // An incubating API may change with any JDK.
+            return Optional.empty();
+        }
+    }
+
+    /** Starts the warm-up, once per JVM. Worth its cost only ahead of much work. */
+    public static void warmUp() {
+        if (WARMING.compareAndSet(false, true)) {
+            Thread thread = new Thread(() -> vector().ifPresent(FastestLanes::adoptOnceFaster), "subascent-warm-up");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private static void adoptOnceFaster(Lanes vector) {
+        long start = System.nanoTime();
+        try {
+            for (int loop = 0; loop < 4; loop++) {
+                while (time(vector, loop) > time(SCALAR, loop)) {
+                    if (System.nanoTime() - start > PATIENCE_NANOS) {
+                        return;
+                    }
+                }
+            }
+            current = vector;
+        } catch (LinkageError incompatible) {
+            current = SCALAR;
+        }
+    }
+
+    private static long time(Lanes lanes, int loop) {
+        double[] in = new double[2 * Lanes.WIDTH];
+        double[] out = new double[in.length];
+        long start = System.nanoTime();
+        for (int call = 0; call < 50; call++) {
+            Arrays.fill(in, 0.5);
+            int count = call % 2 == 0 ? in.length : Lanes.WIDTH;
+            switch (loop) {
+                case 0 -> lanes.addCovered(in, in, 1 + call % 3, in, out, count);
+                case 1 -> lanes.addRoots(in, in, in, 1 + call % 3, in, out, count);
+                case 2 -> lanes.exp(in, 1, 2, out, count);
+                default -> lanes.log(in, count);
+            }
+        }
+        return System.nanoTime() - start;
+    }
+}

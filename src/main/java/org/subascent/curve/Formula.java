@@ -1,0 +1,150 @@
+package org.subascent.curve;
+
+import org.subascent.problem.Curve;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The smooth curves {@code c(r)} of shape k. Each is convex up to its {@link #bend} and concave after it; the
+ * certificate rests on that.
+ */
+enum Formula {
+    LINEAR {
+        @Override
+        double value(double r, double k) {
+            return r;
+        }
+
+        @Override
+        double slope(double r, double k, double value) {
+            return 1;
+        }
+    },
+    POWER {
+        @Override
+        double value(double r, double k) {
+            return Math.pow(r, k);
+        }
+
+        @Override
+        double slope(double r, double k, double value) {
+            return r == 0 ? powerSlopeAtZero(k) : k * value / r;
+        }
+
+        @Override
+        double bend(double k) {
+            return k > 1 ? Double.POSITIVE_INFINITY : 0;
+        }
+    },
+    HILL {
+        @Override
+        double value(double r, double k) {
+            return r == 0 ? 0 : 1 / (1 + Math.pow(r, -k));
+        }
+
+        @Override
+        double slope(double r, double k, double value) {
+            return r == 0 ? powerSlopeAtZero(k) : k * value * (1 - value) / r;
+        }
+
+        @Override
+        double bend(double k) {
+            return k > 1 ? Math.pow((k - 1) / (k + 1), 1 / k) : 0;
+        }
+
+        @Override
+        double peakSlope(double bend, double k) {
+            return (k - 1) * (k + 1) / (4 * k * bend);
+        }
+    },
+    LOGISTIC {
+        @Override
+        double value(double r, double k) {
+            // s(a) - s(b) as a product, which does not cancel.
+            return -Elementary.expm1(-k * r) / (1 + Math.exp(k * (1 - r))) / (1 + Math.exp(-k));
+        }
+
+        @Override
+        double slope(double r, double k, double value) {
+            double tail = Math.exp(-k * Math.abs(r - 1));
+            return k * tail / ((1 + tail) * (1 + tail));
+        }
+
+        @Override
+        double bend(double k) {
+            return 1;
+        }
+    },
+    EXPONENTIAL {
+        @Override
+        double value(double r, double k) {
+            return -Elementary.expm1(-Math.pow(r, k));
+        }
+
+        @Override
+        double slope(double r, double k, double value) {
+            double power = Math.min(Math.pow(r, k), 1000);
+            return r == 0 ? powerSlopeAtZero(k) : k * power * Math.exp(-power) / r;
+        }
+
+        @Override
+        double bend(double k) {
+            return k > 1 ? Math.pow((k - 1) / k, 1 / k) : 0;
+        }
+    },
+    TANH {
+        @Override
+        double value(double r, double k) {
+            double fall = Elementary.expm1(-2 * r);
+            return Math.abs(fall / (2 + fall));
+        }
+
+        @Override
+        double slope(double r, double k, double value) {
+            return (1 - value) * (1 + value);
+        }
+    },
+    LOG {
+        @Override
+        double value(double r, double k) {
+            return Elementary.log1p(r);
+        }
+
+        @Override
+        double slope(double r, double k, double value) {
+            return 1 / (1 + r);
+        }
+    };
+
+    abstract double value(double r, double k);
+
+    /** The derivative at r, given the value there. */
+    abstract double slope(double r, double k, double value);
+
+    /** Where the curve turns from convex to concave: 0 if it is concave throughout. */
+    double bend(double k) {
+        return 0;
+    }
+
+    /** The slope at a bend that is finite and above 0. */
+    double peakSlope(double bend, double k) {
+        return slope(bend, k, value(bend, k));
+    }
+
+    /** Null for the curves that are made of straight pieces. */
+    static @Nullable Formula of(Curve curve) {
+        return switch (curve) {
+            case LINEAR -> LINEAR;
+            case POWER -> POWER;
+            case HILL -> HILL;
+            case LOGISTIC -> LOGISTIC;
+            case EXPONENTIAL -> EXPONENTIAL;
+            case TANH -> TANH;
+            case LOG -> LOG;
+            case THRESHOLD, TABLE -> null;
+        };
+    }
+
+    private static double powerSlopeAtZero(double k) {
+        return k < 1 ? Double.POSITIVE_INFINITY : k == 1 ? 1 : 0;
+    }
+}

@@ -1,0 +1,256 @@
+package org.subascent.model;
+
+import java.util.Optional;
+
+import org.subascent.curve.Curves;
+import org.subascent.problem.InfeasibleException;
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.Items;
+import org.subascent.problem.Model;
+import org.subascent.problem.Problem;
+
+/** A problem made ready for solving: checked, with each item's range cut to what is allowed, useful and affordable. */
+public final class Instance {
+    /** The share by which a plan may pass the budget, so that ten items of cost 0.1 fit a budget of 1. */
+    public static final double BUDGET_ROUNDING = 2e-13;
+
+    /** The share of each term that a proof adds for rounding: some ten thousand units in the last place. */
+    public static final double VALUE_ROUNDING = 4e-12;
+
+    private static final double LARGEST_VALUE = 1e290;
+
+    private final Problem problem;
+    private final Curves curves;
+    private final Combiner combiner;
+    private final Lattice lattice;
+    private final double[] cost;
+    private final double[] low;
+    private final double[] high;
+    private final double[] ceiling;
+    private final double freeBudget;
+    private final double highestValue;
+    private final long work;
+
+    /**
+     * Checks and prepares a problem.
+     *
+     * @throws InvalidProblemException if it breaks its model's conditions
+     * @throws InfeasibleException if the minima cost more than the budget
+     */
+    public Instance(Problem problem) {
+        this.problem = problem;
+        Items items = problem.items();
+        int n = items.size();
+        curves = new Curves(items);
+        lattice = new Lattice(items);
+        combiner = combinerFor(problem.model(), n);
+        cost = new double[n];
+        low = new double[n];
+        high = new double[n];
+        ceiling = new double[n];
+        long total = 0;
+        for (int i = 0; i < n; i++) {
+            setRange(i);
+            total += work(i);
+        }
+        work = total;
+        double minima = spend(low);
+        if (!(minima <= budget() * (1 + BUDGET_ROUNDING))) {
+            throw new InfeasibleException(
+                    "the items' minima cost " + Figures.of(minima) + ", which is " + Figures.of(minima - budget())
+                            + " more than the budget of " + Figures.of(budget()),
+                    minima - budget());
+        }
+        freeBudget = Math.max(0, budget() - minima);
+        for (int i = 0; i < n; i++) {
+            high[i] = farthest(i, low[i], ceiling[i], freeBudget);
+        }
+        highestValue = checkedHighestValue();
+    }
+
+    private static Combiner combinerFor(Model model, int itemCount) {
+        return switch (model.kind()) {
+            case SUM -> new SumModel();
+            case COVERAGE -> new CoverageModel(model.links().orElseThrow());
+            case REACH -> new ReachModel(model.links().orElseThrow());
+            case CONCAVE -> new ConcaveModel(model.links().orElseThrow(), model.saturation().orElseThrow());
+            case FACILITY -> new FacilityModel(model.links().orElseThrow());
+            case QUADRATIC -> new QuadraticModel(model.links().orElseThrow(), itemCount);
+            case LOGDET -> new LogDetModel(model.features().orElseThrow());
+            case BLACK_BOX -> new BlackBoxModel(model.objective().orElseThrow(), itemCount);
+        };
+    }
+
+    private void setRange(int i) {
+        Items items = problem.items();
+        double least = lattice.up(i, items.min(i));
+        double most = lattice.down(i, items.max(i));
+        if (least > most) {
+            throw new InvalidProblemException(
+                    "items", i, "increment", "no multiple of " + Figures.of(items.increment(i)) + " lies between min "
+                            + Figures.of(items.min(i)) + " and max " + Figures.of(items.max(i)));
+        }
+        least = Math.min(Math.max(least, items.min(i)), items.max(i));
+        most = Math.max(Math.min(most, items.max(i)), least);
+        cost[i] = items.cost(i);
+        low[i] = cost[i] == 0 ? most : least;
+        ceiling[i] = Math.max(low[i], Math.min(most, lattice.past(i, curves.flatFrom(i))));
+    }
+
+    private double checkedHighestValue() {
+        double[] highest = curves.responses(high);
+        for (int i = 0; i < highest.length; i++) {
+            if (!(highest[i] <= LARGEST_VALUE && high[i] <= LARGEST_VALUE)) {
+                throw new InvalidProblemException(
+                        "items", i, "max", "the item's amount or response grows too large to compute with; give it a lower max");
+            }
+        }
+        combiner.check(curves.responses(low), highest);
+        double value = combiner.value(highest);
+        if (!(value <= LARGEST_VALUE)) {
+            throw new InvalidProblemException("the objective grows too large to compute with; use a larger unit");
+        }
+        return value;
+    }
+
+    public Problem problem() {
+        return problem;
+    }
+
+    public Curves curves() {
+        return curves;
+    }
+
+    public Combiner combiner() {
+        return combiner;
+    }
+
+    public Lattice lattice() {
+        return lattice;
+    }
+
+    public int size() {
+        return cost.length;
+    }
+
+    public double budget() {
+        return problem.budget();
+    }
+
+    /** The budget that the minima leave. */
+    public double freeBudget() {
+        return freeBudget;
+    }
+
+    public double cost(int item) {
+        return cost[item];
+    }
+
+    public double low(int item) {
+        return low[item];
+    }
+
+    /** The most that is of use to the item and that the budget could buy it. */
+    public double high(int item) {
+        return high[item];
+    }
+
+    /** The most that is of use to the item, whatever the budget. May be infinite. */
+    public double ceiling(int item) {
+        return ceiling[item];
+    }
+
+    public Box box() {
+        return new Box(low, high);
+    }
+
+    /** The value with every item at its highest. */
+    public double highestValue() {
+        return highestValue;
+    }
+
+    /** About how many operations one gain of this item takes, its curve included. */
+    public int work(int item) {
+        return combiner.work(item) + 2 * curves.parts(item);
+    }
+
+    /** {@link #work(int)}, summed over the items. */
+    public long work() {
+        return work;
+    }
+
+    /** Whether this is the user's own code, whose calls may take any time. */
+    public boolean isBlackBox() {
+        return combiner instanceof BlackBoxModel;
+    }
+
+    /** The objective, from scratch. */
+    public double value(double[] x) {
+        return combiner.value(curves.responses(x));
+    }
+
+    public double spend(double[] x) {
+        Sum sum = new Sum();
+        for (int i = 0; i < x.length; i++) {
+            sum.add(cost[i] * x[i]);
+        }
+        return sum.value();
+    }
+
+    /** Whether these amounts are within the budget. */
+    public boolean fits(double[] x) {
+        // Twice the rounding that moves allow themselves, so that no plan made by moves is refused.
+        return spend(x) <= budget() * (1 + 2 * BUDGET_ROUNDING);
+    }
+
+    /** The box with one item's range replaced and all cut to what stays affordable; none if nothing in it fits. */
+    public Optional<Box> narrow(Box box, int item, double from, double to) {
+        double[] lows = box.low().clone();
+        double[] highs = box.high().clone();
+        lows[item] = from;
+        highs[item] = to;
+        if (!fits(lows)) {
+            return Optional.empty();
+        }
+        double money = budget() - spend(lows);
+        for (int i = 0; i < lows.length; i++) {
+            highs[i] = farthest(i, lows[i], highs[i], money);
+        }
+        return Optional.of(new Box(lows, highs));
+    }
+
+    /** The highest allowed amount, up to {@code limit}, that this much more budget takes the item to from x. */
+    public double farthest(int item, double x, double limit, double money) {
+        double rounding = BUDGET_ROUNDING * budget();
+        if (x >= limit || (limit - x) * cost[item] <= money + rounding) {
+            return Math.max(x, limit);
+        }
+        double generous = x + (money + rounding) / cost[item];
+        if (lattice.increment(item) > 0) {
+            return Math.max(x, Math.min(limit, lattice.down(item, generous)));
+        }
+        double exact = money > rounding ? x + money / cost[item] : x;
+        int kink = curves.kinkAbove(item, generous) - 1;
+        return kink >= 0 ? Math.max(exact, curves.kinks(item)[kink]) : exact;
+    }
+
+    /** The nearest allowed amount at or below x, or the item's lowest. */
+    public double allowed(int item, double x) {
+        return x >= high[item] ? high[item] : Math.max(low[item], Math.min(high[item], lattice.down(item, x)));
+    }
+
+    /** These amounts cut back to a feasible plan: into their ranges, then all by one factor if they cost too much. */
+    public double[] fit(double[] x) {
+        double[] fitted = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            fitted[i] = allowed(i, x[i]);
+        }
+        if (!fits(fitted)) {
+            double kept = freeBudget / (spend(fitted) - spend(low));
+            for (int i = 0; i < x.length; i++) {
+                fitted[i] = allowed(i, low[i] + kept * (fitted[i] - low[i]));
+            }
+        }
+        return fitted;
+    }
+}

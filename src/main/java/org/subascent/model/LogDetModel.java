@@ -1,0 +1,197 @@
+package org.subascent.model;
+
+import org.subascent.curve.Candidates;
+import org.subascent.curve.Elementary;
+import org.subascent.problem.Features;
+import org.subascent.problem.InvalidProblemException;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/**
+ * {@code ln det M}, with {@code M = I + sum z a a'} over features divided by the root of the ridge. The levels are a
+ * matrix W, row by row, with {@code W'W} the inverse of M: raising an item by t gains {@code ln(1 + t |W a|^2)}.
+ */
+public final class LogDetModel implements Combiner {
+    /** Below this trace, the ones on the diagonal would round the answer away. */
+    private static final double TINY_TRACE = 1e-3;
+    /** An update that changes the determinant by more than this factor costs digits, so W is rebuilt instead. */
+    private static final double LARGEST_UPDATE = 1e3;
+
+    final int dimension;
+    final double[] features;
+
+    LogDetModel(Features given) {
+        dimension = given.dimension();
+        features = new double[Math.multiplyExact(given.itemCount(), dimension)];
+        double factor = 1 / Math.sqrt(given.ridge());
+        for (int k = 0; k < features.length; k++) {
+            features[k] = factor * given.get(k / dimension, k % dimension);
+        }
+    }
+
+    /** The scaled features, item by item. Not a copy. */
+    public double[] features() {
+        return features;
+    }
+
+    @Override
+    public double value(double[] z) {
+        DMatrixRMaj gram = gram(z);
+        double trace = 0;
+        for (int j = 0; j < dimension; j++) {
+            trace += gram.get(j, j);
+        }
+        double sum = 0;
+        if (trace < TINY_TRACE) {
+            EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(dimension, false, true);
+            if (trace == 0 || !eigen.decompose(gram)) {
+                return trace;
+            }
+            for (int j = 0; j < dimension; j++) {
+                sum += Math.log1p(eigen.getEigenvalue(j).real);
+            }
+            return sum;
+        }
+        DMatrixRMaj root = choleskyWithIdentity(gram);
+        for (int j = 0; j < dimension; j++) {
+            sum += 2 * Math.log(root.get(j, j));
+        }
+        return sum;
+    }
+
+    private DMatrixRMaj gram(double[] z) {
+        double[] sums = new double[dimension * dimension];
+        for (int i = 0; i < z.length; i++) {
+            for (int j = 0; z[i] != 0 && j < dimension; j++) {
+                double factor = z[i] * features[i * dimension + j];
+                for (int k = 0; k <= j; k++) {
+                    sums[j * dimension + k] += factor * features[i * dimension + k];
+                }
+            }
+        }
+        for (int j = 0; j < dimension; j++) {
+            for (int k = 0; k < j; k++) {
+                sums[k * dimension + j] = sums[j * dimension + k];
+            }
+        }
+        return DMatrixRMaj.wrap(dimension, dimension, sums);
+    }
+
+    private DMatrixRMaj choleskyWithIdentity(DMatrixRMaj gram) {
+        for (int j = 0; j < dimension; j++) {
+            gram.add(j, j, 1);
+        }
+        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(dimension, true);
+        if (!cholesky.decompose(gram)) {
+            throw new InvalidProblemException(
+                    "the ridge is too small beside the features for double precision; raise it, or scale the features");
+        }
+        return cholesky.getT(new DMatrixRMaj(dimension, dimension));
+    }
+
+    /** A lower triangular W for these responses. */
+    double[] whitener(double[] z) {
+        double[] root = choleskyWithIdentity(gram(z)).data;
+        TriangularSolver_DDRM.invertLower(root, dimension);
+        return root;
+    }
+
+    @Override
+    public State start(double[] z) {
+        return new Whitened(z, whitener(z), 0);
+    }
+
+    @Override
+    public Relaxation relax(State at) {
+        return new LogDetRelaxation(this, at.z.clone());
+    }
+
+    @Override
+    public int work(int item) {
+        return 1 + dimension * dimension / 32;
+    }
+
+    private final class Whitened extends State {
+        private final double[] whitener;
+        private int updates;
+
+        Whitened(double[] z, double[] whitener, int updates) {
+            super(z);
+            this.whitener = whitener;
+            this.updates = updates;
+        }
+
+        /** Returns {@code |W a|^2}, and leaves {@code W a} in the array. */
+        private double leverage(int item, double[] whitened) {
+            double sum = 0;
+            for (int j = 0; j < dimension; j++) {
+                double dot = 0;
+                for (int k = 0; k < dimension; k++) {
+                    dot += whitener[j * dimension + k] * features[item * dimension + k];
+                }
+                whitened[j] = dot;
+                sum += dot * dot;
+            }
+            return sum;
+        }
+
+        @Override
+        public double gain(int item, double response) {
+            double change = (response - z[item]) * leverage(item, new double[dimension]);
+            if (1 + change > 1 / LARGEST_UPDATE) {
+                return Elementary.log1p(change);
+            }
+            double[] moved = z.clone();
+            moved[item] = response;
+            return value(moved) - value(z);
+        }
+
+        @Override
+        public void gains(int item, Candidates steps) {
+            double leverage = leverage(item, new double[dimension]);
+            for (int k = 0; k < steps.count; k++) {
+                steps.gain[k] = Elementary.log1p(steps.rise[k] * leverage);
+            }
+        }
+
+        @Override
+        void move(int item, double response) {
+            double[] whitened = new double[dimension];
+            double change = response - z[item];
+            double factor = 1 + change * leverage(item, whitened);
+            z[item] = response;
+            // Rebuilding once in n updates stops drift, for less than the updates cost.
+            if (++updates > z.length + 4 * dimension || factor > LARGEST_UPDATE || factor < 1 / LARGEST_UPDATE) {
+                System.arraycopy(whitener(z), 0, whitener, 0, whitener.length);
+                updates = 0;
+                return;
+            }
+            double shrink = change / (factor + Math.sqrt(factor));
+            double[] back = new double[dimension];
+            for (int j = 0; j < dimension; j++) {
+                for (int k = 0; k < dimension; k++) {
+                    back[k] += whitened[j] * whitener[j * dimension + k];
+                }
+            }
+            for (int j = 0; j < dimension; j++) {
+                for (int k = 0; k < dimension; k++) {
+                    whitener[j * dimension + k] -= shrink * whitened[j] * back[k];
+                }
+            }
+        }
+
+        @Override
+        State copy() {
+            return new Whitened(z.clone(), whitener.clone(), updates);
+        }
+
+        @Override
+        public double[] levels() {
+            return whitener;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.subascent.model;
+
+import java.util.Arrays;
+import org.subascent.problem.Links;
+
+/**
+ * For a weight {@code w <= 0}, {@code w y z} lies under the plane that touches it at the two items' lowest responses,
+ * under the one at their highest, and so under any blend of the two. Each link has its own blend.
+ */
+final class McCormickRelaxation implements Relaxation {
+    private static final double ROUNDING = 1e-12;
+
+    private final Links links;
+    private final double[] square;
+    private final float[] blend;
+    private final Strides strides;
+    // Replaced, never changed, so that copies can share them.
+    private double[] lowest = {};
+    private double[] highest = {};
+    private double[] linear = {};
+    private double constant;
+
+    McCormickRelaxation(Links links, double[] square) {
+        this.links = links;
+        this.square = square;
+        blend = new float[links.size()];
+        strides = new Strides(links.size());
+    }
+
+    private McCormickRelaxation(McCormickRelaxation other) {
+        links = other.links;
+        square = other.square;
+        blend = other.blend.clone();
+        strides = new Strides(other.strides);
+        lowest = other.lowest;
+        highest = other.highest;
+        linear = other.linear;
+        constant = other.constant;
+    }
+
+    @Override
+    public void confine(double[] newLowest, double[] newHighest) {
+        lowest = newLowest;
+        highest = newHighest;
+        strides.restart();
+        sumPlanes();
+    }
+
+    private void sumPlanes() {
+        linear = new double[square.length];
+        Arrays.fill(linear, 1 + ROUNDING);
+        Sum sum = new Sum();
+        for (int i = 0; i < square.length; i++) {
+            for (int link = links.start(i), end = links.start(i + 1); link < end; link++) {
+                int j = links.target(link);
+                if (j != i) {
+                    double atHighest = links.weight(link) * blend[link];
+                    double atLowest = links.weight(link) * (1.0 - blend[link]);
+                    linear[i] += atLowest * lowest[j] + atHighest * highest[j];
+                    linear[j] += atLowest * lowest[i] + atHighest * highest[i];
+                    sum.add(-atLowest * lowest[i] * lowest[j] - atHighest * highest[i] * highest[j]);
+                }
+            }
+        }
+        constant = sum.value();
+    }
+
+    @Override
+    public double constant() {
+        return constant;
+    }
+
+    @Override
+    public Share share(int item) {
+        return Share.polynomial(linear[item], square[item]);
+    }
+
+    @Override
+    public boolean tighten(Mix optimum) {
+        double[] along = new double[square.length];
+        for (int i = 0; i < along.length; i++) {
+            along[i] = highest[i] > lowest[i] ? (optimum.mean(i) - lowest[i]) / (highest[i] - lowest[i]) : 0.5;
+        }
+        for (int i = 0; i < square.length; i++) {
+            for (int link = links.start(i), end = links.start(i + 1); link < end; link++) {
+                double pull = along[i] + along[links.target(link)] - 1;
+                if (pull > 0 || blend[link] > 0) {
+                    blend[link] = (float) Math.max(0, Math.min(1, blend[link] + 2 * strides.next(link, pull)));
+                }
+            }
+        }
+        sumPlanes();
+        return true;
+    }
+
+    @Override
+    public Relaxation copy() {
+        return new McCormickRelaxation(this);
+    }
+
+    @Override
+    public int size() {
+        return blend.length + linear.length;
+    }
+}

@@ -1,0 +1,79 @@
+package org.subascent.model;
+
+import org.subascent.curve.Candidates;
+import org.subascent.curve.Elementary;
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.Links;
+
+/** {@code sum v (1 - prod (1 - w z))}: a link brings {@code -ln(1 - w z)}; a target's level is the value it has left. */
+final class ReachModel extends LoadModel {
+    /** Stands in for the infinite load of a certain hit: what it leaves is far below rounding. */
+    private static final double CERTAIN = 50;
+
+    private static final double ROUNDING = 1e-12;
+
+    ReachModel(Links links) {
+        super(links);
+    }
+
+    @Override
+    double load(int link, double z) {
+        double chance = links.weight(link) * z;
+        return chance == 0 ? 0 : chance < 1 ? -Elementary.log1p(-chance) : CERTAIN;
+    }
+
+    @Override
+    double saturate(double load) {
+        return -Elementary.expm1(-load);
+    }
+
+    @Override
+    double saturationSlope(double load) {
+        return Elementary.exp(-load);
+    }
+
+    @Override
+    double level(int target, double load) {
+        return links.targetValue(target) * Elementary.exp(-load);
+    }
+
+    @Override
+    double gain(int item, double z, double change, double[] level) {
+        double slope = 0;
+        for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+            double missed = 1 - links.weight(link) * z;
+            slope += missed > 0 ? level[links.target(link)] * links.weight(link) / missed : 0;
+        }
+        return slope * change;
+    }
+
+    @Override
+    void gains(int item, double z, Candidates steps, double[] level) {
+        double slope = gain(item, z, 1, level);
+        for (int k = 0; k < steps.count; k++) {
+            steps.gain[k] = slope * steps.rise[k];
+        }
+    }
+
+    @Override
+    public Relaxation relax(State at) {
+        return new TangentRelaxation(this, loads(at.z), Share.Form.CONVEX);
+    }
+
+    @Override
+    public void check(double[] lowest, double[] highest) {
+        for (int i = 0; i < highest.length; i++) {
+            for (int link = links.start(i), end = links.start(i + 1); link < end; link++) {
+                if (links.weight(link) * highest[i] > 1 + ROUNDING) {
+                    throw new InvalidProblemException(
+                            "links",
+                            links.row(link),
+                            "weight",
+                            "a reach probability must not pass 1, but the weight " + links.weight(link)
+                                    + " times the item's highest response " + highest[i]
+                                    + " does; lower the weight, or the item's height or max");
+                }
+            }
+        }
+    }
+}

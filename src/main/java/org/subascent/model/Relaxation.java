@@ -1,0 +1,44 @@
+package org.subascent.model;
+
+/**
+ * An overestimate of the model by a constant plus one share per item: {@code G(z) <= constant + sum_i share_i(z_i)}
+ * for all z within the ranges last given to {@link #confine}. That holds for any multipliers, so how they are tuned
+ * affects only how tight the bound is.
+ */
+public interface Relaxation {
+    /** The constant, with its own rounding allowed for. */
+    double constant();
+
+    Share share(int item);
+
+    /** Sets {@code out[k]} to the item's share at {@code z[k]}, for k from {@code from} up to {@code to}. */
+    default void shares(int item, double[] z, double[] out, int from, int to) {
+        Share share = share(item);
+        for (int k = from; k < to; k++) {
+            out[k] = share.at(z[k]);
+        }
+    }
+
+    /** Narrows the responses for which the overestimate must hold, ahead of a run of {@link #tighten}. */
+    default void confine(double[] lowest, double[] highest) {}
+
+    /**
+     * Moves the multipliers towards being tight at the relaxed optimum.
+     *
+     * @return false if there is nothing left to tune
+     */
+    boolean tighten(Mix optimum);
+
+    Relaxation copy();
+
+    /** How many numbers a copy holds. */
+    int size();
+
+    /** Responses z, except that the item {@code split} takes the response {@code other} with this weight. */
+    @SuppressWarnings("ArrayRecordComponent") // A view, never compared.
+    record Mix(double[] z, int split, double other, double weight) {
+        double mean(int item) {
+            return item == split ? z[item] + weight * (other - z[item]) : z[item];
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package org.subascent.model;
+
+import java.util.Arrays;
+
+/**
+ * For {@code f(sum a)} with f concave: the tangent at the mark s, bent to follow f where one link alone passes s. The
+ * base is {@code c = f(s) - s f'(s)}, and a link's term is {@code a f'(s)} up to s and {@code f(a) - c} beyond.
+ */
+final class TangentRelaxation extends LinkRelaxation {
+    /** Marks start this share of the mean load above the plan's loads, since a mark of 0 never moves. */
+    private static final double START_LIFT = 0.02;
+
+    /** Base and terms are differences that may cancel, so each is lifted past its own rounding. */
+    private static final double ROUNDING = 2e-15;
+
+    private final LoadModel loadModel;
+    private final Share.Form form;
+    private final double leastMark;
+
+    TangentRelaxation(LoadModel model, double[] loads) {
+        this(model, loads, Share.Form.CONCAVE);
+    }
+
+    /** Shares are concave if loads are linear in the response; otherwise the model states their form. */
+    TangentRelaxation(LoadModel model, double[] loads, Share.Form form) {
+        super(model);
+        this.loadModel = model;
+        this.form = form;
+        double mean = 0;
+        for (double load : loads) {
+            mean += load / loads.length;
+        }
+        leastMark = Math.max(1e-100, 1e-24 * mean);
+        for (int t = 0; t < loads.length; t++) {
+            mark(t, loads[t] + START_LIFT * mean);
+        }
+    }
+
+    private TangentRelaxation(TangentRelaxation other) {
+        super(other);
+        loadModel = other.loadModel;
+        form = other.form;
+        leastMark = other.leastMark;
+    }
+
+    @Override
+    void mark(int target, double mark) {
+        double s = Math.max(mark, leastMark);
+        double slope = loadModel.saturationSlope(s);
+        set(target, s, slope, loadModel.saturate(s) * (1 + ROUNDING) - slope * s);
+    }
+
+    @Override
+    double pressure(double load, double mark) {
+        return load < mark ? load : mark;
+    }
+
+    @Override
+    double residual(int target, double pressure) {
+        return pressure - terms[STRIDE * target + MARK];
+    }
+
+    @Override
+    public void shares(int item, double[] z, double[] out, int from, int to) {
+        Arrays.fill(out, from, to, 0);
+        for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+            int at = STRIDE * links.target(link);
+            for (int k = from; k < to; k++) {
+                out[k] += term(at, model.load(link, z[k]));
+            }
+        }
+    }
+
+    private double term(int at, double load) {
+        return load <= terms[at + MARK]
+                ? terms[at + SLOPE] * load
+                : terms[at + VALUE] * (1 + 3 * ROUNDING) * loadModel.saturate(load) - terms[at + BASE];
+    }
+
+    @Override
+    public Share share(int item) {
+        return new Share() {
+            private double slope;
+
+            @Override
+            public Form form() {
+                return form;
+            }
+
+            @Override
+            public double at(double z) {
+                double sum = 0;
+                double slopes = 0;
+                for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+                    int at = STRIDE * links.target(link);
+                    double load = model.load(link, z);
+                    sum += term(at, load);
+                    boolean onTangent = load <= terms[at + MARK] || form != Form.CONCAVE;
+                    slopes += model.rate(link)
+                            * (onTangent ? terms[at + SLOPE] : terms[at + VALUE] * loadModel.saturationSlope(load));
+                }
+                slope = slopes;
+                return sum;
+            }
+
+            @Override
+            public double slope() {
+                return slope;
+            }
+        };
+    }
+
+    @Override
+    public Relaxation copy() {
+        return new TangentRelaxation(this);
+    }
+}

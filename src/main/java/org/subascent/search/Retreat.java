@@ -1,0 +1,26 @@
+package org.subascent.search;
+
+import org.subascent.ascent.Engine;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+
+/** An ascent never takes a step back, though later steps may make early ones redundant. This drops those, and refills. */
+final class Retreat {
+    private Retreat() {}
+
+    /** Drops each item that earns less than this per unit of budget, and returns the ratio at which the refill ended. */
+    static double run(Engine engine, Plan plan, int[] items, double leastReturn) {
+        Instance instance = engine.instance();
+        for (int i : items) {
+            double spend = instance.cost(i) * (plan.x(i) - instance.low(i));
+            if (spend > 0) {
+                engine.workers().checkStop();
+                if (-plan.gain(i, instance.low(i)) < leastReturn * spend) {
+                    plan.move(i, instance.low(i));
+                }
+            }
+        }
+        engine.evaluations().add(items.length);
+        return Refill.run(engine, plan, items).lastRatio();
+    }
+}

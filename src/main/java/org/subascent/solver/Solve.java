@@ -1,0 +1,174 @@
+package org.subascent.solver;
+
+import java.util.ArrayList;
+import org.subascent.search.Auto;
+import org.subascent.bound.Certificate;
+import org.subascent.ascent.CoordinateAscent;
+import org.subascent.backend.cpu.CpuBackend;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.GuessBound;
+import org.subascent.ascent.Guesses;
+import org.subascent.ascent.Incumbent;
+import org.subascent.model.Instance;
+import org.subascent.problem.InvalidProblemException;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import org.subascent.model.Plan;
+import org.subascent.ascent.SingleItem;
+import org.subascent.backend.Stopped;
+import org.subascent.backend.Workers;
+
+/** One solve: runs the algorithm asked for, and writes up the result however it ended. */
+final class Solve {
+    /** Operations that the automatic algorithm will spend on guesses when its own proof is weak. */
+    private static final double GUESSING_EFFORT = 2e10;
+
+    private static final double GUESSING_EPSILON = 0.1;
+    /** Up to this work per pass, a bound takes too little time to break a time limit. */
+    private static final long WORK_OF_A_QUICK_BOUND = 100_000;
+
+    private final Instance instance;
+    private final Options options;
+    private final Timekeeper time;
+    private final Workers workers;
+    private final LongAdder evaluations = new LongAdder();
+    private final Incumbent incumbent;
+    private final History history;
+    private final Guarantee guarantee;
+    private final List<String> notes = new ArrayList<>();
+    private boolean certified;
+
+    Solve(Instance instance, Options options, Timekeeper time, Workers workers) {
+        this.instance = instance;
+        this.options = options;
+        this.time = time;
+        this.workers = workers;
+        incumbent = new Incumbent(instance, options.gap());
+        history = new History(time, incumbent, options.listener().orElse(null));
+        guarantee = new Guarantee(instance);
+    }
+
+    Result run() {
+        List<double[]> starts = starts();
+        starts.forEach(incumbent::offer);
+        CpuBackend host = new CpuBackend(instance, workers, evaluations);
+        try (BackendChoice choice = new BackendChoice(instance, options, host, workers, evaluations)) {
+            Engine engine = new Engine(instance, choice.backend(), host, workers, evaluations, history);
+            Status status = Status.FINISHED;
+            try {
+                runAlgorithm(engine, starts);
+            } catch (Stopped stopped) {
+                status = time.isInterrupted() ? Status.INTERRUPTED : Status.TIME_LIMIT;
+                boundInHaste();
+            }
+            return result(status != Status.INTERRUPTED && incumbent.isProven() ? Status.OPTIMAL : status, choice);
+        }
+    }
+
+    /** The plans given to start from, cut back to fit. */
+    private List<double[]> starts() {
+        List<double[]> starts = new ArrayList<>();
+        options.warmStart().ifPresent(x -> {
+            if (x.length != instance.size()) {
+                throw new InvalidProblemException("the warm start has " + x.length + " amounts for " + instance.size() + " items");
+            }
+            starts.add(instance.fit(x));
+        });
+        if (options.algorithm() == Algorithm.AUTO) {
+            instance.problem().items().current().ifPresent(x -> starts.add(instance.fit(x)));
+        }
+        return starts;
+    }
+
+    private void runAlgorithm(Engine engine, List<double[]> starts) {
+        Algorithm algorithm = options.algorithm();
+        if (algorithm == Algorithm.CA_PLUS_PLUS && Guesses.count(instance.size(), options.epsilon()) == Long.MAX_VALUE) {
+            throw new InvalidProblemException("ca++ would make more guesses than can be counted; raise epsilon");
+        }
+        history.report("ascent", 0, 1000);
+        Plan plan = Plan.lowest(instance);
+        if (algorithm != Algorithm.CA) {
+            incumbent.offer(SingleItem.best(engine, plan));
+        }
+        Auto auto = new Auto(engine, incumbent);
+        try {
+            if (algorithm == Algorithm.AUTO) {
+                auto.ascend(plan, options.epsilon());
+            } else {
+                CoordinateAscent.run(engine, plan, options.epsilon());
+            }
+        } catch (Stopped stopped) {
+            incumbent.offer(plan.amounts());
+            throw stopped;
+        }
+        incumbent.offer(plan.amounts());
+        guarantee.ascended(algorithm, options.epsilon());
+        if (incumbent.isSettled()) {
+            return;
+        }
+        if (algorithm == Algorithm.AUTO) {
+            runAuto(engine, auto, starts);
+            return;
+        }
+        // The plan of ca++ must not depend on the back end, and the bound decides when a guess is good enough.
+        boolean guesses = algorithm == Algorithm.CA_PLUS_PLUS;
+        Certificate certificate = new Certificate(guesses ? engine.inner() : engine, incumbent, 0);
+        certificate.tighten(picks -> {});
+        certified = true;
+        if (guesses && !incumbent.isSettled()) {
+            guess(engine, certificate, options.epsilon());
+        }
+    }
+
+    private void runAuto(Engine engine, Auto auto, List<double[]> starts) {
+        Certificate certificate = auto.certify();
+        certified = true;
+        Auto.Search search = auto.improve(certificate, starts);
+        if (!incumbent.isSettled() && !guarantee.provesPapersRatio(incumbent)) {
+            double work = (double) Guesses.count(instance.size(), GUESSING_EPSILON) * instance.work() * 200;
+            if (work <= GUESSING_EFFORT) {
+                guess(engine, certificate, GUESSING_EPSILON);
+            } else {
+                notes.add("The bound proves less than 1 - 1/e of the best possible, and the problem is too large to run"
+                        + " ca++ unasked; choose that algorithm for its guarantee, or give a time limit.");
+            }
+        }
+        if (options.timeLimit().isPresent()) {
+            search.persist();
+        }
+    }
+
+    private void guess(Engine engine, Certificate certificate, double epsilon) {
+        GuessBound bound = certificate.forGuesses();
+        double enough = incumbent.bound() - (1 - 1e-6) * options.gap() * Math.abs(incumbent.bound());
+        Guesses guesses = new Guesses(
+                engine, epsilon, bound, enough, new Guesses.Best(Guesses.NO_GUESS, incumbent.value(), incumbent.amounts()));
+        history.report("guesses", 0, guesses.count());
+        try {
+            guesses.search(0, guesses.count());
+        } catch (Stopped stopped) {
+            incumbent.offer(guesses.best().x());
+            throw stopped;
+        }
+        incumbent.offer(guesses.best().x());
+        guarantee.guessed(epsilon);
+    }
+
+    /** A solve stopped before its first proof still gets one, where that is quick. */
+    private void boundInHaste() {
+        if (!certified && !instance.isBlackBox() && instance.work() <= WORK_OF_A_QUICK_BOUND) {
+            new Certificate(Engine.onHost(instance, new Workers(1, () -> false), evaluations), incumbent, 0).prove();
+        }
+    }
+
+    private Result result(Status status, BackendChoice choice) {
+        double[] x = incumbent.amounts();
+        double spent = instance.spend(x);
+        Unspent.explain(instance, x, spent, status).ifPresent(notes::add);
+        Result.Answer answer = new Result.Answer(
+                x, incumbent.value(), incumbent.bound(), spent, MarginalValue.of(instance, x), guarantee.describe(incumbent));
+        double seconds = time.seconds();
+        Result.Log log = new Result.Log(evaluations.sum(), seconds, history.close(seconds), List.copyOf(notes), choice.warnings());
+        return new Result(instance.problem(), status, answer, choice.ran(options.algorithm()), log);
+    }
+}

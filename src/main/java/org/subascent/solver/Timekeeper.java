@@ -1,0 +1,38 @@
+package org.subascent.solver;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** Knows how long a solve has run, and whether it must stop. */
+final class Timekeeper {
+    private static final Duration LONGEST = Duration.ofDays(36_500);
+
+    private final long start = System.nanoTime();
+    private final Thread solving = Thread.currentThread();
+    private final @Nullable Cancellation cancellation;
+    private final boolean limited;
+    private long allowedNanos;
+
+    Timekeeper(Options options) {
+        cancellation = options.cancellation().orElse(null);
+        limited = options.timeLimit().isPresent();
+        allowedNanos = options.timeLimit().filter(limit -> limit.compareTo(LONGEST) < 0).orElse(LONGEST).toNanos();
+    }
+
+    /** Writing up the result takes passes over the problem, as preparing it did: the one foretells the other. */
+    void reserveForFinish() {
+        allowedNanos -= Math.min(allowedNanos / 4, (System.nanoTime() - start) / 4);
+    }
+
+    double seconds() {
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    boolean isInterrupted() {
+        return (cancellation != null && cancellation.isCancelled()) || solving.isInterrupted();
+    }
+
+    boolean mustStop() {
+        return isInterrupted() || (limited && System.nanoTime() - start >= allowedNanos);
+    }
+}
