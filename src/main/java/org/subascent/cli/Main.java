@@ -61,6 +61,7 @@ public final class Main {
 
     private static CommandLine commands(Terminal terminal) {
         return new CommandLine(new Main())
+                .addSubcommand(new SolveCommand(terminal))
                 .addSubcommand(new CommandLine(new ImportCommand()).addSubcommand(new ImportRobynCommand(terminal)))
                 .addSubcommand(new CompletionCommand(terminal));
     }
