@@ -1,11 +1,11 @@
 package org.subascent.ascent;
 
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Grid;
 import org.subascent.model.Instance;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.subascent.model.Plan;
 
 /**

@@ -1,13 +1,13 @@
 package org.subascent.ascent;
 
-import org.subascent.backend.Backend;
-import org.subascent.backend.Batch;
-import org.subascent.backend.cpu.CpuBackend;
-import org.subascent.model.Instance;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import org.subascent.model.Plan;
+import org.subascent.backend.Backend;
+import org.subascent.backend.Batch;
 import org.subascent.backend.Workers;
+import org.subascent.backend.cpu.CpuBackend;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
 
 /**
  * What every stage of a solve works with.
@@ -16,7 +16,12 @@ import org.subascent.backend.Workers;
  * @param host evaluates exactly, and whatever is too small for a launch
  */
 public record Engine(
-        Instance instance, Backend backend, CpuBackend host, Workers workers, LongAdder evaluations, Reporter reporter) {
+        Instance instance,
+        Backend backend,
+        CpuBackend host,
+        Workers workers,
+        LongAdder evaluations,
+        Reporter reporter) {
     /** Below this the host is done before a launch would be. */
     private static final long LEAST_WORK_PER_LAUNCH = 4_000;
 

@@ -1,11 +1,11 @@
 package org.subascent.ascent;
 
 import java.util.ArrayList;
-import org.subascent.backend.Batch;
-import org.subascent.model.Instance;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.subascent.backend.Batch;
+import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 
 /** One thread's part in {@link Guesses}. Guesses with the same first item and level, a stem, share their start. */
@@ -47,7 +47,8 @@ final class GuessWorker {
             own.workers().checkStop();
             Stem current = stem(guess / guesses.perStem());
             Plan plan = current.plan();
-            long end = Math.min(to, plan == null ? (current.number() + 1) * guesses.perStem() : (guess / levels + 1) * levels);
+            long end = Math.min(
+                    to, plan == null ? (current.number() + 1) * guesses.perStem() : (guess / levels + 1) * levels);
             if (plan != null) {
                 int other = (int) (guess % guesses.perStem() / levels);
                 tryLevels(current, plan, other < current.item() ? other : other + 1, guess, end);
@@ -87,7 +88,8 @@ final class GuessWorker {
             double target = guesses.target(second, level);
             // With the first item unraised, the same plan comes from the guess with the two swapped.
             boolean mirrored = firstStaysPut && (target > 0 || second < first);
-            double atLeast = instance.low(second) + NEARLY * (guesses.amountAlone(second, level) - instance.low(second));
+            double atLeast =
+                    instance.low(second) + NEARLY * (guesses.amountAlone(second, level) - instance.low(second));
             if (mirrored
                     || (target > 0 && target > mostGain)
                     || !guesses.couldWin(guess, current.bound().withAtLeast(second, atLeast))) {

@@ -1,15 +1,15 @@
 package org.subascent.ascent;
 
+import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.LongConsumer;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.subascent.model.Plan;
-import java.io.Serializable;
 
 /**
  * The paper's Coordinate-Ascent++. A guess names two items in order and, for each, a multiple of epsilon times what it
@@ -137,10 +137,11 @@ public final class Guesses {
 
     /** The least amount at which the item, raised alone, gains this level. */
     double amountAlone(int item, int level) {
-        return amountsAlone.computeIfAbsent(item, key -> {
-            double[] amounts = new double[levels];
-            Arrays.setAll(amounts, each -> TargetSearch.leastReaching(lowest, item, target(item, each)));
-            return amounts;
-        })[level];
+        return amountsAlone
+                .computeIfAbsent(item, key -> {
+                    double[] amounts = new double[levels];
+                    Arrays.setAll(amounts, each -> TargetSearch.leastReaching(lowest, item, target(item, each)));
+                    return amounts;
+                })[level];
     }
 }

@@ -1,10 +1,10 @@
 package org.subascent.ascent;
 
 import java.util.Arrays;
+import java.util.List;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Grid;
 import org.subascent.model.Instance;
-import java.util.List;
 import org.subascent.model.Plan;
 
 /**
@@ -123,7 +123,8 @@ public final class LongStepAscent {
             int end = Math.min(entries.length, from + span);
             for (int at = from; at < end; at++) {
                 int k = entries[at];
-                if (scannedAt[k] == NEVER || (scannedAt[k] != steps && !instance.combiner().separable())) {
+                if (scannedAt[k] == NEVER
+                        || (scannedAt[k] != steps && !instance.combiner().separable())) {
                     rows.add(k);
                     batch.add(items[k]);
                 }
@@ -189,6 +190,8 @@ public final class LongStepAscent {
 
     private boolean isGood(int item, double destination, double floor) {
         double spend = instance.cost(item) * (destination - plan.x(item));
-        return spend > 0 && destination <= plan.farthest(item) && plan.gain(item, destination) >= shrink * floor * spend;
+        return spend > 0
+                && destination <= plan.farthest(item)
+                && plan.gain(item, destination) >= shrink * floor * spend;
     }
 }

@@ -1,8 +1,8 @@
 package org.subascent.ascent;
 
+import org.subascent.backend.Workers;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
-import org.subascent.backend.Workers;
 
 /** The other half of the paper's Coordinate-Ascent+: everything on one item. */
 public final class SingleItem {
@@ -12,11 +12,12 @@ public final class SingleItem {
     static double[] gains(Engine engine, Plan lowest) {
         Instance instance = engine.instance();
         double[] gains = new double[instance.size()];
-        engine.workers().run(gains.length, Workers.grain(instance, gains.length, instance.work()), (worker, from, to) -> {
-            for (int i = from; i < to; i++) {
-                gains[i] = lowest.gain(i, instance.high(i));
-            }
-        });
+        engine.workers()
+                .run(gains.length, Workers.grain(instance, gains.length, instance.work()), (worker, from, to) -> {
+                    for (int i = from; i < to; i++) {
+                        gains[i] = lowest.gain(i, instance.high(i));
+                    }
+                });
         engine.evaluations().add(gains.length);
         return gains;
     }

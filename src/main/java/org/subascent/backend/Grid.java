@@ -1,10 +1,10 @@
 package org.subascent.backend;
 
+import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
 import org.subascent.model.Lattice;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The steps that one ascent tries (the paper's M). From the least step {@code epsilon * budget / n}, each is longer

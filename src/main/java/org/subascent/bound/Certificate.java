@@ -4,8 +4,8 @@ import java.util.function.Consumer;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessBound;
 import org.subascent.ascent.Incumbent;
-import org.subascent.model.Instance;
 import org.subascent.backend.Menus;
+import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.model.Relaxation;
 
@@ -64,7 +64,8 @@ public final class Certificate {
         double before = lowestProof;
         prove();
         double gap = lowestProof - incumbent.value();
-        return lastProof - dual.estimate() > 2 * WORTHWHILE * gap || (dual.isTunable() && before - lowestProof > WORTHWHILE * gap);
+        return lastProof - dual.estimate() > 2 * WORTHWHILE * gap
+                || (dual.isTunable() && before - lowestProof > WORTHWHILE * gap);
     }
 
     /** Proves a bound from the multipliers as they stand. */

@@ -1,13 +1,13 @@
 package org.subascent.bound;
 
-import org.subascent.model.Box;
-import org.subascent.ascent.Engine;
-import org.subascent.model.Instance;
-import org.subascent.backend.Menus;
 import org.jspecify.annotations.Nullable;
+import org.subascent.ascent.Engine;
+import org.subascent.backend.Menus;
+import org.subascent.backend.Workers;
+import org.subascent.model.Box;
+import org.subascent.model.Instance;
 import org.subascent.model.Relaxation;
 import org.subascent.model.Sum;
-import org.subascent.backend.Workers;
 
 /**
  * The bound over one box. For any relaxation and any price {@code p >= 0}, no feasible plan in the box is worth more
@@ -131,9 +131,11 @@ public final class Dual {
                         i, relaxation.share(i), unitPrice, box.low()[i], box.high()[i], hint, tolerance / n);
                 writer.include(i, maximizer.bestAmount(), maximizer.bestShare(), unitPrice);
                 // Rounding in a curve's argument shifts the amount by its last bits.
-                double argument = maximizer.bestAmount() + instance.problem().items().offset(i);
-                rounding[from / grain] += Instance.VALUE_ROUNDING * (Math.abs(profit[i]) + Math.abs(maximizer.bestShare()))
-                        + 4 * Math.ulp(argument) * unitPrice;
+                double argument =
+                        maximizer.bestAmount() + instance.problem().items().offset(i);
+                rounding[from / grain] +=
+                        Instance.VALUE_ROUNDING * (Math.abs(profit[i]) + Math.abs(maximizer.bestShare()))
+                                + 4 * Math.ulp(argument) * unitPrice;
                 evaluated += maximizer.evaluations();
             }
             engine.evaluations().add(evaluated);
@@ -211,7 +213,8 @@ public final class Dual {
             int first = i * Menus.SLOTS;
             amounts[i] = menus.x[first];
             for (int k = first + 1; k < first + menus.count[i]; k++) {
-                double rate = (menus.share[k] - menus.share[first]) / (instance.cost(i) * (menus.x[k] - menus.x[first]));
+                double rate =
+                        (menus.share[k] - menus.share[first]) / (instance.cost(i) * (menus.x[k] - menus.x[first]));
                 if (rate > rates[i]) {
                     rates[i] = rate;
                     amounts[i] = menus.x[k];

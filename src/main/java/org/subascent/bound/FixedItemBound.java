@@ -1,10 +1,10 @@
 package org.subascent.bound;
 
-import org.subascent.model.Box;
+import java.util.Optional;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessBound;
+import org.subascent.model.Box;
 import org.subascent.model.Instance;
-import java.util.Optional;
 import org.subascent.model.Share;
 
 /** A proof sums each item's highest profit, so fixing an item lowers it by the profit that the item forgoes. */
@@ -30,7 +30,8 @@ final class FixedItemBound implements GuessBound {
 
     @Override
     public double with(int item, double x) {
-        return replacing(item, x, dual.relaxation().share(item).at(instance.curves().response(item, x)));
+        return replacing(
+                item, x, dual.relaxation().share(item).at(instance.curves().response(item, x)));
     }
 
     @Override
@@ -39,11 +40,13 @@ final class FixedItemBound implements GuessBound {
         double from = Math.min(high, instance.allowed(item, x));
         double unitPrice = dual.price() * instance.cost(item);
         Share share = dual.relaxation().share(item);
-        return replacing(item, from, maximizer.maximize(item, share, unitPrice, from, high, from, TOLERANCE * Math.abs(proof)));
+        return replacing(
+                item, from, maximizer.maximize(item, share, unitPrice, from, high, from, TOLERANCE * Math.abs(proof)));
     }
 
     private double replacing(int item, double x, double share) {
-        double profit = share - dual.price() * instance.cost(item) * (x - dual.box().low()[item]);
+        double profit =
+                share - dual.price() * instance.cost(item) * (x - dual.box().low()[item]);
         double bound = proof - dual.profit(item) + profit + Instance.VALUE_ROUNDING * Math.abs(share);
         return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
     }

@@ -1,11 +1,11 @@
 package org.subascent.bound;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.subascent.curve.Curves;
+import org.subascent.curve.Sample;
 import org.subascent.model.Instance;
 import org.subascent.model.Lattice;
-import java.util.List;
-import org.subascent.curve.Sample;
 import org.subascent.model.Share;
 
 /**
@@ -174,7 +174,8 @@ final class ItemMaximizer {
         double roof;
         if (form == Share.Form.CONCAVE) {
             roof = Math.min(
-                    under(left, left.shareSlope, a, b, apexAlong, apex), under(right, right.shareSlope, a, b, apexAlong, apex));
+                    under(left, left.shareSlope, a, b, apexAlong, apex),
+                    under(right, right.shareSlope, a, b, apexAlong, apex));
         } else {
             double chord = b.response > a.response ? (right.share - left.share) / (b.response - a.response) : 0;
             roof = under(left, Math.max(0, chord), a, b, apexAlong, apex);

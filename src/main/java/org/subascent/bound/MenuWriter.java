@@ -1,9 +1,9 @@
 package org.subascent.bound;
 
-import org.subascent.model.Box;
-import org.subascent.curve.Curves;
-import org.subascent.model.Instance;
 import org.subascent.backend.Menus;
+import org.subascent.curve.Curves;
+import org.subascent.model.Box;
+import org.subascent.model.Instance;
 
 /** Chooses the points of the items' menus. They only steer the search, so a poor choice costs tightness, not truth. */
 final class MenuWriter {

@@ -1,7 +1,7 @@
 package org.subascent.bound;
 
-import org.subascent.model.Instance;
 import org.subascent.backend.Menus;
+import org.subascent.model.Instance;
 
 /**
  * The price of the budget at which the items, each picking the most profitable point of its menu, just spend it. That

@@ -1,10 +1,10 @@
 package org.subascent.curve;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Draws;
 import org.subascent.problem.Items;
-import org.jspecify.annotations.Nullable;
 import org.subascent.problem.Points;
 
 /** Every item's response {@code z = h(x)}. A curve is a sum of parts: one per draw, or one alone. */

@@ -1,8 +1,8 @@
 package org.subascent.curve;
 
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Picks the inner loops. The Vector API crawls until the JIT has compiled it, so it is warmed on a background thread and

@@ -1,7 +1,7 @@
 package org.subascent.curve;
 
-import org.subascent.problem.Curve;
 import org.jspecify.annotations.Nullable;
+import org.subascent.problem.Curve;
 
 /**
  * The smooth curves {@code c(r)} of shape k. Each is convex up to its {@link #bend} and concave after it; the

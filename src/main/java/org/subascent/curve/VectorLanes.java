@@ -39,7 +39,9 @@ final class VectorLanes implements Lanes {
             DoubleVector x = DoubleVector.fromArray(SPECIES, values, k);
             LongVector bits = x.reinterpretAsLongs();
             LongVector exponent = bits.add(CENTRING_BITS).lanewise(VectorOperators.LSHR, 52);
-            DoubleVector mantissa = bits.sub(exponent.lanewise(VectorOperators.LSHL, 52)).add(ONE_BITS).reinterpretAsDoubles();
+            DoubleVector mantissa = bits.sub(exponent.lanewise(VectorOperators.LSHL, 52))
+                    .add(ONE_BITS)
+                    .reinterpretAsDoubles();
             DoubleVector n = exponent.or(WHOLE_BITS).reinterpretAsDoubles().sub(0x1p52 + 1023);
             DoubleVector f = mantissa.sub(1.0).div(mantissa.add(1.0));
             DoubleVector s = f.mul(f);
@@ -55,7 +57,8 @@ final class VectorLanes implements Lanes {
     @Override
     public void exp(double[] values, double shift, double factor, double[] out, int count) {
         for (int k = 0; k < count; k += SPECIES.length()) {
-            DoubleVector x = DoubleVector.fromArray(SPECIES, values, k).add(shift).mul(factor);
+            DoubleVector x =
+                    DoubleVector.fromArray(SPECIES, values, k).add(shift).mul(factor);
             x = x.blend(HIGHEST_EXPONENT, x.compare(VectorOperators.GT, HIGHEST_EXPONENT));
             x = x.blend(LOWEST_EXPONENT, x.lt(LOWEST_EXPONENT));
             DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
@@ -66,7 +69,9 @@ final class VectorLanes implements Lanes {
             even = even.mul(s).add(E4).mul(s).add(0.5);
             DoubleVector odd = s.mul(E11).add(E9).mul(s).add(E7).mul(s).add(E5);
             DoubleVector series = odd.mul(s).add(E3).mul(r).add(even).mul(s).add(r);
-            DoubleVector power = rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
+            DoubleVector power = rounded.reinterpretAsLongs()
+                    .lanewise(VectorOperators.LSHL, 52)
+                    .reinterpretAsDoubles();
             series.mul(power).add(power).intoArray(out, k);
         }
     }
@@ -87,7 +92,9 @@ final class VectorLanes implements Lanes {
                 even = even.mul(s).add(E4).mul(s).add(0.5);
                 DoubleVector odd = s.mul(E11).add(E9).mul(s).add(E7).mul(s).add(E5);
                 DoubleVector series = odd.mul(s).add(E3).mul(r).add(even).mul(s).add(r);
-                DoubleVector power = rounded.reinterpretAsLongs().lanewise(VectorOperators.LSHL, 52).reinterpretAsDoubles();
+                DoubleVector power = rounded.reinterpretAsLongs()
+                        .lanewise(VectorOperators.LSHL, 52)
+                        .reinterpretAsDoubles();
                 sum = sum.sub(series.mul(power).add(power.sub(1.0)).mul(weight[j]));
             }
             sum.intoArray(out, k);

@@ -56,7 +56,8 @@ final class AnchorRelaxation implements Relaxation {
 
     private void anchorAt(int number) {
         anchorNumber = number;
-        long used = IntStream.range(0, plan.length).filter(i -> plan[i] > lowest[i]).count();
+        long used =
+                IntStream.range(0, plan.length).filter(i -> plan[i] > lowest[i]).count();
         long left = Math.round(KEPT_SHARES[number] * used);
         double[] x = lowest.clone();
         for (int i : order) {

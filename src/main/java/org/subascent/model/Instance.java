@@ -1,7 +1,6 @@
 package org.subascent.model;
 
 import java.util.Optional;
-
 import org.subascent.curve.Curves;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
@@ -73,7 +72,8 @@ public final class Instance {
             case SUM -> new SumModel();
             case COVERAGE -> new CoverageModel(model.links().orElseThrow());
             case REACH -> new ReachModel(model.links().orElseThrow());
-            case CONCAVE -> new ConcaveModel(model.links().orElseThrow(), model.saturation().orElseThrow());
+            case CONCAVE ->
+                new ConcaveModel(model.links().orElseThrow(), model.saturation().orElseThrow());
             case FACILITY -> new FacilityModel(model.links().orElseThrow());
             case QUADRATIC -> new QuadraticModel(model.links().orElseThrow(), itemCount);
             case LOGDET -> new LogDetModel(model.features().orElseThrow());
@@ -87,8 +87,11 @@ public final class Instance {
         double most = lattice.down(i, items.max(i));
         if (least > most) {
             throw new InvalidProblemException(
-                    "items", i, "increment", "no multiple of " + Figures.of(items.increment(i)) + " lies between min "
-                            + Figures.of(items.min(i)) + " and max " + Figures.of(items.max(i)));
+                    "items",
+                    i,
+                    "increment",
+                    "no multiple of " + Figures.of(items.increment(i)) + " lies between min " + Figures.of(items.min(i))
+                            + " and max " + Figures.of(items.max(i)));
         }
         least = Math.min(Math.max(least, items.min(i)), items.max(i));
         most = Math.max(Math.min(most, items.max(i)), least);
@@ -102,7 +105,10 @@ public final class Instance {
         for (int i = 0; i < highest.length; i++) {
             if (!(highest[i] <= LARGEST_VALUE && high[i] <= LARGEST_VALUE)) {
                 throw new InvalidProblemException(
-                        "items", i, "max", "the item's amount or response grows too large to compute with; give it a lower max");
+                        "items",
+                        i,
+                        "max",
+                        "the item's amount or response grows too large to compute with; give it a lower max");
             }
         }
         combiner.check(curves.responses(low), highest);

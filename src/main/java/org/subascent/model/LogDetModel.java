@@ -1,15 +1,14 @@
 package org.subascent.model;
 
-import org.subascent.curve.Candidates;
-import org.subascent.curve.Elementary;
-import org.subascent.problem.Features;
-import org.subascent.problem.InvalidProblemException;
-
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+import org.subascent.curve.Candidates;
+import org.subascent.curve.Elementary;
+import org.subascent.problem.Features;
+import org.subascent.problem.InvalidProblemException;
 
 /**
  * {@code ln det M}, with {@code M = I + sum z a a'} over features divided by the root of the ridge. The levels are a

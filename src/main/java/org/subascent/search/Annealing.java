@@ -1,13 +1,13 @@
 package org.subascent.search;
 
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
-import org.subascent.model.Instance;
 import org.subascent.ascent.IntList;
+import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.model.Ranking;
-import java.util.SplittableRandom;
 
 /**
  * Ruin and recreate over a core: force an item in and drop the weakest to pay for it, or drop a few at random, then

@@ -1,16 +1,16 @@
 package org.subascent.search;
 
-import org.subascent.bound.Certificate;
-import org.subascent.ascent.Engine;
-import org.subascent.backend.Grid;
-import org.subascent.ascent.Incumbent;
-import org.subascent.model.Instance;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.subascent.ascent.LongStepAscent;
-import org.jspecify.annotations.Nullable;
-import org.subascent.model.Plan;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.Incumbent;
+import org.subascent.ascent.LongStepAscent;
+import org.subascent.backend.Grid;
+import org.subascent.bound.Certificate;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
 
 /** The automatic algorithm: ascend, bound, improve, branch. Its effort is counted in operations, never in time. */
 public final class Auto {
@@ -42,7 +42,8 @@ public final class Auto {
     public void ascend(Plan plan, double epsilon) {
         Grid grid = new Grid(instance, epsilon, Math.max(0, plan.left()), allItems.length, slack(allItems.length));
         boolean rescans = !instance.combiner().separable();
-        lastRatio = LongStepAscent.run(engine, plan, allItems, rescans ? grid.remembering() : grid).lastRatio();
+        lastRatio = LongStepAscent.run(engine, plan, allItems, rescans ? grid.remembering() : grid)
+                .lastRatio();
     }
 
     /** Proves a first bound, and offers the plans that the relaxation suggests. */
@@ -113,12 +114,16 @@ public final class Auto {
                 engine.reporter().report("improve", round, round + 1);
                 Core core = core(2 + 3 * random.nextDouble());
                 double before = incumbent.value();
-                double[] start = round % 4 == 1 ? instance.fit(certificate.dual().picks()) : incumbent.amounts();
+                double[] start =
+                        round % 4 == 1 ? instance.fit(certificate.dual().picks()) : incumbent.amounts();
                 if (!branched) {
                     retreat(new Plan(instance, start), core, 1 + 0.3 * random.nextDouble());
                 }
                 if (incumbent.value() == before) {
-                    anneal(branched ? EFFORT / 60 : EFFORT / 2, 2 + 3 * random.nextDouble(), Math.pow(0.1, random.nextDouble()));
+                    anneal(
+                            branched ? EFFORT / 60 : EFFORT / 2,
+                            2 + 3 * random.nextDouble(),
+                            Math.pow(0.1, random.nextDouble()));
                 }
             }
         }

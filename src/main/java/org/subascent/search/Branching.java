@@ -1,18 +1,18 @@
 package org.subascent.search;
 
-import org.subascent.model.Box;
 import java.util.Comparator;
-import org.subascent.curve.Curves;
-import org.subascent.bound.Dual;
+import java.util.PriorityQueue;
+import java.util.stream.IntStream;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
-import org.subascent.model.Instance;
-import java.util.stream.IntStream;
 import org.subascent.backend.Menus;
-import org.subascent.model.Plan;
-import java.util.PriorityQueue;
-import org.subascent.model.Relaxation;
+import org.subascent.bound.Dual;
 import org.subascent.bound.Spread;
+import org.subascent.curve.Curves;
+import org.subascent.model.Box;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.model.Relaxation;
 
 /** Branch and bound on the items' ranges, the part with the highest bound first. It can be paused and resumed. */
 final class Branching {
@@ -26,7 +26,8 @@ final class Branching {
 
     /** A box, to be split on {@code item} near {@code near[item]}. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Part(Box box, double bound, long number, Relaxation relaxation, double price, double[] near, int item) {}
+    private record Part(
+            Box box, double bound, long number, Relaxation relaxation, double price, double[] near, int item) {}
 
     private final Engine outer;
     private final Engine engine;
@@ -35,8 +36,8 @@ final class Branching {
     private final int[] allItems;
     private final Equalizer equalizer;
     private final long mostOpen;
-    private final PriorityQueue<Part> open =
-            new PriorityQueue<>(Comparator.comparingDouble(Part::bound).reversed().thenComparingLong(Part::number));
+    private final PriorityQueue<Part> open = new PriorityQueue<>(
+            Comparator.comparingDouble(Part::bound).reversed().thenComparingLong(Part::number));
     private double highestClosed = Double.NEGATIVE_INFINITY;
     private long parts;
 
@@ -65,7 +66,9 @@ final class Branching {
     void run(long splits) {
         for (long done = 0; done < splits && canGoOn() && !incumbent.isSettled(); done++) {
             split(open.remove());
-            incumbent.prove(Math.max(highestClosed, open.isEmpty() ? highestClosed : open.element().bound()));
+            incumbent.prove(Math.max(
+                    highestClosed,
+                    open.isEmpty() ? highestClosed : open.element().bound()));
             outer.reporter().report("branch", done, splits);
         }
     }
@@ -79,7 +82,8 @@ final class Branching {
         double high = part.box().high()[item];
         double at = Math.max(low + 0.1 * (high - low), Math.min(high - 0.1 * (high - low), part.near()[item]));
         double leftEnd = Math.max(low, instance.lattice().down(item, at));
-        double rightStart = instance.lattice().increment(item) > 0 ? instance.lattice().next(item, leftEnd) : at;
+        double rightStart =
+                instance.lattice().increment(item) > 0 ? instance.lattice().next(item, leftEnd) : at;
         Curves curves = instance.curves();
         if (curves.isStaircase(item)) {
             // Amounts between thresholds are wasted, so the halves meet at one.
@@ -88,7 +92,12 @@ final class Branching {
             rightStart = instance.lattice().past(item, kinks[kink]);
             int below = curves.kinkAbove(item, Math.nextDown(kinks[kink])) - 1;
             leftEnd = below < 0 ? low : Math.max(low, instance.lattice().past(item, kinks[below]));
-            leftEnd = leftEnd < rightStart ? leftEnd : Math.max(low, instance.lattice().down(item, rightStart - instance.lattice().increment(item) / 2));
+            leftEnd = leftEnd < rightStart
+                    ? leftEnd
+                    : Math.max(
+                            low,
+                            instance.lattice()
+                                    .down(item, rightStart - instance.lattice().increment(item) / 2));
         }
         evaluateWithin(part, low, leftEnd);
         evaluateWithin(part, Math.min(rightStart, high), high);
@@ -146,7 +155,8 @@ final class Branching {
             incumbent.offer(plan.amounts());
             // Near the best plan most parts lead back to it, so equalizing thins out as the tree grows.
             if (parts < 32 || parts % 16 == 0 || plan.value() >= incumbent.value()) {
-                incumbent.offer(equalizer.run(plan, 20, 0.01 * incumbent.margin()).amounts());
+                incumbent.offer(
+                        equalizer.run(plan, 20, 0.01 * incumbent.margin()).amounts());
             }
         }
     }

@@ -2,9 +2,9 @@ package org.subascent.search;
 
 import java.util.Arrays;
 import org.subascent.ascent.Engine;
+import org.subascent.backend.Workers;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
-import org.subascent.backend.Workers;
 
 /**
  * Equalizes marginal returns. Each item's return is measured a little above and below where it stands and taken to be
@@ -28,7 +28,9 @@ final class Equalizer {
     Equalizer(Engine engine, int[] candidates) {
         this.engine = engine;
         instance = engine.instance();
-        items = Arrays.stream(candidates).filter(i -> !instance.curves().isStaircase(i)).toArray();
+        items = Arrays.stream(candidates)
+                .filter(i -> !instance.curves().isStaircase(i))
+                .toArray();
         roomUp = new double[items.length];
         roomDown = new double[items.length];
         returnUp = new double[items.length];

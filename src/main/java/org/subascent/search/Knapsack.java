@@ -3,12 +3,12 @@ package org.subascent.search;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import org.subascent.curve.Curves;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.Incumbent;
-import org.subascent.model.Instance;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.Incumbent;
+import org.subascent.curve.Curves;
+import org.subascent.model.Instance;
 
 /**
  * Solves exactly a problem whose items do not interact and have few useful amounts each. Starting from each item's most
@@ -27,7 +27,11 @@ final class Knapsack {
     private record Choice(List<Deviation> deviations, double lossUp, double lossDown) {}
 
     /** A set of deviations, with their total spend and value. */
-    private record State(double spend, double value, @Nullable Deviation last, @Nullable State rest) {}
+    private record State(
+            double spend,
+            double value,
+            @Nullable Deviation last,
+            @Nullable State rest) {}
 
     private final Engine engine;
     private final Instance instance;
@@ -77,7 +81,9 @@ final class Knapsack {
         int kink = curves.kinkAbove(item, x);
         double next = curves.isStaircase(item) && kink < curves.kinks(item).length
                 ? instance.lattice().past(item, curves.kinks(item)[kink])
-                : curves.isStaircase(item) ? instance.high(item) : instance.lattice().next(item, x);
+                : curves.isStaircase(item)
+                        ? instance.high(item)
+                        : instance.lattice().next(item, x);
         return Math.min(next, instance.high(item));
     }
 
@@ -85,7 +91,8 @@ final class Knapsack {
         double best = instance.low(item);
         double most = Double.NEGATIVE_INFINITY;
         for (double x = best; x <= instance.high(item); x = next(item, x)) {
-            double profit = instance.curves().response(item, x) - price * instance.cost(item) * (x - instance.low(item));
+            double profit =
+                    instance.curves().response(item, x) - price * instance.cost(item) * (x - instance.low(item));
             if (profit > most) {
                 most = profit;
                 best = x;

@@ -1,9 +1,9 @@
 package org.subascent.search;
 
 import org.subascent.ascent.Engine;
+import org.subascent.ascent.LongStepAscent;
 import org.subascent.backend.Grid;
 import org.subascent.model.Instance;
-import org.subascent.ascent.LongStepAscent;
 import org.subascent.model.Plan;
 
 /** Spends what a plan has left, by an ascent with long steps. */

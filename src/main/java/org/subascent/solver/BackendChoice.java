@@ -1,12 +1,12 @@
 package org.subascent.solver;
 
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.subascent.backend.Backend;
+import org.subascent.backend.Workers;
 import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.curve.FastestLanes;
 import org.subascent.model.Instance;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import org.subascent.backend.Workers;
 
 /** Picks and opens the back end, and knows what really ran. */
 final class BackendChoice implements AutoCloseable {
@@ -18,7 +18,9 @@ final class BackendChoice implements AutoCloseable {
     private final String reason;
 
     BackendChoice(Instance instance, Options options, CpuBackend host, Workers workers, LongAdder evaluations) {
-        if (options.backend() == BackendKind.OPENCL || options.device().isPresent() || options.precision() == Precision.SINGLE) {
+        if (options.backend() == BackendKind.OPENCL
+                || options.device().isPresent()
+                || options.precision() == Precision.SINGLE) {
             throw new BackendUnavailableException("this build has no OpenCL back end", null);
         }
         this.host = host;
@@ -35,7 +37,12 @@ final class BackendChoice implements AutoCloseable {
     }
 
     Result.Ran ran(Algorithm algorithm) {
-        return new Result.Ran(algorithm, BackendKind.CPU, "Java, " + threads + (threads == 1 ? " thread" : " threads"), Precision.DOUBLE, reason);
+        return new Result.Ran(
+                algorithm,
+                BackendKind.CPU,
+                "Java, " + threads + (threads == 1 ? " thread" : " threads"),
+                Precision.DOUBLE,
+                reason);
     }
 
     List<String> warnings() {

@@ -1,12 +1,11 @@
 package org.subascent.solver;
 
-import org.subascent.model.Figures;
-import org.subascent.ascent.Incumbent;
-import org.subascent.model.Instance;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import org.subascent.ascent.Incumbent;
+import org.subascent.model.Figures;
+import org.subascent.model.Instance;
 
 /** Says which guarantee holds for a plan: the certificate's, and the paper's where that promises more. */
 final class Guarantee {
@@ -54,7 +53,9 @@ final class Guarantee {
     }
 
     private static double gap(Incumbent incumbent) {
-        return incumbent.bound() == incumbent.value() ? 0 : (incumbent.bound() - incumbent.value()) / Math.abs(incumbent.bound());
+        return incumbent.bound() == incumbent.value()
+                ? 0
+                : (incumbent.bound() - incumbent.value()) / Math.abs(incumbent.bound());
     }
 
     String describe(Incumbent incumbent) {
@@ -67,11 +68,14 @@ final class Guarantee {
                 : "proven within " + Figures.of(incumbent.bound() - incumbent.value()) + " of the best possible";
         return theoremRatio <= provenRatio(incumbent)
                 ? proven
-                : proven + "; for a smooth objective " + theorem + " guarantees " + percent(theoremRatio, RoundingMode.FLOOR)
+                : proven + "; for a smooth objective " + theorem + " guarantees "
+                        + percent(theoremRatio, RoundingMode.FLOOR)
                         + " of the best gain over the minima, less a term in epsilon";
     }
 
     private static String percent(double share, RoundingMode rounding) {
-        return new BigDecimal(100 * share, new MathContext(2, rounding)).stripTrailingZeros().toPlainString() + "%";
+        return new BigDecimal(100 * share, new MathContext(2, rounding))
+                        .stripTrailingZeros()
+                        .toPlainString() + "%";
     }
 }

@@ -1,10 +1,10 @@
 package org.subascent.solver;
 
 import java.util.ArrayList;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.Incumbent;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.Incumbent;
 
 /** Passes progress to the listener, at most twenty times a second within a stage, and keeps a thinned record. */
 final class History implements Engine.Reporter {

@@ -1,9 +1,9 @@
 package org.subascent.solver;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
-import java.util.stream.IntStream;
 import org.subascent.model.Plan;
 
 /** Estimates what one more unit of budget buys. */
@@ -22,10 +22,14 @@ final class MarginalValue {
         Plan plan = new Plan(instance, x);
         int[] inside = IntStream.range(0, x.length)
                 .filter(i -> x[i] > instance.low(i) && x[i] < instance.ceiling(i))
-                .filter(i -> instance.lattice().increment(i) == 0 && instance.curves().kinks(i).length == 0)
+                .filter(i -> instance.lattice().increment(i) == 0
+                        && instance.curves().kinks(i).length == 0)
                 .toArray();
         if (inside.length == 0) {
-            return IntStream.range(0, x.length).mapToDouble(i -> nextReturn(plan, i)).max().orElse(0);
+            return IntStream.range(0, x.length)
+                    .mapToDouble(i -> nextReturn(plan, i))
+                    .max()
+                    .orElse(0);
         }
         int count = Math.min(inside.length, instance.isBlackBox() ? MOST_SAMPLED_OF_A_BLACK_BOX : MOST_SAMPLED);
         double[] returns = new double[count];
@@ -41,8 +45,14 @@ final class MarginalValue {
         if (x >= instance.ceiling(item)) {
             return 0;
         }
-        double size = x > 0 ? x : Math.max(instance.budget() / instance.cost(item) / instance.size(), instance.problem().items().scale(item) * NUDGE);
-        double next = curves.isStaircase(item) ? curves.kinks(item)[Math.min(curves.kinkAbove(item, x), curves.kinks(item).length - 1)] : x + NUDGE * size;
+        double size = x > 0
+                ? x
+                : Math.max(
+                        instance.budget() / instance.cost(item) / instance.size(),
+                        instance.problem().items().scale(item) * NUDGE);
+        double next = curves.isStaircase(item)
+                ? curves.kinks(item)[Math.min(curves.kinkAbove(item, x), curves.kinks(item).length - 1)]
+                : x + NUDGE * size;
         next = Math.min(instance.ceiling(item), instance.lattice().past(item, next));
         return next > x ? Math.max(0, plan.gain(item, next)) / (instance.cost(item) * (next - x)) : 0;
     }

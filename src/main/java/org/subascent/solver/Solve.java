@@ -1,22 +1,22 @@
 package org.subascent.solver;
 
 import java.util.ArrayList;
-import org.subascent.search.Auto;
-import org.subascent.bound.Certificate;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import org.subascent.ascent.CoordinateAscent;
-import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessBound;
 import org.subascent.ascent.Guesses;
 import org.subascent.ascent.Incumbent;
-import org.subascent.model.Instance;
-import org.subascent.problem.InvalidProblemException;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import org.subascent.model.Plan;
 import org.subascent.ascent.SingleItem;
 import org.subascent.backend.Stopped;
 import org.subascent.backend.Workers;
+import org.subascent.backend.cpu.CpuBackend;
+import org.subascent.bound.Certificate;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.search.Auto;
 
 /** One solve: runs the algorithm asked for, and writes up the result however it ended. */
 final class Solve {
@@ -70,7 +70,8 @@ final class Solve {
         List<double[]> starts = new ArrayList<>();
         options.warmStart().ifPresent(x -> {
             if (x.length != instance.size()) {
-                throw new InvalidProblemException("the warm start has " + x.length + " amounts for " + instance.size() + " items");
+                throw new InvalidProblemException(
+                        "the warm start has " + x.length + " amounts for " + instance.size() + " items");
             }
             starts.add(instance.fit(x));
         });
@@ -82,7 +83,8 @@ final class Solve {
 
     private void runAlgorithm(Engine engine, List<double[]> starts) {
         Algorithm algorithm = options.algorithm();
-        if (algorithm == Algorithm.CA_PLUS_PLUS && Guesses.count(instance.size(), options.epsilon()) == Long.MAX_VALUE) {
+        if (algorithm == Algorithm.CA_PLUS_PLUS
+                && Guesses.count(instance.size(), options.epsilon()) == Long.MAX_VALUE) {
             throw new InvalidProblemException("ca++ would make more guesses than can be counted; raise epsilon");
         }
         history.report("ascent", 0, 1000);
@@ -142,7 +144,11 @@ final class Solve {
         GuessBound bound = certificate.forGuesses();
         double enough = incumbent.bound() - (1 - 1e-6) * options.gap() * Math.abs(incumbent.bound());
         Guesses guesses = new Guesses(
-                engine, epsilon, bound, enough, new Guesses.Best(Guesses.NO_GUESS, incumbent.value(), incumbent.amounts()));
+                engine,
+                epsilon,
+                bound,
+                enough,
+                new Guesses.Best(Guesses.NO_GUESS, incumbent.value(), incumbent.amounts()));
         history.report("guesses", 0, guesses.count());
         try {
             guesses.search(0, guesses.count());
@@ -166,9 +172,15 @@ final class Solve {
         double spent = instance.spend(x);
         Unspent.explain(instance, x, spent, status).ifPresent(notes::add);
         Result.Answer answer = new Result.Answer(
-                x, incumbent.value(), incumbent.bound(), spent, MarginalValue.of(instance, x), guarantee.describe(incumbent));
+                x,
+                incumbent.value(),
+                incumbent.bound(),
+                spent,
+                MarginalValue.of(instance, x),
+                guarantee.describe(incumbent));
         double seconds = time.seconds();
-        Result.Log log = new Result.Log(evaluations.sum(), seconds, history.close(seconds), List.copyOf(notes), choice.warnings());
+        Result.Log log = new Result.Log(
+                evaluations.sum(), seconds, history.close(seconds), List.copyOf(notes), choice.warnings());
         return new Result(instance.problem(), status, answer, choice.ran(options.algorithm()), log);
     }
 }

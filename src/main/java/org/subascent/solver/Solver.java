@@ -1,8 +1,8 @@
 package org.subascent.solver;
 
+import org.subascent.backend.Workers;
 import org.subascent.model.Instance;
 import org.subascent.problem.Problem;
-import org.subascent.backend.Workers;
 
 /**
  * Solves problems. It prints nothing, and separate solves may run on separate threads.
@@ -32,7 +32,8 @@ public final class Solver {
         Timekeeper time = new Timekeeper(options);
         Instance instance = new Instance(problem);
         time.reserveForFinish();
-        boolean oneThread = problem.model().objective().filter(own -> !own.threadSafe()).isPresent();
+        boolean oneThread =
+                problem.model().objective().filter(own -> !own.threadSafe()).isPresent();
         try (Workers workers = new Workers(oneThread ? 1 : options.threads(), time::mustStop)) {
             return new Solve(instance, options, time, workers).run();
         }

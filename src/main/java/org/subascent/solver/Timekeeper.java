@@ -16,7 +16,10 @@ final class Timekeeper {
     Timekeeper(Options options) {
         cancellation = options.cancellation().orElse(null);
         limited = options.timeLimit().isPresent();
-        allowedNanos = options.timeLimit().filter(limit -> limit.compareTo(LONGEST) < 0).orElse(LONGEST).toNanos();
+        allowedNanos = options.timeLimit()
+                .filter(limit -> limit.compareTo(LONGEST) < 0)
+                .orElse(LONGEST)
+                .toNanos();
     }
 
     /** Writing up the result takes passes over the problem, as preparing it did: the one foretells the other. */

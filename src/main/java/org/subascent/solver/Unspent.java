@@ -1,8 +1,8 @@
 package org.subascent.solver;
 
+import java.util.Optional;
 import org.subascent.model.Figures;
 import org.subascent.model.Instance;
-import java.util.Optional;
 
 /** Explains why a plan leaves budget unspent. */
 final class Unspent {
@@ -28,7 +28,8 @@ final class Unspent {
             allFull &= x[i] >= instance.ceiling(i);
             double farthest = instance.farthest(i, x[i], instance.ceiling(i), left);
             anyAffordable |= instance.curves().isStaircase(i)
-                    ? instance.curves().kinkAbove(i, farthest) > instance.curves().kinkAbove(i, x[i])
+                    ? instance.curves().kinkAbove(i, farthest)
+                            > instance.curves().kinkAbove(i, x[i])
                     : farthest > x[i];
         }
         if (allFull) {
@@ -39,6 +40,8 @@ final class Unspent {
         }
         return status == Status.TIME_LIMIT || status == Status.INTERRUPTED
                 ? "the solve was stopped early"
-                : status == Status.OPTIMAL ? "spending it would add no more than the proven gap" : "no step that it can pay for adds value";
+                : status == Status.OPTIMAL
+                        ? "spending it would add no more than the proven gap"
+                        : "no step that it can pay for adds value";
     }
 }

@@ -1,17 +1,17 @@
 package org.subascent.backend.cpu;
 
-import org.subascent.backend.Backend;
-import org.subascent.backend.Batch;
-import org.subascent.curve.FastestLanes;
-import org.subascent.model.Instance;
-import org.subascent.curve.Lanes;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import org.subascent.backend.Menus;
-import org.jspecify.annotations.Nullable;
-import org.subascent.model.Relaxation;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.Backend;
+import org.subascent.backend.Batch;
+import org.subascent.backend.Menus;
 import org.subascent.backend.Workers;
+import org.subascent.curve.FastestLanes;
+import org.subascent.curve.Lanes;
+import org.subascent.model.Instance;
+import org.subascent.model.Relaxation;
 
 /** Scans and sweeps on the host's threads, in double precision. */
 public final class CpuBackend implements Backend {

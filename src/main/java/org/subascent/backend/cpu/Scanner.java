@@ -1,12 +1,12 @@
 package org.subascent.backend.cpu;
 
+import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
+import org.subascent.backend.Grid;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
-import org.subascent.backend.Grid;
-import org.subascent.model.Instance;
 import org.subascent.curve.Lanes;
-import org.jspecify.annotations.Nullable;
+import org.subascent.model.Instance;
 
 /** The paper's one-coordinate ratio maximizer, for use by one thread. */
 final class Scanner {
