@@ -1,0 +1,46 @@
+package org.subascent.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReadmeTest {
+    @Test
+    void theJavaSnippetCompilesAndRuns(@TempDir Path folder) throws Exception {
+        String snippet = block("java");
+        assertThat(snippet.lines()).hasSizeLessThan(10);
+        Path source = Files.writeString(folder.resolve("Snippet.java"), """
+                import org.subascent.problem.*;
+                import org.subascent.solver.*;
+                class Snippet { public static void main(String[] args) { %s } }
+                """.formatted(snippet));
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        Run run = Run.await(
+                new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), source.toString()).start());
+        assertThat(run.err()).isEmpty();
+        assertThat(run.out()).startsWith("optimal: value ").contains("tv gets ");
+    }
+
+    @Test
+    void theFirstExampleIsWorthWhatTheReadmeShows() throws IOException {
+        Matcher command = Pattern.compile("\\./subascent solve (\\S+)").matcher(block("sh"));
+        Matcher value = Pattern.compile("(?m)^value +(\\S+)").matcher(block("text"));
+        assertThat(command.find() && value.find()).isTrue();
+        assertThat(Run.of("solve", command.group(1), "--json", "-").json().number("/value"))
+                .isCloseTo(Double.parseDouble(value.group(1).replace(",", "")), withinPercentage(0.01));
+    }
+
+    private static String block(String language) throws IOException {
+        Matcher block = Pattern.compile("```" + language + "\\R(.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(Path.of("README.md")));
+        assertThat(block.find()).as("a %s block", language).isTrue();
+        return block.group(1);
+    }
+}
