@@ -22,14 +22,11 @@ public final class FastestLanes {
 
     /** The Vector API's loops, if the JVM was started with {@code --add-modules jdk.incubator.vector}. */
     public static Optional<Lanes> vector() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-            return Optional.empty();
-        }
         try {
             Class<?> type = Class.forName("org.subascent.curve.VectorLanes");
             return Optional.of((Lanes) type.getDeclaredConstructor().newInstance());
         } catch (ReflectiveOperationException | LinkageError incompatible) {
-            // An incubating API may change with any JDK.
+            // The module is absent, or has changed, as an incubating API may with any JDK.
             return Optional.empty();
         }
     }

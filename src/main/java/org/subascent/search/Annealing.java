@@ -46,7 +46,7 @@ final class Annealing {
             Arrays.setAll(before, k -> plan.x(items[k]));
             listUsed();
             int[] allowed = random.nextInt(4) > 0 || used.size() == 0 ? forceOneIn() : dropSome();
-            work += Refill.run(engine, plan, allowed).work() + OVERHEAD * items.length + instance.size() / 16;
+            work += Refill.run(engine, plan, allowed).work() + (long) OVERHEAD * items.length + instance.size() / 16;
             double reached = plan.value();
             double temperature = hottest * (1 - 0.8 * work / effort);
             boolean fits = plan.left() >= -Instance.BUDGET_ROUNDING * instance.budget();
