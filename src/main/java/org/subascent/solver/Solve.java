@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.subascent.ascent.CoordinateAscent;
 import org.subascent.ascent.Engine;
-import org.subascent.ascent.GuessBound;
 import org.subascent.ascent.Guesses;
 import org.subascent.ascent.Incumbent;
 import org.subascent.ascent.SingleItem;
@@ -35,6 +34,7 @@ final class Solve {
     private final Incumbent incumbent;
     private final History history;
     private final Guarantee guarantee;
+    private final Guessing guessing;
     private final List<String> notes = new ArrayList<>();
     private boolean certified;
 
@@ -46,6 +46,7 @@ final class Solve {
         incumbent = new Incumbent(instance, options.gap());
         history = new History(time, incumbent, options.listener().orElse(null));
         guarantee = new Guarantee(instance);
+        guessing = new Guessing(options, incumbent);
     }
 
     Result run() {
@@ -141,22 +142,7 @@ final class Solve {
     }
 
     private void guess(Engine engine, Certificate certificate, double epsilon) {
-        GuessBound bound = certificate.forGuesses();
-        double enough = incumbent.bound() - (1 - 1e-6) * options.gap() * Math.abs(incumbent.bound());
-        Guesses guesses = new Guesses(
-                engine,
-                epsilon,
-                bound,
-                enough,
-                new Guesses.Best(Guesses.NO_GUESS, incumbent.value(), incumbent.amounts()));
-        history.report("guesses", 0, guesses.count());
-        try {
-            guesses.search(0, guesses.count());
-        } catch (Stopped stopped) {
-            incumbent.offer(guesses.best().x());
-            throw stopped;
-        }
-        incumbent.offer(guesses.best().x());
+        guessing.run(engine, certificate, epsilon);
         guarantee.guessed(epsilon);
     }
 
