@@ -25,7 +25,7 @@ record Delimited(char separator, boolean padded, boolean lenient) implements Dia
 
     @Override
     public Rows rows(Reader text, long firstLine) {
-        return new DelimitedRows(text, this, firstLine);
+        return new UnquotedRows(text, this, firstLine);
     }
 
     @Override

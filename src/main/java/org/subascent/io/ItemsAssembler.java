@@ -19,7 +19,7 @@ final class ItemsAssembler {
     private final Settings settings;
     private final Places places;
 
-    ItemsAssembler(Map<String, Table> tables, Roster roster, Settings settings, Places places) {
+    ItemsAssembler(Tables tables, Roster roster, Settings settings, Places places) {
         this.roster = roster;
         this.settings = settings;
         this.places = places;

@@ -1,8 +1,17 @@
 package org.subascent.io;
 
-/** Collects a column of text as numbers into its distinct {@link Names}. */
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+import java.util.concurrent.ForkJoinTask;
+
+/**
+ * Collects a column of text as numbers into its distinct {@link Names}. Looking names up takes as long as parsing them,
+ * so in a long table a second thread does it, one batch behind.
+ */
 final class NameColumn {
-    private static final int BATCH = 256;
+    private static final int LARGEST_BATCH = 1 << 15;
 
     /** A finished column: row r holds the name numbered {@code numbers[r]}. */
     static final class Values {
@@ -27,16 +36,13 @@ final class NameColumn {
         }
     }
 
-    final int cell;
+    private final int cell;
     private final boolean required;
     private final Names names = new Names();
-    private final Chunks<int[]> chunks = new Chunks<>(int[]::new);
-    // One more than a batch, for the by-product of prefetching: were it dropped, the compiler would drop the loads.
-    private final long[] pending = new long[BATCH + 1];
-    private int pendingCount;
-    private int[] chunk = chunks.next();
-    private int used;
-    private int size;
+    private final List<int[]> numbered = new ArrayList<>();
+    private NameBatch filling = new NameBatch();
+    private NameBatch spare = new NameBatch();
+    private @Nullable ForkJoinTask<int[]> behind;
 
     NameColumn(int cell, boolean required) {
         this.cell = cell;
@@ -55,37 +61,41 @@ final class NameColumn {
         if (from == to && required) {
             throw new RowException(cell, "is empty, but a name is needed");
         }
-        long key = Names.key(text, from, to);
-        if (Names.isPacked(key)) {
-            pending[pendingCount++] = key;
-            if (pendingCount == BATCH) {
-                flush();
-            }
-        } else {
-            flush();
-            append(names.addUnpacked(key, text, from, to));
+        filling.add(text, from, to);
+        if (filling.size() == LARGEST_BATCH || filling.charCount() > Limits.LINE_CHARS) {
+            handOver();
         }
     }
 
     Values finish() {
-        flush();
-        return new Values(names, chunks.drain(size));
+        catchUp();
+        numbered.add(filling.drainInto(names));
+        int size = 0;
+        for (int[] part : numbered) {
+            size += part.length;
+        }
+        int[] numbers = new int[size];
+        int at = 0;
+        for (int[] part : numbered) {
+            System.arraycopy(part, 0, numbers, at, part.length);
+            at += part.length;
+        }
+        numbered.clear();
+        return new Values(names, numbers);
     }
 
-    private void flush() {
-        pending[BATCH] = names.prefetch(pending, pendingCount);
-        for (int k = 0; k < pendingCount; k++) {
-            append(names.addPacked(pending[k]));
-        }
-        pendingCount = 0;
+    private void handOver() {
+        catchUp();
+        NameBatch full = filling;
+        filling = spare;
+        spare = full;
+        behind = ForkJoinTask.adapt(() -> full.drainInto(names)).fork();
     }
 
-    private void append(int number) {
-        if (used == chunk.length) {
-            chunk = chunks.next();
-            used = 0;
+    private void catchUp() {
+        if (behind != null) {
+            numbered.add(behind.join());
+            behind = null;
         }
-        chunk[used++] = number;
-        size++;
     }
 }

@@ -1,5 +1,9 @@
 package org.subascent.io;
 
+import java.util.HashMap;
+import java.util.Map;
+
+import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,13 +16,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class Names {
     private static final int PACKED_CHARS = 9;
-    private static final long MIX = 0x9e3779b97f4a7c15L;
+    private static final int PREFETCHED = 128;
+private static final long MIX = 0x9e3779b97f4a7c15L;
 
     // Pairs of a key and its number plus one, in open addressing.
     private long[] slots = new long[32];
     private long[] keys = new long[8];
     private @Nullable String[] unpacked = new String[0];
-    private int size;
+    private final Map<Integer, String> variants = new HashMap<>();
+private int size;
+// Were the sum dropped, the compiler would drop the loads too.
+@SuppressWarnings("UnusedVariable") private long prefetched;
 
     static long key(char[] text, int from, int to) {
         long key = 0;
@@ -63,10 +71,32 @@ final class Names {
     }
 
     int addUnpacked(long key, char[] text, int from, int to) {
+    for (int i = from; i < to; i++) {
+        if (text[i] >= 0xa0 && Spelling.mayVary(text[i])) {
+            return addVariant(new String(text, from, to - from));
+        }
+    }
+    return addExactly(key, text, from, to);
+}
+
+/** Found by its standard spelling, but shown as it was first written. */
+private int addVariant(String name) {
+    String standard = Spelling.standard(name);
+    char[] text = standard.toCharArray();
+    long key = key(text, 0, text.length);
+    int before = size;
+    int number = isPacked(key) ? addPacked(key) : addExactly(key, text, 0, text.length);
+    if (size > before && !standard.equals(name)) {
+        variants.put(number, name);
+    }
+    return number;
+}
+
+private int addExactly(long key, char[] text, int from, int to) {
         int slot = firstSlot(key);
         for (; slots[slot + 1] != 0; slot = nextSlot(slot)) {
             int number = (int) slots[slot + 1] - 1;
-            if (slots[slot] == key && matches(get(number), text, from, to)) {
+            if (slots[slot] == key && matches(Objects.requireNonNull(unpacked[number]), text, from, to)) {
                 return number;
             }
         }
@@ -78,35 +108,42 @@ final class Names {
         return number;
     }
 
-    /** Loads these keys' slots in a loop without branches, so that the cache misses overlap. Returns a by-product. */
-    long prefetch(long[] batch, int count) {
-        long sum = 0;
-        for (int k = 0; k < count; k++) {
-            sum += slots[firstSlot(batch[k])];
+    /**
+     * Call before looking up each key in turn. Now and then it loads the coming keys' slots in a loop without branches,
+     * so that the cache misses overlap.
+     */
+    void prefetch(long[] coming, int next, int count) {
+        if (next % PREFETCHED == 0) {
+            long sum = 0;
+            for (int k = next; k < Math.min(count, next + PREFETCHED); k++) {
+                sum += slots[firstSlot(coming[k])];
+            }
+            prefetched = sum;
         }
-        return sum;
     }
 
     /** Adds the other's names, and returns the number that each of them has here. */
     int[] addAll(Names other) {
         int[] numbers = new int[other.size];
         for (int k = 0; k < numbers.length; k++) {
-            numbers[k] = isPacked(other.keys[k]) ? addPacked(other.keys[k]) : add(other.get(k));
+            prefetch(other.keys, k, other.size); numbers[k] = isPacked(other.keys[k]) && other.variants.isEmpty() ? addPacked(other.keys[k]) : add(other.get(k));
         }
         return numbers;
     }
 
     String get(int number) {
-        long key = keys[number];
+        String variant = variants.isEmpty() ? null : variants.get(number);
+if (variant != null) { return variant; }
+long key = keys[number];
         if (!isPacked(key)) {
             return Objects.requireNonNull(unpacked[number]);
         }
-        char[] text = new char[PACKED_CHARS];
+        byte[] text = new byte[PACKED_CHARS];
         int from = PACKED_CHARS;
         for (; key != 0; key >>>= 7) {
-            text[--from] = (char) (key & 0x7f);
+            text[--from] = (byte) (key & 0x7f);
         }
-        return new String(text, from, PACKED_CHARS - from);
+        return new String(text, from, PACKED_CHARS - from, StandardCharsets.ISO_8859_1);
     }
 
     /** A view of the first names. */

@@ -12,13 +12,10 @@ import org.jspecify.annotations.Nullable;
 final class NumberColumn {
     private record Witness(String text, long line) {}
 
-    final int cell;
+    private final int cell;
     private final boolean required;
     private final Locator locator;
-    private final Chunks<double[]> chunks = new Chunks<>(double[]::new);
-    private double[] chunk = chunks.next();
-    private int used;
-    private int size;
+    private final DoubleList column = new DoubleList();
 
     private @Nullable DecimalMark mark;
     // Null if the user gave the mark.
@@ -43,12 +40,7 @@ final class NumberColumn {
         if (Double.isNaN(value) || (mark != DecimalMark.POINT && hasPoint(row) && !row.isTypedNumber(cell))) {
             value = readWithCare(row, value);
         }
-        if (used == chunk.length) {
-            chunk = chunks.next();
-            used = 0;
-        }
-        chunk[used++] = value;
-        size++;
+        column.add(value);
     }
 
     /** The mark that this column's own cells show. */
@@ -68,7 +60,7 @@ final class NumberColumn {
      * @param pointIsUsual whether 1.234 can be taken at face value when nothing speaks against it
      */
     double[] finish(Set<DecimalMark> marksInFile, boolean pointIsUsual) {
-        double[] values = chunks.drain(size);
+        double[] values = column.drain();
         DecimalMark settled = mark;
         if (settled == null && firstInDoubt != null) {
             if (marksInFile.size() == 1) {
@@ -156,7 +148,7 @@ final class NumberColumn {
             doubtfulRows = Arrays.copyOf(doubtfulRows, 2 * doubts + 8);
             commaReadings = Arrays.copyOf(commaReadings, doubtfulRows.length);
         }
-        doubtfulRows[doubts] = size;
+        doubtfulRows[doubts] = column.size();
         commaReadings[doubts++] = commaReading;
     }
 

@@ -15,7 +15,7 @@ final class Places {
         String find(Place place);
     }
 
-    private record Filled(Setting setting, BitSet rows) {}
+    private record Filled(@Nullable Setting setting, double value, BitSet rows) {}
 
     private final Map<String, Finder> finders = new HashMap<>();
     private final Map<String, Filled> filled = new HashMap<>();
@@ -31,18 +31,15 @@ final class Places {
 
     /** Fills a column's absent values from the user's default, if there is one, else with the usual value. */
     double[] fill(String column, double[] values, @Nullable Setting setting, double usual) {
-        boolean given = setting != null && !NumberText.isAbsent(setting.text());
-        double fill = setting != null && given ? setting.number() : usual;
+        double fill = setting == null || NumberText.isAbsent(setting.text()) ? usual : setting.number();
         BitSet rows = new BitSet();
         for (int row = 0; row < values.length; row++) {
             if (Double.isNaN(values[row])) {
                 values[row] = fill;
-                rows.set(row, given);
+                rows.set(row);
             }
         }
-        if (setting != null) {
-            filled.put(column, new Filled(setting, rows));
-        }
+        filled.put(column, new Filled(setting, fill, rows));
         return values;
     }
 
@@ -52,16 +49,23 @@ final class Places {
             return new InputException(e.reason(), e);
         }
         Filled source = filled.get(place.column());
+        String reason = e.reason();
         if (source != null && place.entry() < 0 && source.rows().get(place.row())) {
-            return new InputException(source.setting().origin() + ": " + e.reason(), e);
+            Setting setting = source.setting();
+            if (setting != null) {
+                return new InputException(setting.origin() + ": " + reason + " (at " + find(place) + ")", e);
+            }
+            reason = "is not given, and so is " + source.value() + ": " + reason;
         }
+        return new InputException(find(place) + ": " + reason, e);
+    }
+
+    private String find(Place place) {
         Finder finder = finders.get(place.table());
         if (finder != null) {
-            return new InputException(finder.find(place) + ": " + e.reason(), e);
+            return finder.find(place);
         }
-        String where = place.table().equals("items") && place.row() < itemNames.size()
-                ? "item " + Wording.quote(itemNames.get(place.row()))
-                : place.table();
-        return new InputException(where + " (" + place.column() + "): " + e.reason(), e);
+        boolean named = place.table().equals("items") && place.row() < itemNames.size();
+        return (named ? "item " + Wording.quote(itemNames.get(place.row())) : place.table()) + " (" + place.column() + ")";
     }
 }

@@ -1,5 +1,7 @@
 package org.subascent.io;
 
+import org.subascent.problem.Items;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -114,14 +116,19 @@ public final class ProblemLoader {
         if (budget != null && !(amount >= 0 && Double.isFinite(amount))) {
             throw budget.fault("must be a finite number, 0 or more, but is " + budget.text());
         }
-        Map<String, Table> tables = Tables.read(sources, settings, warnings);
-        Roster roster = new Roster(tables.get("items"));
-        ItemsAssembler items = new ItemsAssembler(tables, roster, settings, places);
-        Model model = model(kind, tables, roster);
-        return new LoadedProblem(Problem.of(items.build(), model, amount), budget != null, files, places);
+        try (Tables tables = new Tables(sources, settings, warnings)) {
+            Roster roster = new Roster(tables.get("items"));
+            ItemsAssembler assembler = new ItemsAssembler(tables, roster, settings, places);
+            // With an items table the items can be built while the links are still being read.
+            Items early = sources.containsKey("items") ? assembler.build() : null;
+            Model model = model(kind, tables, roster);
+            Items items = early == null ? assembler.build() : early;
+            tables.requireAskedColumnsUsed();
+            return new LoadedProblem(Problem.of(items, model, amount), budget != null, files, places);
+        }
     }
 
-    private Model model(Model.Kind kind, Map<String, Table> tables, Roster roster) {
+    private Model model(Model.Kind kind, Tables tables, Roster roster) {
         if (kind == Model.Kind.SUM) {
             return Model.sum();
         }

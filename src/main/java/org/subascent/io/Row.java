@@ -7,33 +7,54 @@ import java.util.List;
 
 /** The trimmed cells of one row. It is filled again and again, so that reading allocates nothing. */
 final class Row {
-    private char[] chars = new char[256];
-    private int[] bounds = new int[17];
+    private char[] copied = new char[256];
+    private int copiedCount;
+    private char[] chars = copied;
+    private int[] starts = new int[16];
+    private int[] ends = new int[16];
     private final BitSet typedNumbers = new BitSet();
     private int size;
     private long line;
 
+    /** Starts a row whose cells are added as copies. */
     void begin(long newLine) {
-        line = newLine;
-        size = 0;
+        beginIn(copied, newLine);
+        copiedCount = 0;
         typedNumbers.clear();
     }
 
-    void add(char[] text, int from, int to) {
-        while (from < to && isPadding(text[from])) {
+    /** Starts a row whose cells are marked in the reader's own buffer. */
+    void beginIn(char[] buffer, long newLine) {
+        // A store of a reference costs a barrier, so skip it when nothing changes.
+        if (chars != buffer) {
+            chars = buffer;
+        }
+        line = newLine;
+        size = 0;
+    }
+
+    void mark(int from, int to) {
+        while (from < to && isPadding(chars[from])) {
             from++;
         }
-        while (from < to && isPadding(text[to - 1])) {
+        while (from < to && isPadding(chars[to - 1])) {
             to--;
         }
-        int at = bounds[size];
-        if (at + to - from > chars.length || size + 1 == bounds.length) {
-            grow(at + to - from);
+        if (size == starts.length) {
+            widen();
         }
-        for (int i = from; i < to; i++) {
-            chars[at++] = text[i];
+        starts[size] = from;
+        ends[size++] = to;
+    }
+
+    void add(char[] text, int from, int to) {
+        int end = copiedCount + to - from;
+        if (end > copied.length) {
+            lengthen(end);
         }
-        bounds[++size] = at;
+        System.arraycopy(text, from, copied, copiedCount, to - from);
+        mark(copiedCount, end);
+        copiedCount = end;
     }
 
     void add(String text) {
@@ -68,11 +89,11 @@ final class Row {
     }
 
     boolean isEmpty(int cell) {
-        return cell >= size || bounds[cell] == bounds[cell + 1];
+        return cell >= size || starts[cell] == ends[cell];
     }
 
     boolean startsLikeComment() {
-        return !isEmpty(0) && (chars[0] == '#' || chars[0] == '%');
+        return !isEmpty(0) && (chars[starts[0]] == '#' || chars[starts[0]] == '%');
     }
 
     char[] chars() {
@@ -80,11 +101,11 @@ final class Row {
     }
 
     int start(int cell) {
-        return bounds[Math.min(cell, size)];
+        return cell < size ? starts[cell] : 0;
     }
 
     int end(int cell) {
-        return bounds[Math.min(cell + 1, size)];
+        return cell < size ? ends[cell] : 0;
     }
 
     String text(int cell) {
@@ -100,25 +121,24 @@ final class Row {
     }
 
     /** Blanks of every kind, stray byte-order marks, and the mark that ends a file on DOS. */
-    static boolean isPadding(char c) {
-        if (c > ' ' && c < 0xa0) {
-            return false;
-        }
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b || c == 0x1a;
+    private static boolean isPadding(char c) {
+        return (c <= ' ' || c >= 0xa0)
+                && (Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b || c == 0x1a);
     }
 
-    private void grow(int charCount) {
-        if (charCount > Limits.LINE_CHARS) {
-            throw RowException.tooLong();
-        }
+    private void widen() {
         if (size >= Limits.COLUMNS) {
             throw new RowException("has more than the limit of " + Wording.count(Limits.COLUMNS, "column"));
         }
-        if (charCount > chars.length) {
-            chars = Arrays.copyOf(chars, Math.min(Limits.LINE_CHARS, 2 * charCount));
+        starts = Arrays.copyOf(starts, 2 * size);
+        ends = Arrays.copyOf(ends, 2 * size);
+    }
+
+    private void lengthen(int charCount) {
+        if (charCount > Limits.LINE_CHARS) {
+            throw RowException.tooLong();
         }
-        if (size + 1 == bounds.length) {
-            bounds = Arrays.copyOf(bounds, 2 * size + 1);
-        }
+        copied = Arrays.copyOf(copied, Math.min(Limits.LINE_CHARS, 2 * charCount));
+        chars = copied;
     }
 }

@@ -61,7 +61,7 @@ final class SummaryRows {
         if (mayBeLabel(row) && skipsTotal(row, nameCell)) {
             return true;
         }
-        if (row.end(nameCell) - row.start(nameCell) < row.end(row.size())) {
+        if (row.filledSize() > nameCell + 1 || (nameCell > 0 && !row.isEmpty(nameCell - 1))) {
             rowsWithValues++;
             bareRows = 0;
         } else if (bareRows++ == 0) {

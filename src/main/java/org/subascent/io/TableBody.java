@@ -120,7 +120,9 @@ final class TableBody {
                             + " has percentages; 30% is read as the amount 0.3, not as a share of the budget");
                 }
             } else {
-                names.put(binding.key(), nameColumns[names.size()].finish());
+                NameColumn.Values column = nameColumns[names.size()].finish();
+names.put(binding.key(), column);
+if (binding.required()) { Spelling.warnOfLookAlikes(column, locator, binding.key(), warnings); }
             }
         }
         return new Table(locator, size, names, numbers);

@@ -1,41 +1,51 @@
 package org.subascent.io;
 
 import java.util.ArrayList;
+import java.util.function.Consumer;
+import java.util.concurrent.ExecutionException;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Reads all the tables of a problem, the large ones side by side. */
-final class Tables {
+import java.util.concurrent.FutureTask;
+
+/**
+ * The tables of a problem. Large ones are read side by side, but warnings and faults come in the order in which the
+ * tables are asked for, however the threads run.
+ */
+final class Tables implements AutoCloseable {
     private static final long LARGE_BYTES = 1 << 20;
 
-    private Tables() {}
+    private final Map<String, Job> jobs = new HashMap<>();
+    private final Settings settings;
+    private final Consumer<String> warnings;
 
-    /** Warnings and the first fault come in the order of the tables, however the threads run. */
-    static Map<String, Table> read(Map<String, Source> sources, Settings settings, Consumer<String> warnings) {
-        Map<String, Job> jobs = new LinkedHashMap<>();
-        try {
-            sources.forEach((name, source) -> jobs.put(name, new Job(name, source, settings)));
-            Map<String, Table> tables = new HashMap<>();
-            jobs.forEach((name, job) -> tables.put(name, job.finish(warnings)));
-            requireColumnsUsed(tables, settings);
-            return tables;
-        } finally {
-            jobs.values().forEach(Job::stop);
-        }
+    Tables(Map<String, Source> sources, Settings settings, Consumer<String> warnings) {
+        this.settings = settings;
+        this.warnings = warnings;
+        sources.forEach((name, source) -> jobs.put(name, new Job(name, source, settings)));
     }
 
-    private static void requireColumnsUsed(Map<String, Table> tables, Settings settings) {
+    /** Null if the problem has no such table. */
+    @Nullable Table get(String name) {
+        Job job = jobs.get(name);
+        return job == null ? null : job.finish(warnings);
+    }
+
+    void requireAskedColumnsUsed() {
         for (String key : Schema.allKeys()) {
             Setting asked = settings.headingFor(key);
-            if (asked != null && tables.values().stream().noneMatch(table -> table.locator.reads(key, asked.text()))) {
+            if (asked != null
+                    && jobs.values().stream().noneMatch(job -> job.finish(warnings).locator.reads(key, asked.text()))) {
                 throw asked.fault("no table with a " + key + " column has the heading " + Wording.quote(asked.text()));
             }
         }
+    }
+
+    @Override
+    public void close() {
+        jobs.values().forEach(Job::stop);
     }
 
     private static final class Job {
@@ -47,7 +57,7 @@ final class Tables {
             task = new FutureTask<>(() -> new TableReader(Schema.named(name), settings, warnings::add).read(source));
             thread = new Thread(task, "subascent-read-" + name);
             thread.setDaemon(true);
-            if (source.size() > LARGE_BYTES && !source.isWorkbook()) {
+            if (source.size() > LARGE_BYTES) {
                 thread.start();
             }
         }
@@ -69,6 +79,7 @@ final class Tables {
             } finally {
                 if (task.isDone()) {
                     warnings.forEach(sink);
+                    warnings.clear();
                 }
             }
         }

@@ -7,7 +7,8 @@ import java.util.List;
 
 /** The start of a text file, kept to work out its form, and then read again with the rest. */
 final class TextHead {
-    private static final int USUAL_CHARS = 1 << 15;
+    private static final String ENDING = "\n\n";
+private static final int USUAL_CHARS = 1 << 15;
     private static final int LEAST_LINES = 8;
     private static final int MOST_CHARS = 4 * Limits.LINE_CHARS;
 
@@ -49,12 +50,12 @@ final class TextHead {
 
     /** The head's whole lines from this one on, and then a blank line. */
     Reader headFrom(long line) {
-        return new Replay(starts.get((int) line - 1), starts.get(lineCount()), Reader.nullReader());
+        return new JoinedReader(text.substring(starts.get((int) line - 1), starts.get(lineCount())), Reader.nullReader(), ENDING);
     }
 
     /** The whole file from this line on, and then a blank line. */
     Reader allFrom(long line) {
-        return new Replay(starts.get((int) line - 1), text.length(), rest);
+        return new JoinedReader(text.substring(starts.get((int) line - 1)), rest, ENDING);
     }
 
     static boolean isComment(String line) {
@@ -91,38 +92,4 @@ final class TextHead {
         contentLines += line.isEmpty() || isComment(line) ? 0 : 1;
     }
 
-    private final class Replay extends Reader {
-        private final int end;
-        private final Reader then;
-        private int at;
-        private int lineEndsLeft = 2;
-
-        Replay(int start, int end, Reader then) {
-            this.at = start;
-            this.end = end;
-            this.then = then;
-        }
-
-        @Override
-        public int read(char[] into, int offset, int length) throws IOException {
-            if (at < end) {
-                int count = Math.min(length, end - at);
-                text.getChars(at, at + count, into, offset);
-                at += count;
-                return count;
-            }
-            int count = then.read(into, offset, length);
-            if (count >= 0 || lineEndsLeft == 0) {
-                return count;
-            }
-            lineEndsLeft--;
-            into[offset] = '\n';
-            return 1;
-        }
-
-        @Override
-        public void close() {
-            // The file belongs to whoever opened it.
-        }
-    }
 }

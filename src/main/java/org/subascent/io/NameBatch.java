@@ -1,0 +1,58 @@
+package org.subascent.io;
+
+import java.util.Arrays;
+
+/** Names that wait to be looked up: their keys, and the text of those that a key cannot hold. */
+final class NameBatch {
+    private long[] keys = new long[16];
+    // Where each unpacked name ends in the text.
+    private int[] ends = new int[16];
+    private char[] text = new char[0];
+    private int size;
+    private int charCount;
+
+    int size() {
+        return size;
+    }
+
+    int charCount() {
+        return charCount;
+    }
+
+    void add(char[] name, int from, int to) {
+        if (size == keys.length) {
+            keys = Arrays.copyOf(keys, 2 * size);
+            ends = Arrays.copyOf(ends, 2 * size);
+        }
+        long key = Names.key(name, from, to);
+        if (!Names.isPacked(key)) {
+            int end = charCount + to - from;
+            if (end > text.length) {
+                text = Arrays.copyOf(text, 2 * end);
+            }
+            System.arraycopy(name, from, text, charCount, to - from);
+            charCount = end;
+            ends[size] = end;
+        }
+        keys[size++] = key;
+    }
+
+    /** Empties the batch, and returns each name's number. */
+    int[] drainInto(Names names) {
+        int[] numbers = new int[size];
+        int start = 0;
+        for (int k = 0; k < numbers.length; k++) {
+            names.prefetch(keys, k, numbers.length);
+            long key = keys[k];
+            if (Names.isPacked(key)) {
+                numbers[k] = k > 0 && key == keys[k - 1] ? numbers[k - 1] : names.addPacked(key);
+            } else {
+                numbers[k] = names.addUnpacked(key, text, start, ends[k]);
+                start = ends[k];
+            }
+        }
+        size = 0;
+        charCount = 0;
+        return numbers;
+    }
+}
