@@ -317,7 +317,8 @@
                 <include>org/subascent/aparapi/*.java</include>
                 <include>org/subascent/spark/*.java</include>
               </sourceFileIncludes>
-              <doclint>all,-missing</doclint>
+              <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
+              <doclint>all,-missing,-reference</doclint>
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>
             </configuration>
