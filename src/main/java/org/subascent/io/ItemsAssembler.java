@@ -2,7 +2,6 @@ package org.subascent.io;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.subascent.problem.Curve;

@@ -1,7 +1,6 @@
 package org.subascent.io;
 
 import java.io.IOException;
-
 import java.io.Reader;
 
 /** Text that has already been read, then the rest of its file, then an ending. */

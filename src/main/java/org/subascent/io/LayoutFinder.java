@@ -143,9 +143,10 @@ final class LayoutFinder {
         } else {
             for (int cell = taken.nextClearBit(0); cell < header.size(); cell = taken.nextClearBit(cell + 1)) {
                 boolean rowNumbers = headed && Headings.isUnnamed(header.get(cell)) && body.hasRowNumbersIn(cell);
-                if (!rowNumbers && (!header.get(cell).isEmpty() || body.hasValuesIn(cell))) {
-                    cells.add(cell);
-                }
+                boolean margin = header.get(cell).isEmpty() && !body.hasValuesIn(cell) && (headed || cell < first.indent() || cell >= first.filled());
+if (body.hasOnlyWordsIn(cell)) {
+    warnings.accept(locator.name() + ": column " + (cell + 1) + " holds no numbers, and is not used");
+} else if (!rowNumbers && !margin) { cells.add(cell); }
             }
         }
         if (cells.isEmpty() || cells.size() > Limits.FEATURES) {
@@ -153,12 +154,7 @@ final class LayoutFinder {
                     + Wording.count(Limits.FEATURES, "feature"));
         }
         for (int k = 0; k < cells.size(); k++) {
-            int cell = cells.get(k);
-            if (asked == null && body.hasValuesIn(cell) && !body.hasNumbersIn(cell)) {
-                throw fault(
-                        "column " + (cell + 1) + " does not hold numbers; pick the features with --feature-columns");
-            }
-            bind(cell, new Field(Layout.featureKey(k), true, true, List.of()));
+            bind(cells.get(k), new Field(Layout.featureKey(k), true, true, List.of()));
         }
     }
 

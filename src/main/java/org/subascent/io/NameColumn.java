@@ -2,9 +2,8 @@ package org.subascent.io;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import java.util.concurrent.ForkJoinTask;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Collects a column of text as numbers into its distinct {@link Names}. Looking names up takes as long as parsing them,

@@ -1,12 +1,11 @@
 package org.subascent.io;
 
-import java.util.HashMap;
-import java.util.Map;
-
 import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,16 +16,17 @@ import org.jspecify.annotations.Nullable;
 final class Names {
     private static final int PACKED_CHARS = 9;
     private static final int PREFETCHED = 128;
-private static final long MIX = 0x9e3779b97f4a7c15L;
+    private static final long MIX = 0x9e3779b97f4a7c15L;
 
     // Pairs of a key and its number plus one, in open addressing.
     private long[] slots = new long[32];
     private long[] keys = new long[8];
     private @Nullable String[] unpacked = new String[0];
     private final Map<Integer, String> variants = new HashMap<>();
-private int size;
-// Were the sum dropped, the compiler would drop the loads too.
-@SuppressWarnings("UnusedVariable") private long prefetched;
+    private int size;
+    // Were the sum dropped, the compiler would drop the loads too.
+    @SuppressWarnings("UnusedVariable")
+    private long prefetched;
 
     static long key(char[] text, int from, int to) {
         long key = 0;
@@ -71,28 +71,28 @@ private int size;
     }
 
     int addUnpacked(long key, char[] text, int from, int to) {
-    for (int i = from; i < to; i++) {
-        if (text[i] >= 0xa0 && Spelling.mayVary(text[i])) {
-            return addVariant(new String(text, from, to - from));
+        for (int i = from; i < to; i++) {
+            if (text[i] >= 0xa0 && Spelling.mayVary(text[i])) {
+                return addVariant(new String(text, from, to - from));
+            }
         }
+        return addExactly(key, text, from, to);
     }
-    return addExactly(key, text, from, to);
-}
 
-/** Found by its standard spelling, but shown as it was first written. */
-private int addVariant(String name) {
-    String standard = Spelling.standard(name);
-    char[] text = standard.toCharArray();
-    long key = key(text, 0, text.length);
-    int before = size;
-    int number = isPacked(key) ? addPacked(key) : addExactly(key, text, 0, text.length);
-    if (size > before && !standard.equals(name)) {
-        variants.put(number, name);
+    /** Found by its standard spelling, but shown as it was first written. */
+    private int addVariant(String name) {
+        String standard = Spelling.standard(name);
+        char[] text = standard.toCharArray();
+        long key = key(text, 0, text.length);
+        int before = size;
+        int number = isPacked(key) ? addPacked(key) : addExactly(key, text, 0, text.length);
+        if (size > before && !standard.equals(name)) {
+            variants.put(number, name);
+        }
+        return number;
     }
-    return number;
-}
 
-private int addExactly(long key, char[] text, int from, int to) {
+    private int addExactly(long key, char[] text, int from, int to) {
         int slot = firstSlot(key);
         for (; slots[slot + 1] != 0; slot = nextSlot(slot)) {
             int number = (int) slots[slot + 1] - 1;
@@ -126,15 +126,19 @@ private int addExactly(long key, char[] text, int from, int to) {
     int[] addAll(Names other) {
         int[] numbers = new int[other.size];
         for (int k = 0; k < numbers.length; k++) {
-            prefetch(other.keys, k, other.size); numbers[k] = isPacked(other.keys[k]) && other.variants.isEmpty() ? addPacked(other.keys[k]) : add(other.get(k));
+            prefetch(other.keys, k, other.size);
+            numbers[k] =
+                    isPacked(other.keys[k]) && other.variants.isEmpty() ? addPacked(other.keys[k]) : add(other.get(k));
         }
         return numbers;
     }
 
     String get(int number) {
         String variant = variants.isEmpty() ? null : variants.get(number);
-if (variant != null) { return variant; }
-long key = keys[number];
+        if (variant != null) {
+            return variant;
+        }
+        long key = keys[number];
         if (!isPacked(key)) {
             return Objects.requireNonNull(unpacked[number]);
         }

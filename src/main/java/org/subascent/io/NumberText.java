@@ -68,7 +68,8 @@ record NumberText(double withPoint, double withComma, String currency) {
         }
 
         static @Nullable NumberText parse(String raw) {
-            String text = Spelling.narrow(raw).replace('\u00a0', ' ')
+            String text = Spelling.narrow(raw)
+                    .replace('\u00a0', ' ')
                     .replace('\u202f', ' ')
                     .replace('\u2009', ' ')
                     .replace('\u2212', '-')

@@ -66,6 +66,7 @@ final class Places {
             return finder.find(place);
         }
         boolean named = place.table().equals("items") && place.row() < itemNames.size();
-        return (named ? "item " + Wording.quote(itemNames.get(place.row())) : place.table()) + " (" + place.column() + ")";
+        return (named ? "item " + Wording.quote(itemNames.get(place.row())) : place.table()) + " (" + place.column()
+                + ")";
     }
 }

@@ -29,7 +29,10 @@ final class ProblemJson {
 
     static Settings read(Source source, Consumer<String> warnings) {
         JsonFactory factory = JsonFactory.builder()
-                .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS, JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .enable(
+                        JsonReadFeature.ALLOW_JAVA_COMMENTS,
+                        JsonReadFeature.ALLOW_TRAILING_COMMA,
+                        JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
                 .streamReadConstraints(StreamReadConstraints.builder()
                         .maxNestingDepth(Limits.JSON_DEPTH)
                         .maxDocumentLength(Limits.JSON_CHARS)
@@ -99,7 +102,10 @@ final class ProblemJson {
     private static InputException malformed(Source source, JacksonException e) {
         String reason = e.getOriginalMessage().replaceAll("(?s)\\s*\\((start marker|for \\w+ starting) at .*", "");
         String hint = reason.contains("escape") ? "; write a path with / or with \\\\" : "";
-return new InputException(place(source, e.getLocation()) + ": not valid JSON: " + reason.replaceAll("(?s)(: enable |: maybe a ).*", "") + hint, e);
+        return new InputException(
+                place(source, e.getLocation()) + ": not valid JSON: "
+                        + reason.replaceAll("(?s)(: enable |: maybe a ).*", "") + hint,
+                e);
     }
 
     private static String place(Source source, @Nullable TokenStreamLocation location) {

@@ -1,7 +1,5 @@
 package org.subascent.io;
 
-import org.subascent.problem.Items;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.Items;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;

@@ -1,11 +1,10 @@
 package org.subascent.io;
 
-import java.util.function.Consumer;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
-
-import java.text.Normalizer;
+import java.util.function.Consumer;
 
 /** Text that looks the same but is stored differently. */
 final class Spelling {
@@ -16,11 +15,18 @@ final class Spelling {
 
     /** A no-break space, or a part of a letter, as macOS stores accents, Hangul and kana. */
     static boolean mayVary(char c) {
-        return c == 0xa0 || c == 0x202f || (c >= 0x300 && c < 0x370) || (c >= 0x1100 && c < 0x1200) || c == 0x3099 || c == 0x309a;
+        return c == 0xa0
+                || c == 0x202f
+                || (c >= 0x300 && c < 0x370)
+                || (c >= 0x1100 && c < 0x1200)
+                || c == 0x3099
+                || c == 0x309a;
     }
 
     static String standard(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFC).replace((char) 0xa0, ' ').replace((char) 0x202f, ' ');
+        return Normalizer.normalize(name, Normalizer.Form.NFC)
+                .replace((char) 0xa0, ' ')
+                .replace((char) 0x202f, ' ');
     }
 
     /** Turns the full-width forms of East Asian keyboards into ASCII. */

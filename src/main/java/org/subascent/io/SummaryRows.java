@@ -34,7 +34,8 @@ final class SummaryRows {
     private final int nameCell;
     private final int curveCell;
     private final int targetCell;
-    private int warned;
+    private final boolean manyColumns;
+private int warned;
     private int bareRows;
     private int rowsWithValues;
     private long bareLine;
@@ -46,11 +47,13 @@ final class SummaryRows {
         boolean watched =
                 !keep && layout.headed() && !schema.is(Schema.TARGETS) && schema.others() != Schema.Others.TEXT;
         nameCell = watched ? cellOf(layout, schema.is(Schema.LINKS) ? "item" : "name") : -1;
-        curveCell = cellOf(layout, "curve");
+        manyColumns = layout.bindings().size() > 3; curveCell = cellOf(layout, "curve");
         targetCell = cellOf(layout, "target");
     }
 
-    boolean skips(Row row) {
+    static boolean isTotalsLabel(String name) { return LABELS.contains(Schema.plain(name)); }
+
+boolean skips(Row row) {
         if (nameCell < 0) {
             return false;
         }
@@ -64,7 +67,7 @@ final class SummaryRows {
         if (row.filledSize() > nameCell + 1 || (nameCell > 0 && !row.isEmpty(nameCell - 1))) {
             rowsWithValues++;
             bareRows = 0;
-        } else if (bareRows++ == 0) {
+        } else if ((manyColumns || readsLikeNote(row.text(nameCell))) && bareRows++ == 0) {
             bareLine = row.line();
         }
         return false;
@@ -95,7 +98,7 @@ final class SummaryRows {
 
     private boolean skipsTotal(Row row, int cell) {
         String name = row.text(cell);
-        boolean label = LABELS.contains(Schema.plain(name));
+        boolean label = isTotalsLabel(name);
         boolean hasCurve = curveCell >= 0 && !NumberText.isAbsent(row.text(curveCell));
         if (label && !hasCurve) {
             warn(row, Wording.quote(name) + " is taken for a totals row and left out; --keep-totals keeps it");
@@ -108,7 +111,11 @@ final class SummaryRows {
         return false;
     }
 
-    private void warn(Row row, String text) {
+    private static boolean readsLikeNote(String name) {
+ return name.contains(":") || name.startsWith("*") || name.split(" ", -1).length > 3;
+}
+
+private void warn(Row row, String text) {
         if (warned++ < MOST_WARNINGS) {
             warnings.accept(locator.cell(row.line(), -1) + ": " + text);
         } else if (warned == MOST_WARNINGS + 1) {

@@ -121,8 +121,10 @@ final class TableBody {
                 }
             } else {
                 NameColumn.Values column = nameColumns[names.size()].finish();
-names.put(binding.key(), column);
-if (binding.required()) { Spelling.warnOfLookAlikes(column, locator, binding.key(), warnings); }
+                names.put(binding.key(), column);
+                if (binding.required()) {
+                    Spelling.warnOfLookAlikes(column, locator, binding.key(), warnings);
+                }
             }
         }
         return new Table(locator, size, names, numbers);

@@ -1,14 +1,13 @@
 package org.subascent.io;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.concurrent.ExecutionException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tables of a problem. Large ones are read side by side, but warnings and faults come in the order in which the
@@ -28,7 +27,8 @@ final class Tables implements AutoCloseable {
     }
 
     /** Null if the problem has no such table. */
-    @Nullable Table get(String name) {
+    @Nullable
+    Table get(String name) {
         Job job = jobs.get(name);
         return job == null ? null : job.finish(warnings);
     }
@@ -37,7 +37,8 @@ final class Tables implements AutoCloseable {
         for (String key : Schema.allKeys()) {
             Setting asked = settings.headingFor(key);
             if (asked != null
-                    && jobs.values().stream().noneMatch(job -> job.finish(warnings).locator.reads(key, asked.text()))) {
+                    && jobs.values().stream()
+                            .noneMatch(job -> job.finish(warnings).locator.reads(key, asked.text()))) {
                 throw asked.fault("no table with a " + key + " column has the heading " + Wording.quote(asked.text()));
             }
         }

@@ -88,7 +88,8 @@ final class TextDecoder extends Reader {
     }
 
     private void turnToWindows1252() throws IOException {
-        if (settled || isMostlyUtf8()) { throw new IOException("the text is not valid " + decoder.charset()
+        if (settled || isMostlyUtf8()) {
+            throw new IOException("the text is not valid " + decoder.charset()
                     + "; save the file as UTF-8, or name its encoding with --encoding");
         }
         settled = true;
@@ -97,12 +98,12 @@ final class TextDecoder extends Reader {
     }
 
     /** Whether the bad byte is a stray one: what follows it has more characters of valid UTF-8 than faults. */
-private boolean isMostlyUtf8() {
-    String ahead = StandardCharsets.UTF_8.decode(bytes.duplicate()).toString();
-    return ahead.chars().map(c -> c == 0xfffd ? -1 : c > 0x7f ? 1 : 0).sum() > 0;
-}
+    private boolean isMostlyUtf8() {
+        String ahead = StandardCharsets.UTF_8.decode(bytes.duplicate()).toString();
+        return ahead.chars().map(c -> c == 0xfffd ? -1 : c > 0x7f ? 1 : 0).sum() > 0;
+    }
 
-private static @Nullable Charset marked(byte[] start) {
+    private static @Nullable Charset marked(byte[] start) {
         if (Source.startsWith(start, 0xff, 0xfe, 0, 0) || Source.startsWith(start, 0, 0, 0xfe, 0xff)) {
             return Charset.forName("UTF-32");
         }

@@ -8,7 +8,7 @@ import java.util.List;
 /** The start of a text file, kept to work out its form, and then read again with the rest. */
 final class TextHead {
     private static final String ENDING = "\n\n";
-private static final int USUAL_CHARS = 1 << 15;
+    private static final int USUAL_CHARS = 1 << 15;
     private static final int LEAST_LINES = 8;
     private static final int MOST_CHARS = 4 * Limits.LINE_CHARS;
 
@@ -50,7 +50,8 @@ private static final int USUAL_CHARS = 1 << 15;
 
     /** The head's whole lines from this one on, and then a blank line. */
     Reader headFrom(long line) {
-        return new JoinedReader(text.substring(starts.get((int) line - 1), starts.get(lineCount())), Reader.nullReader(), ENDING);
+        return new JoinedReader(
+                text.substring(starts.get((int) line - 1), starts.get(lineCount())), Reader.nullReader(), ENDING);
     }
 
     /** The whole file from this line on, and then a blank line. */
@@ -91,5 +92,4 @@ private static final int USUAL_CHARS = 1 << 15;
         String line = line(lineCount());
         contentLines += line.isEmpty() || isComment(line) ? 0 : 1;
     }
-
 }

@@ -1,9 +1,8 @@
 package org.subascent.io;
 
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-
 import java.io.Reader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The fast path for CSV: marks cells where they lie in the buffer, without copying them. At the first quote, lone
@@ -42,7 +41,8 @@ final class UnquotedRows implements Rows {
                 if (start == filled) {
                     return false;
                 }
-                general = new DelimitedRows(new JoinedReader(new String(buffer, start, filled - start), text), dialect, line);
+                general = new DelimitedRows(
+                        new JoinedReader(new String(buffer, start, filled - start), text), dialect, line);
             }
         }
         return general.next(row);
