@@ -102,7 +102,8 @@ final class DialectFinder {
             // "min spend   max spend" names as many columns whether or not it is split at single spaces.
             boolean fits = header.filled() > 1
                     && header.filled() == candidate.sample().below(header).usualWidth();
-            int score = 2 * headings.known(header) + (fits ? 1 : 0);
+            int known = headings.known(header);
+            int score = 4 * known + (known > 1 && known == header.filled() ? 2 : 0) + (fits ? 1 : 0);
             if (score > bestScore) {
                 best = candidate;
                 bestScore = score;

@@ -51,7 +51,10 @@ final class Headings {
 
     /** The cells that could hold the field: by the user's word, else by its own name, else by a synonym. */
     List<Integer> cellsOf(Field field, List<String> plainHeadings) {
-        Setting asked = settings.headingFor(field.key()); List<Integer> cells = asked == null || positionOf(field) >= 0 ? List.of() : cellsNamed(List.of(Schema.plain(asked.text())), plainHeadings);
+        Setting asked = settings.headingFor(field.key());
+        List<Integer> cells = asked == null || positionOf(field) >= 0
+                ? List.of()
+                : cellsNamed(List.of(Schema.plain(asked.text())), plainHeadings);
         if (cells.isEmpty()) {
             cells = cellsNamed(List.of(Schema.plain(field.key())), plainHeadings);
             cells = cells.isEmpty() ? cellsNamed(field.synonyms(), plainHeadings) : cells;

@@ -143,10 +143,14 @@ final class LayoutFinder {
         } else {
             for (int cell = taken.nextClearBit(0); cell < header.size(); cell = taken.nextClearBit(cell + 1)) {
                 boolean rowNumbers = headed && Headings.isUnnamed(header.get(cell)) && body.hasRowNumbersIn(cell);
-                boolean margin = header.get(cell).isEmpty() && !body.hasValuesIn(cell) && (headed || cell < first.indent() || cell >= first.filled());
-if (body.hasOnlyWordsIn(cell)) {
-    warnings.accept(locator.name() + ": column " + (cell + 1) + " holds no numbers, and is not used");
-} else if (!rowNumbers && !margin) { cells.add(cell); }
+                boolean margin = header.get(cell).isEmpty()
+                        && !body.hasValuesIn(cell)
+                        && (headed || cell < first.indent() || cell >= first.filled());
+                if (body.hasOnlyWordsIn(cell)) {
+                    warnings.accept(locator.name() + ": column " + (cell + 1) + " holds no numbers, and is not used");
+                } else if (!rowNumbers && !margin) {
+                    cells.add(cell);
+                }
             }
         }
         if (cells.isEmpty() || cells.size() > Limits.FEATURES) {

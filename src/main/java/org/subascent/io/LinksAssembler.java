@@ -88,10 +88,11 @@ final class LinksAssembler {
                     + ", whose value is then 1; is a name spelled two ways?");
         }
         int last = targets.size - 1;
-if (SummaryRows.isTotalsLabel(names.get(last)) && Arrays.stream(numbers).noneMatch(number -> number == last)) {
-  warnings.accept(locator.place(last, "name") + ": looks like a totals row; no link names it, so it adds nothing");
-}
-double[] values = ones(names.size());
+        if (SummaryRows.isTotalsLabel(names.get(last)) && Arrays.stream(numbers).noneMatch(number -> number == last)) {
+            warnings.accept(
+                    locator.place(last, "name") + ": looks like a totals row; no link names it, so it adds nothing");
+        }
+        double[] values = ones(names.size());
         System.arraycopy(places.fill("value", targets.takeNumbers("value"), null, 1), 0, values, 0, targets.size);
         return values;
     }

@@ -75,10 +75,11 @@ record Sample(List<Line> lines) {
     }
 
     boolean hasOnlyWordsIn(int cell) {
- return lines.stream().anyMatch(line -> !NumberText.isAbsent(line.cell(cell))) && lines.stream().noneMatch(line -> NumberText.isNumber(line.cell(cell)));
-}
+        return lines.stream().anyMatch(line -> !NumberText.isAbsent(line.cell(cell)))
+                && lines.stream().noneMatch(line -> NumberText.isNumber(line.cell(cell)));
+    }
 
-/** Whether most of the column's cells are numbers. */
+    /** Whether most of the column's cells are numbers. */
     boolean hasNumbersIn(int cell) {
         return 2
                         * lines.stream()

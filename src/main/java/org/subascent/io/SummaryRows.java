@@ -35,7 +35,7 @@ final class SummaryRows {
     private final int curveCell;
     private final int targetCell;
     private final boolean manyColumns;
-private int warned;
+    private int warned;
     private int bareRows;
     private int rowsWithValues;
     private long bareLine;
@@ -47,13 +47,16 @@ private int warned;
         boolean watched =
                 !keep && layout.headed() && !schema.is(Schema.TARGETS) && schema.others() != Schema.Others.TEXT;
         nameCell = watched ? cellOf(layout, schema.is(Schema.LINKS) ? "item" : "name") : -1;
-        manyColumns = layout.bindings().size() > 3; curveCell = cellOf(layout, "curve");
+        manyColumns = layout.bindings().size() > 3;
+        curveCell = cellOf(layout, "curve");
         targetCell = cellOf(layout, "target");
     }
 
-    static boolean isTotalsLabel(String name) { return LABELS.contains(Schema.plain(name)); }
+    static boolean isTotalsLabel(String name) {
+        return LABELS.contains(Schema.plain(name));
+    }
 
-boolean skips(Row row) {
+    boolean skips(Row row) {
         if (nameCell < 0) {
             return false;
         }
@@ -112,10 +115,10 @@ boolean skips(Row row) {
     }
 
     private static boolean readsLikeNote(String name) {
- return name.contains(":") || name.startsWith("*") || name.split(" ", -1).length > 3;
-}
+        return name.contains(":") || name.startsWith("*") || name.split(" ", -1).length > 3;
+    }
 
-private void warn(Row row, String text) {
+    private void warn(Row row, String text) {
         if (warned++ < MOST_WARNINGS) {
             warnings.accept(locator.cell(row.line(), -1) + ": " + text);
         } else if (warned == MOST_WARNINGS + 1) {

@@ -118,9 +118,12 @@ final class Workbook implements Closeable {
         Row row = new Row();
         try {
             while (rows.next(row)) {
-                List<String> cells = row.texts().stream().dropWhile(String::isEmpty).toList();
-// A title, a header and a key without a value set nothing.
-if (cells.size() > 1 && !cells.get(1).isEmpty() && !cells.get(1).equalsIgnoreCase("value")) { Setting setting = new Setting(cells.get(1), locator.cell(row.line(), -1), source.path()); if (!keys.add(cells.get(0), setting)) {
+                List<String> cells =
+                        row.texts().stream().dropWhile(String::isEmpty).toList();
+                // A title, a header and a key without a value set nothing.
+                if (cells.size() > 1 && !cells.get(1).isEmpty() && !cells.get(1).equalsIgnoreCase("value")) {
+                    Setting setting = new Setting(cells.get(1), locator.cell(row.line(), -1), source.path());
+                    if (!keys.add(cells.get(0), setting)) {
                         throw setting.fault("this key is given twice");
                     }
                 }

@@ -55,12 +55,14 @@ class FeatureFormsTest {
         assertThat(rows("9,8,7", "featureColumns=2-", "columns.name=1")).containsExactly("9 [8.0, 7.0]");
     }
 
-    @Test void leavesOutALabelAloud() {
-assertThat(rows("5,6,red\n7,8,white")).containsExactly("1 [5.0, 6.0]", "2 [7.0, 8.0]");
-assertThat(folder.warnings).containsExactly("f.csv: column 3 holds no numbers, and is not used");
-}
+    @Test
+    void leavesOutALabelAloud() {
+        assertThat(rows("5,6,red\n7,8,white")).containsExactly("1 [5.0, 6.0]", "2 [7.0, 8.0]");
+        assertThat(folder.warnings).containsExactly("f.csv: column 3 holds no numbers, and is not used");
+    }
 
-@Test void followsTheOrderOfTheItems() {
+    @Test
+    void followsTheOrderOfTheItems() {
         folder.with("i.csv", "name\nb\na\n");
         assertThat(rows("name,u\na,5\nb,7", "items=i.csv")).containsExactly("b [7.0]", "a [5.0]");
         assertThat(rows("5\n7", "items=i.csv")).containsExactly("b [5.0]", "a [7.0]");
@@ -76,7 +78,7 @@ assertThat(folder.warnings).containsExactly("f.csv: column 3 holds no numbers, a
         assertThat(rows("0,1,2\n5,6,9", "header=yes")).hasSize(1);
         assertThat(rows("0,1,2\n5,6,9", "header=no")).hasSize(2);
         assertThat(fault("4,x,2\n5,6,9")).contains("--header yes or --header no");
-        
+
         assertThat(fault("5,6\n7,NA\n8,9")).startsWith("f.csv, line 2, column 2 (feature 2): has no value");
         assertThat(fault("5,6", "featureColumns=1-3")).contains("'1-3' is not among the 2 columns");
     }

@@ -124,12 +124,15 @@ class ProblemLoaderTest {
         assertThat(folder.warnings).singleElement().asString().contains("'young'");
     }
 
-    @Test void warnsOfATotalAmongTheTargets() {
-folder.with("t.csv", "name,value\nold,2\nyoung,3\nTotal,5\n").load("model=reach", "links=l.csv", "targets=t.csv");
-assertThat(folder.warnings).singleElement().asString().contains("line 4", "totals row");
-}
+    @Test
+    void warnsOfATotalAmongTheTargets() {
+        folder.with("t.csv", "name,value\nold,2\nyoung,3\nTotal,5\n")
+                .load("model=reach", "links=l.csv", "targets=t.csv");
+        assertThat(folder.warnings).singleElement().asString().contains("line 4", "totals row");
+    }
 
-@Test void bothEndsOfAQuadraticLinkAreItems() {
+    @Test
+    void bothEndsOfAQuadraticLinkAreItems() {
         folder.with("l.csv", "item,target,weight\nb,a,-0.5\n");
         Problem problem = folder.load("model=quadratic", "links=l.csv").problem();
         assertThat(problem.items().name(problem.model().links().orElseThrow().target(0)))
