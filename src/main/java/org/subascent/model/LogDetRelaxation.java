@@ -1,28 +1,31 @@
 package org.subascent.model;
 
+import org.subascent.curve.Elementary;
+
 /**
- * For any triangular W, {@code ln det M <= trace(W M W') - d - 2 sum ln W_jj}, which is linear in the responses. That
- * holds however inexactly W was computed; it is the tangent plane where {@code W'W} inverts M.
+ * For any triangular W, {@code ln det M <= |W|^2 - d - 2 sum ln W_jj + sum_i g(z_i |W a_i|^2)}, where g(t) is t up to 1
+ * and {@code 1 + ln t} beyond. For each eigenvalue t of {@code W M W'}, {@code ln t <= g(t) - 1}; and the trace of a
+ * concave g with g(0) = 0 is subadditive (Rotfel'd). It holds however inexactly W was computed, and is tight where
+ * {@code W'W} inverts M.
  */
 final class LogDetRelaxation implements Relaxation {
     private static final double UNIT_ROUNDING = Math.ulp(1.0);
-    private static final double FIRST_STRIDE = 0.2;
 
     private final LogDetModel model;
+    private final Strides strides;
     // Replaced, never changed, so that copies can share them.
     private double[] tangentAt;
     private double[] whitener;
-    private int moves;
 
     LogDetRelaxation(LogDetModel model, double[] tangentAt) {
-        this(model, tangentAt, model.whitener(tangentAt), 0);
+        this(model, tangentAt, model.whitener(tangentAt), new Strides(tangentAt.length));
     }
 
-    private LogDetRelaxation(LogDetModel model, double[] tangentAt, double[] whitener, int moves) {
+    private LogDetRelaxation(LogDetModel model, double[] tangentAt, double[] whitener, Strides strides) {
         this.model = model;
         this.tangentAt = tangentAt;
         this.whitener = whitener;
-        this.moves = moves;
+        this.strides = strides;
     }
 
     @Override
@@ -43,8 +46,8 @@ final class LogDetRelaxation implements Relaxation {
         return sum.value();
     }
 
-    @Override
-    public Share share(int item) {
+    /** At least {@code |W a|^2}. */
+    private double leverage(int item) {
         int d = model.dimension;
         double leverage = 0;
         for (int j = 0; j < d; j++) {
@@ -59,20 +62,50 @@ final class LogDetRelaxation implements Relaxation {
             double most = Math.abs(dot) + (j + 4) * UNIT_ROUNDING * size;
             leverage += most * most;
         }
-        return Share.polynomial(leverage, 0);
+        return leverage;
+    }
+
+    @Override
+    public Share share(int item) {
+        double leverage = leverage(item);
+        return new Share() {
+            private double slope;
+
+            @Override
+            public Form form() {
+                return Form.CONCAVE;
+            }
+
+            @Override
+            public double at(double z) {
+                double t = leverage * z;
+                slope = t <= 1 ? leverage : 1 / z;
+                return t <= 1 ? t : 1 + Elementary.log(t);
+            }
+
+            @Override
+            public double slope() {
+                return slope;
+            }
+        };
     }
 
     @Override
     public void confine(double[] lowest, double[] highest) {
-        moves = 0;
+        strides.restart();
     }
 
     @Override
     public boolean tighten(Mix optimum) {
-        double stride = FIRST_STRIDE / (1 + 0.1 * moves++);
         double[] moved = new double[tangentAt.length];
         for (int i = 0; i < moved.length; i++) {
-            moved[i] = tangentAt[i] + stride * (optimum.mean(i) - tangentAt[i]);
+            double pressure = 0;
+            if (optimum.mean(i) > 0) {
+                double most = 1 / leverage(i);
+                double weight = i == optimum.split() ? optimum.weight() : 0;
+                pressure = (1 - weight) * Math.min(optimum.z()[i], most) + weight * Math.min(optimum.other(), most);
+            }
+            moved[i] = tangentAt[i] + strides.next(i, pressure - tangentAt[i]);
         }
         tangentAt = moved;
         whitener = model.whitener(moved);
@@ -81,11 +114,11 @@ final class LogDetRelaxation implements Relaxation {
 
     @Override
     public Relaxation copy() {
-        return new LogDetRelaxation(model, tangentAt, whitener, moves);
+        return new LogDetRelaxation(model, tangentAt, whitener, new Strides(strides));
     }
 
     @Override
     public int size() {
-        return tangentAt.length + whitener.length;
+        return 2 * tangentAt.length + whitener.length;
     }
 }

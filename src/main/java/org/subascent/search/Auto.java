@@ -1,5 +1,8 @@
 package org.subascent.search;
 
+import java.util.Arrays;
+import org.subascent.ascent.CoordinateAscent;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -18,6 +21,9 @@ public final class Auto {
     private static final long EFFORT = 60_000_000;
     /** Beyond this, branching on overlapping items no longer moves the bound. */
     private static final int MOST_ITEMS_TO_BRANCH = 300;
+
+    /** Beyond this, keeping all items in exact order costs more than the rest of a solve. */
+    private static final int MOST_ITEMS_TO_ORDER = 100_000;
 
     private final Engine engine;
     private final Instance instance;
@@ -40,6 +46,11 @@ public final class Auto {
 
     /** Spends the plan's remaining budget with long steps. */
     public void ascend(Plan plan, double epsilon) {
+        // All-or-nothing items have no long steps to gain from, so slack would only lose value.
+        if (allItems.length <= MOST_ITEMS_TO_ORDER && Arrays.stream(allItems).allMatch(instance.curves()::isStaircase)) {
+            CoordinateAscent.run(engine, plan, epsilon);
+            return;
+        }
         Grid grid = new Grid(instance, epsilon, Math.max(0, plan.left()), allItems.length, slack(allItems.length));
         boolean rescans = !instance.combiner().separable();
         lastRatio = LongStepAscent.run(engine, plan, allItems, rescans ? grid.remembering() : grid)

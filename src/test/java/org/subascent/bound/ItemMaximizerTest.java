@@ -1,0 +1,51 @@
+package org.subascent.bound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Arrays;
+import org.subascent.curve.Curves;
+import java.util.stream.DoubleStream;
+import net.jqwik.api.ForAll;
+import org.subascent.model.Instance;
+import java.util.stream.IntStream;
+import org.subascent.problem.Model;
+import org.subascent.model.Plan;
+import org.subascent.testing.Plans;
+import net.jqwik.api.Property;
+import org.subascent.testing.RandomProblems;
+import org.subascent.model.Relaxation;
+import org.subascent.model.Share;
+import java.util.SplittableRandom;
+
+class ItemMaximizerTest {
+    /** Loose tolerances matter most: they leave wide cells, which only the roofs cover. */
+    @Property(tries = 400, seed = "1")
+    void noAllowedAmountIsMoreProfitableThanTheBound(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Model.Kind kind = RandomProblems.MODELS.get(random.nextInt(RandomProblems.MODELS.size()));
+        Instance instance = new Instance(new RandomProblems(seed).problem(kind, 6));
+        Curves curves = instance.curves();
+        Relaxation relaxation = instance.combiner().relax(new Plan(instance, Plans.randomAmounts(instance, random)).state());
+        relaxation.confine(curves.responses(instance.box().low()), curves.responses(instance.box().high()));
+        ItemMaximizer maximizer = new ItemMaximizer(instance);
+        for (int item = 0; item < instance.size(); item++) {
+            int i = item;
+            Share share = relaxation.share(i);
+            double low = instance.low(i);
+            double high = instance.high(i);
+            double price = Math.exp(random.nextDouble(-4, 1));
+            double seen = DoubleStream.concat(
+                            IntStream.rangeClosed(0, 1000).mapToDouble(k -> low + (high - low) * k / 1000),
+                            Arrays.stream(curves.kinks(i)))
+                    .map(x -> instance.allowed(i, instance.lattice().past(i, x)))
+                    .map(x -> share.at(curves.response(i, x)) - price * (x - low))
+                    .max()
+                    .orElseThrow();
+            for (double tolerance : new double[] {10, 0.1, 1e-3, 1e-8}) {
+                double bound = maximizer.maximize(i, share, price, low, high, Plans.randomAmount(instance, i, random), tolerance);
+                assertThat(bound).as("%s, item %d", kind, i).isGreaterThanOrEqualTo(seen - 1e-12 * (1 + Math.abs(seen)));
+                double reached = maximizer.bestShare() - price * (maximizer.bestAmount() - low);
+                assertThat(bound).as("%s, item %d", kind, i).isLessThanOrEqualTo(reached + tolerance + 1e-6);
+            }
+        }
+    }
+}

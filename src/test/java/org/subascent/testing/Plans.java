@@ -1,0 +1,48 @@
+package org.subascent.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import org.subascent.ascent.Engine;
+import org.subascent.model.Instance;
+import java.util.stream.IntStream;
+import org.subascent.problem.Items;
+import java.util.concurrent.atomic.LongAdder;
+import org.subascent.solver.Result;
+import java.util.SplittableRandom;
+import org.subascent.backend.Workers;
+
+/** What every result must satisfy, and engines for tests below the solver. */
+public final class Plans {
+    private Plans() {}
+
+    public static Engine engine(Instance instance) {
+        return Engine.onHost(instance, new Workers(1, () -> false), new LongAdder());
+    }
+
+    /** The plan is feasible, the value is the plan's, and the bound is not below it. */
+    public static void assertSound(Result result) {
+        Items items = result.problem().items();
+        double spent = 0;
+        for (int i = 0; i < items.size(); i++) {
+            assertThat(result.x(i)).as("item %d", i).isBetween(items.min(i), items.max(i));
+            if (items.increment(i) > 0) {
+                double units = result.x(i) / items.increment(i);
+                assertThat(units).as("units of item %d", i).isCloseTo(Math.rint(units), within(1e-9));
+            }
+            spent += result.spend(i);
+        }
+        assertThat(spent).isLessThanOrEqualTo(result.budget() * (1 + 1e-12));
+        assertThat(result.value()).isEqualTo(new Instance(result.problem()).value(result.allocation()));
+        assertThat(result.upperBound()).isGreaterThanOrEqualTo(result.value());
+    }
+
+    /** An allowed amount for every item, whatever they cost; many are at an end of their range. */
+    public static double[] randomAmounts(Instance instance, SplittableRandom random) {
+        return IntStream.range(0, instance.size()).mapToDouble(i -> randomAmount(instance, i, random)).toArray();
+    }
+
+    public static double randomAmount(Instance instance, int item, SplittableRandom random) {
+        double range = instance.high(item) - instance.low(item);
+        return instance.allowed(item, instance.low(item) + range * random.nextDouble(-0.4, 1.2));
+    }
+}
