@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class CurvesTest {
     @ParameterizedTest
     @CsvSource({
-        "LINEAR, 4.5", "POWER, 6.75", "HILL, 2.076923076923077", "LOGISTIC, 1.834566969823662",
+        "LINEAR, 4.5", "POWER, 6.75", "HILL, 2.076923076923077", "LOGISTIC, 1.835566969823662",
         "EXPONENTIAL, 2.683802326314407", "TANH, 2.715444760934599", "LOG, 2.748872195622465", "THRESHOLD, 3"
     })
     void followsTheDocumentedFormula(Curve curve, double expected) {

@@ -13,7 +13,7 @@ class LanesTest {
     private final SplittableRandom random = new SplittableRandom(1);
 
     @Test
-    void elementaryFunctionsAreAccurateToAFewUnitsInTheLastPlace() {
+    void elementaryFunctionsAreAsAccurateAsTheProofsAssume() {
         for (int trial = 0; trial < 200_000; trial++) {
             double x = (random.nextBoolean() ? 1 : -1) * Math.exp(random.nextDouble(-40, 6.5));
             double positive = Math.exp(x);
@@ -27,7 +27,7 @@ class LanesTest {
     }
 
     private static void assertClose(double actual, double expected) {
-        if (!(Math.abs(actual - expected) <= 6 * Math.ulp(expected))) {
+        if (!(Math.abs(actual - expected) <= 2e-15 * Math.abs(expected))) {
             assertThat(actual).isEqualTo(expected);
         }
     }

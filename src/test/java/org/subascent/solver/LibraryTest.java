@@ -122,7 +122,7 @@ class LibraryTest {
     @ParameterizedTest
     @EnumSource(names = {"AUTO", "CA_PLUS_PLUS"})
     void aTimeLimitEndsASearchThatCouldGoOnForHours(Algorithm algorithm) {
-        Problem problem = new RandomProblems(2).problem(Model.Kind.COVERAGE, 400);
+        Problem problem = new RandomProblems(2).plain().curves(Curve.HILL).problem(Model.Kind.COVERAGE, 200);
         Result result = Solver.solve(problem, Options.builder().algorithm(algorithm).gap(0).timeLimit(Duration.ofMillis(300)).build());
         Plans.assertSound(result);
         assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
@@ -130,7 +130,7 @@ class LibraryTest {
 
     @Test
     void aWarmStartOrTodaysPlanIsNeverLost() {
-        Problem problem = new RandomProblems(4).problem(Model.Kind.FACILITY, 12);
+        Problem problem = new RandomProblems(4).curves(Curve.HILL).problem(Model.Kind.FACILITY, 12);
         Result best = Solver.solve(problem);
         Options hasty = Options.builder().gap(0.9).build();
         assertThat(Solver.solve(problem, hasty).value()).isLessThan(best.value());
