@@ -148,6 +148,12 @@ public final class Options {
             return this;
         }
 
+        /** Takes back a {@link #timeLimit}. */
+        public Builder noTimeLimit() {
+            timeLimit = null;
+            return this;
+        }
+
         /**
          * A plan to start from, one amount per item. If it is feasible the result is no worse; if not, it is first cut
          * back to fit.

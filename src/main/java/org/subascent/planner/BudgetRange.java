@@ -1,0 +1,130 @@
+package org.subascent.planner;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.subascent.curve.Curves;
+import org.subascent.model.Figures;
+import org.subascent.model.Instance;
+import org.subascent.problem.InfeasibleException;
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.Model;
+import org.subascent.problem.Problem;
+
+/** A problem apart from its budget: the least that it needs, and how far money could take its items. */
+final class BudgetRange {
+    /** Beyond this much money every curve that levels off has done so, and none has yet overflowed. */
+    private static final double MOST_MONEY = 1e60;
+    /** Users' own arithmetic is not written with such sums in mind. */
+    private static final double MOST_MONEY_FOR_A_BLACK_BOX = 1e18;
+    /** Up to this work per pass, some dozens of evaluations are not felt. */
+    private static final long SMALL_WORK = 200_000;
+
+    private final Instance instance;
+
+    BudgetRange(Problem problem) {
+        instance = atMinima(problem);
+    }
+
+    private static Instance atMinima(Problem problem) {
+        try {
+            return new Instance(problem.withBudget(0));
+        } catch (InfeasibleException minima) {
+            return new Instance(problem.withBudget(minima.shortfall()));
+        }
+    }
+
+    /** The problem at its least budget. Its values and spends hold at any budget. */
+    Instance instance() {
+        return instance;
+    }
+
+    /** What the minima cost. */
+    double least() {
+        return instance.budget();
+    }
+
+    /** Throws as a solve would, if the minima cost more than this. */
+    void requireAffordable(double budget) {
+        if (!affords(budget)) {
+            throw new InfeasibleException(
+                    "the items' minima cost " + Figures.of(least()) + ", which is " + Figures.of(least() - budget)
+                            + " more than the budget of " + Figures.of(budget),
+                    least() - budget);
+        }
+    }
+
+    boolean affords(double budget) {
+        return least() <= budget * (1 + Instance.BUDGET_ROUNDING);
+    }
+
+    boolean isSmall() {
+        return instance.work() <= SMALL_WORK;
+    }
+
+    /** What it takes to bring every item from its lowest to the most that is of use to it. May be infinite. */
+    double usefulMoney() {
+        double money = 0;
+        for (int i = 0; i < instance.size(); i++) {
+            money += instance.cost(i) * (instance.ceiling(i) - instance.low(i));
+        }
+        return money;
+    }
+
+    /** The most money that a search gives to one item. */
+    double mostMoney() {
+        return Math.min(2 * usefulMoney(), instance.isBlackBox() ? MOST_MONEY_FOR_A_BLACK_BOX : MOST_MONEY);
+    }
+
+    /** Every item as if it alone had this money above the minima. No plan with that money is higher anywhere. */
+    double[] eachGiven(double money) {
+        double[] x = new double[instance.size()];
+        Arrays.setAll(x, i -> instance.farthest(i, instance.low(i), instance.ceiling(i), money));
+        return x;
+    }
+
+    /** Why a solve with this money above the minima would be refused: some models hold only on a limited range. */
+    Optional<InvalidProblemException> refusal(double money) {
+        Model.Kind kind = instance.problem().model().kind();
+        if (kind != Model.Kind.REACH && kind != Model.Kind.QUADRATIC) {
+            return Optional.empty();
+        }
+        try {
+            Curves curves = instance.curves();
+            instance.combiner().check(curves.responses(instance.box().low()), curves.responses(eachGiven(money)));
+            return Optional.empty();
+        } catch (InvalidProblemException refused) {
+            return Optional.of(refused);
+        }
+    }
+
+    /** The most money, up to this, that a solve is not refused with. */
+    double mostAccepted(double money) {
+        if (refusal(money).isEmpty()) {
+            return money;
+        }
+        double accepted = Bracket.around(each -> refusal(each).isPresent(), money, 30)
+                .orElseThrow()
+                .below();
+        // Short of the edge, which a solve's own rounding could pass.
+        return accepted * (1 - 1e-9);
+    }
+
+    /** A budget past which every plan returns less than this per unit, taken over all that it spends. */
+    OptionalDouble ample(double minReturn) {
+        double lowest = instance.value(instance.box().low());
+        double useful = usefulMoney();
+        double money = mostAccepted(Math.min(useful, mostMoney()));
+        boolean bounded = money == useful;
+        // No plan within the money gains more than all items would together, and that gain pays for only so much.
+        for (int round = 0; round < 100; round++) {
+            double paidFor = (instance.value(eachGiven(money)) - lowest) / minReturn;
+            if (!(paidFor < 0.99 * money)) {
+                break;
+            }
+            money = Math.max(0, paidFor);
+            bounded = true;
+        }
+        return bounded ? OptionalDouble.of(least() + money) : OptionalDouble.empty();
+    }
+}

@@ -1,0 +1,130 @@
+package org.subascent.planner;
+
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.subascent.problem.Problem;
+import org.subascent.solver.Algorithm;
+import org.subascent.solver.Cancellation;
+import org.subascent.solver.Options;
+import org.subascent.solver.Result;
+import org.subascent.solver.Solver;
+import org.subascent.solver.Status;
+
+/** The solves of one question, under one clock and one cancellation. */
+final class Solves implements AutoCloseable {
+    private static final long WATCH_NANOS = 2_000_000;
+
+    private final Problem problem;
+    private final Options options;
+    private final long start = System.nanoTime();
+    private final Thread asking = Thread.currentThread();
+    private final double allowedSeconds;
+    /** A solve that is given a time limit uses all of it, so those that must not are cancelled at the deadline. */
+    private final Cancellation deadline = new Cancellation();
+
+    private volatile boolean closed;
+    private boolean watching;
+    private long evaluations;
+    private int count;
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    Solves(Problem problem, Options options) {
+        this.problem = problem;
+        this.options = options;
+        allowedSeconds = options.timeLimit()
+                .map(limit -> (double) limit.toSeconds() + limit.toNanosPart() / 1e9)
+                .orElse(Double.POSITIVE_INFINITY);
+    }
+
+    /** The gap that the question is to be answered to. */
+    double gap() {
+        return options.gap();
+    }
+
+    /** Solves with the effort that the problem's size sets. Once {@link #stopped}, it only writes up the start. */
+    Result quick(double budget, double @Nullable [] from, double gap) {
+        if (stopped()) {
+            return patient(budget, from, gap, 0);
+        }
+        Options.Builder own = options.toBuilder().noTimeLimit();
+        if (options.timeLimit().isPresent()) {
+            watchDeadline();
+            own.cancellation(deadline);
+        }
+        return solve(budget, from, own.gap(gap));
+    }
+
+    /** Solves until the gap is proven or this share of the remaining time is up. */
+    Result patient(double budget, double @Nullable [] from, double gap, double share) {
+        double seconds = share == 0 ? 0 : share * (allowedSeconds - seconds());
+        Duration limit = Duration.ofNanos(Math.max(1, (long) (1e9 * seconds)));
+        return solve(budget, from, options.toBuilder().timeLimit(limit).gap(gap));
+    }
+
+    private Result solve(double budget, double @Nullable [] from, Options.Builder own) {
+        if (from != null) {
+            own.warmStart(from);
+        }
+        Result result = Solver.solve(problem.withBudget(budget), own.build());
+        evaluations += result.evaluations();
+        warnings.addAll(result.warnings());
+        count++;
+        return result;
+    }
+
+    /** Whether a time limit asks for more work than the problem's size does, and leaves time for it. */
+    boolean mayPersist() {
+        return options.timeLimit().isPresent() && options.algorithm() == Algorithm.AUTO && !stopped();
+    }
+
+    boolean stopped() {
+        return isInterrupted() || seconds() >= allowedSeconds;
+    }
+
+    private boolean isInterrupted() {
+        return asking.isInterrupted()
+                || options.cancellation().filter(Cancellation::isCancelled).isPresent();
+    }
+
+    /** Why the question's work ended, given whether its answer is proven and whether more time was put to use. */
+    Status status(boolean proven, boolean persisted) {
+        if (isInterrupted()) {
+            return Status.INTERRUPTED;
+        }
+        return proven ? Status.OPTIMAL : persisted || stopped() ? Status.TIME_LIMIT : Status.FINISHED;
+    }
+
+    Effort effort() {
+        return new Effort(count, evaluations, seconds(), List.copyOf(warnings));
+    }
+
+    private double seconds() {
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private void watchDeadline() {
+        if (watching) {
+            return;
+        }
+        watching = true;
+        Thread watch = new Thread(
+                () -> {
+                    while (!closed && !stopped()) {
+                        LockSupport.parkNanos(WATCH_NANOS);
+                    }
+                    deadline.cancel();
+                },
+                "subascent-deadline");
+        watch.setDaemon(true);
+        watch.start();
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+    }
+}
