@@ -53,12 +53,9 @@ final class Outputs {
         });
     }
 
-    /** Refuses to replace an input, or the file that was redirected to standard input. */
+    /** Refuses to replace an input. */
     void protect(Collection<Path> inputs) {
-        for (OutputFile file : files.values()) {
-            file.requireNotAmong(inputs);
-            file.requireNotAmong(List.of(STANDARD_INPUT));
-        }
+        files.values().forEach(file -> file.requireNotAmong(inputs));
     }
 
     /** Writes every output, even if one fails, so that a full disk does not lose a long solve. */
@@ -100,6 +97,8 @@ final class Outputs {
             throw new UsageException(format.flag + " needs a file name");
         }
         OutputFile file = OutputFile.at(path);
+        // Now, because standard input no longer names its file once it has been read and closed.
+        file.requireNotAmong(List.of(STANDARD_INPUT));
         files.forEach((other, taken) -> {
             if (file.collidesWith(taken)) {
                 throw new UsageException(other.flag + " and " + format.flag + " name the same file, " + path);

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** What only a process of its own can show: signals, the heap limit and the locale. */
+/** What only a process of its own can show: signals, the heap limit, the locale and standard input. */
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class ProcessTest {
     @TempDir
@@ -75,6 +75,15 @@ class ProcessTest {
                 new ProcessBuilder(Run.inNewJvm(List.of("-Duser.language=de"), "solve", items, "--budget", "1234.5"));
         builder.environment().put("LC_ALL", "C");
         assertThat(Run.await(builder.start()).out()).containsPattern("télé テレビ +1,234\\.5");
+    }
+
+    @Test
+    void theFileOnStandardInputIsNeverOverwritten() throws Exception {
+        Path items = Files.writeString(folder.resolve("items.csv"), "name\ntv\n");
+        ProcessBuilder builder =
+                new ProcessBuilder(Run.inNewJvm(List.of(), "solve", "-", "--budget", 1, "--out", items));
+        Run.await(builder.redirectInput(items.toFile()).start()).assertFailed(2, "it is an input");
+        assertThat(items).hasContent("name\ntv\n");
     }
 
     private Path steepCurves(int count) throws IOException {
