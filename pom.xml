@@ -15,6 +15,8 @@
     <!-- ./subascent sets this, to build in a folder of its own. -->
     <build.folder>${project.basedir}/target</build.folder>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
+    <!-- Also in src/dist/spark/pom.xml. -->
+    <spark.version>4.3.0</spark.version>
   </properties>
 
   <dependencies>
@@ -81,6 +83,38 @@
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
       <optional>true</optional>
+    </dependency>
+
+    <!-- Just enough of Spark to compile against. The profile all-of-spark has the rest. -->
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-common-utils_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.scala-lang</groupId>
+      <artifactId>scala-library</artifactId>
+      <version>2.13.18</version>
+      <scope>provided</scope>
     </dependency>
 
     <dependency>
@@ -179,6 +213,9 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
+          <environmentVariables>
+            <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
+          </environmentVariables>
         </configuration>
       </plugin>
       <plugin>
@@ -223,6 +260,23 @@
   </build>
 
   <profiles>
+    <!-- For the tests. ./subascent gives -DleanSpark, so that its first build does not fetch 220 MB. -->
+    <profile>
+      <id>all-of-spark</id>
+      <activation>
+        <property>
+          <name>!leanSpark</name>
+        </property>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+        </dependency>
+      </dependencies>
+    </profile>
     <!-- Puts Jazzer on the test class path; see docs/files.md. -->
     <profile>
       <id>fuzz</id>

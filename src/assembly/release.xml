@@ -24,6 +24,10 @@
   </files>
   <fileSets>
     <fileSet>
+      <directory>src/dist/spark</directory>
+      <outputDirectory>spark</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>docs</directory>
     </fileSet>
     <fileSet>

@@ -1,5 +1,5 @@
 @echo off
-rem Starts subascent from the jars in ..\lib. Reads JAVA_HOME and JAVA_OPTS.
+rem Starts subascent from the jars in ..\lib. Reads JAVA_HOME, JAVA_OPTS and SPARK_HOME.
 setlocal
 
 set "JAVA=java"
@@ -13,5 +13,9 @@ set "OPTIONS=%OPTIONS% -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warn
 rem Java refuses two collectors.
 set JAVA_ 2>nul | findstr /r /c:"XX:+Use.*GC" >nul || set "OPTIONS=%OPTIONS% -XX:+UseParallelGC"
 
-"%JAVA%" %OPTIONS% %JAVA_OPTS% -cp "%~dp0..\lib\*" org.subascent.cli.Main %*
+set "JARS=%~dp0..\lib\*"
+call "%~dp0..\spark\classpath.cmd" %*
+if errorlevel 1 exit /b 4
+
+"%JAVA%" %OPTIONS% %JAVA_OPTS% -cp "%JARS%" org.subascent.cli.Main %*
 exit /b %ERRORLEVEL%

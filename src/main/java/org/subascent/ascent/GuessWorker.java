@@ -2,7 +2,6 @@ package org.subascent.ascent;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
 import org.subascent.model.Instance;
@@ -41,7 +40,8 @@ final class GuessWorker {
                 : 1;
     }
 
-    void run(long from, long to, LongConsumer onDone) {
+    void run(long from, long to, Guesses.Finished finished) {
+        long told = from;
         int levels = guesses.levels();
         for (long guess = from; guess < to; ) {
             own.workers().checkStop();
@@ -53,10 +53,16 @@ final class GuessWorker {
                 int other = (int) (guess % guesses.perStem() / levels);
                 tryLevels(current, plan, other < current.item() ? other : other + 1, guess, end);
             }
-            onDone.accept(end - guess);
+            if (end == to) {
+                ascend();
+            }
+            long reached = openings.isEmpty() ? end : numbers[0];
+            if (reached > told) {
+                finished.accept(told, reached);
+                told = reached;
+            }
             guess = end;
         }
-        ascend();
     }
 
     private Stem stem(long number) {

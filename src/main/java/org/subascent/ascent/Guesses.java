@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.subascent.model.Plan;
 
@@ -25,6 +24,12 @@ public final class Guesses {
     /** A guess's plan. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     public record Best(long guess, double value, double[] x) implements Serializable {}
+
+    /** Hears, on the thread that ran them, of guesses whose plans {@link #best} has taken in. */
+    @FunctionalInterface
+    public interface Finished {
+        void accept(long from, long to);
+    }
 
     private final Engine engine;
     private final double epsilon;
@@ -88,24 +93,44 @@ public final class Guesses {
         return mine > theirs || (mine == theirs && guess < other.guess());
     }
 
+    /** Whether the winner so far beats every guess from this one on, whatever they are worth. */
+    public boolean isDecidedBefore(long guess) {
+        return !couldWin(guess, enough);
+    }
+
     /** Runs the guesses from {@code from} up to {@code to} on all threads, and reports progress as {@code to} nears. */
     public void search(long from, long to) {
-        long block = Math.max(1, Math.min(perStem(), (to - from) / (8L * workers.length)));
+        Thread solving = Thread.currentThread();
         AtomicLong done = new AtomicLong(from);
-        for (long start = from; start < to && couldWin(start, enough); ) {
+        search(from, to, (first, end) -> {
+            long now = done.addAndGet(end - first);
+            if (solving.equals(Thread.currentThread())) {
+                engine.reporter().report("guesses", now, count());
+            }
+        });
+    }
+
+    /** Runs the guesses from {@code from} up to {@code to} on all threads, or until the winner is decided. */
+    public void search(long from, long to, Finished finished) {
+        for (long start = from; start < to && !isDecidedBefore(start); ) {
             long first = start;
-            int blocks = (int) Math.min(1 << 12, (to - first + block - 1) / block);
-            engine.workers().run(blocks, 1, (worker, index, next) -> {
-                LongConsumer onDone = count -> {
-                    long now = done.addAndGet(count);
-                    if (worker == 0) {
-                        engine.reporter().report("guesses", now, count());
-                    }
-                };
-                worker(worker).run(first + index * block, Math.min(to, first + next * block), onDone);
-            });
-            start += blocks * block;
+            // Blocks keep to stems, so that no two threads prepare the same one.
+            long end = first % perStem() == 0 ? to : Math.min(to, (first / perStem() + 1) * perStem());
+            long block = Math.max(1, Math.min(perStem(), (end - first) / (8L * workers.length)));
+            int blocks = (int) Math.min(1 << 12, (end - first + block - 1) / block);
+            engine.workers()
+                    .run(
+                            blocks,
+                            1,
+                            (worker, index, next) -> worker(worker)
+                                    .run(first + index * block, Math.min(end, first + next * block), finished));
+            start = Math.min(end, first + blocks * block);
         }
+    }
+
+    /** Runs a range in order on the calling thread. Several threads may do so at once. */
+    public void searchAlone(long from, long to, Finished finished) {
+        new GuessWorker(this, engine, bound, epsilon).run(from, to, finished);
     }
 
     private GuessWorker worker(int number) {

@@ -8,6 +8,7 @@ import org.subascent.io.output.OutputException;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.solver.BackendUnavailableException;
+import org.subascent.solver.CheckpointException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -56,6 +57,7 @@ final class Failures {
     private static int exitCode(Throwable fault) {
         if (fault instanceof InputException
                 || fault instanceof InvalidProblemException
+                || fault instanceof CheckpointException
                 || fault instanceof OutputException
                 || fault instanceof UsageException) {
             return ExitCode.BAD_INPUT;

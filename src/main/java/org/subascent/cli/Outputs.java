@@ -58,6 +58,14 @@ final class Outputs {
         files.values().forEach(file -> file.requireNotAmong(inputs));
     }
 
+    /** Refuses to put an output in the file that another flag names. */
+    void reserve(String flag, Path path) {
+        if (path.toString().isEmpty() || STANDARD_OUTPUT.contains(path.toString())) {
+            throw new UsageException(flag + " needs a file name");
+        }
+        requireUnclaimed(flag, OutputFile.at(path), path);
+    }
+
     /** Writes every output, even if one fails, so that a full disk does not lose a long solve. */
     void write(Rendering result) {
         List<Runnable> writes = new ArrayList<>();
@@ -99,11 +107,15 @@ final class Outputs {
         OutputFile file = OutputFile.at(path);
         // Now, because standard input no longer names its file once it has been read and closed.
         file.requireNotAmong(List.of(STANDARD_INPUT));
+        requireUnclaimed(format.flag, file, path);
+        files.put(format, file);
+    }
+
+    private void requireUnclaimed(String flag, OutputFile file, Path path) {
         files.forEach((other, taken) -> {
             if (file.collidesWith(taken)) {
-                throw new UsageException(other.flag + " and " + format.flag + " name the same file, " + path);
+                throw new UsageException(other.flag + " and " + flag + " name the same file, " + path);
             }
         });
-        files.put(format, file);
     }
 }

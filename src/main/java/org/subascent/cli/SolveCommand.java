@@ -44,6 +44,9 @@ final class SolveCommand implements Callable<Integer> {
     SolverFlags solverFlags = new SolverFlags();
 
     @Mixin
+    LongRunFlags longRunFlags = new LongRunFlags();
+
+    @Mixin
     OutputFlags outputFlags = new OutputFlags();
 
     SolveCommand(Terminal terminal) {
@@ -54,6 +57,7 @@ final class SolveCommand implements Callable<Integer> {
     public Integer call() {
         Options options = solverFlags.options();
         Outputs outputs = outputFlags.open(terminal);
+        options = longRunFlags.addTo(options, outputs);
 
         List<String> warnings = new ArrayList<>();
         Consumer<String> warn = warning -> {
@@ -75,6 +79,8 @@ final class SolveCommand implements Callable<Integer> {
             result.warnings().forEach(warn);
             outputs.write(new Plan(new Outcome(result, loaded.summary(), readSeconds, warnings)));
             return result.status() == Status.INTERRUPTED ? ExitCode.INTERRUPTED : ExitCode.OK;
+        } finally {
+            longRunFlags.close();
         }
     }
 

@@ -1,5 +1,6 @@
 package org.subascent.solver;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Objects;
@@ -76,6 +77,14 @@ public final class Options {
         return Optional.ofNullable(values.cancellation);
     }
 
+    public Optional<Path> checkpoint() {
+        return Optional.ofNullable(values.checkpoint);
+    }
+
+    public Optional<Cluster> cluster() {
+        return Optional.ofNullable(values.cluster);
+    }
+
     /** Collects options. A bad value or combination throws {@link IllegalArgumentException}. */
     public static final class Builder {
         private Algorithm algorithm = Algorithm.AUTO;
@@ -89,6 +98,8 @@ public final class Options {
         private double @Nullable [] warmStart;
         private @Nullable ProgressListener listener;
         private @Nullable Cancellation cancellation;
+        private @Nullable Path checkpoint;
+        private @Nullable Cluster cluster;
 
         private Builder() {}
 
@@ -174,7 +185,24 @@ public final class Options {
             return this;
         }
 
+        /** For ca++: saves its progress in this file every few seconds, and resumes from the file if it exists. */
+        public Builder checkpoint(Path file) {
+            require(!file.toString().isEmpty(), "a checkpoint needs a file name");
+            checkpoint = file;
+            return this;
+        }
+
+        /** For ca++: runs its guesses there. The back end, device and precision are then those of each executor. */
+        public Builder cluster(Cluster value) {
+            cluster = Objects.requireNonNull(value);
+            return this;
+        }
+
         public Options build() {
+            if (algorithm != Algorithm.CA_PLUS_PLUS) {
+                require(checkpoint == null, "a checkpoint needs algorithm ca++, but the algorithm is " + algorithm);
+                require(cluster == null, "Spark needs algorithm ca++, but the algorithm is " + algorithm);
+            }
             if (backend == BackendKind.CPU) {
                 require(device.isEmpty(), "a device is an OpenCL device, so it does not go with backend cpu");
                 require(precision != Precision.SINGLE, "backend cpu computes in double precision; single needs opencl");
@@ -195,6 +223,8 @@ public final class Options {
             copy.warmStart = warmStart;
             copy.listener = listener;
             copy.cancellation = cancellation;
+            copy.checkpoint = checkpoint;
+            copy.cluster = cluster;
             return copy;
         }
 

@@ -46,20 +46,24 @@ final class Solve {
         incumbent = new Incumbent(instance, options.gap());
         history = new History(time, incumbent, options.listener().orElse(null));
         guarantee = new Guarantee(instance);
-        guessing = new Guessing(options, incumbent);
+        guessing = new Guessing(instance, options, incumbent);
     }
 
     Result run() {
         List<double[]> starts = starts();
         starts.forEach(incumbent::offer);
         CpuBackend host = new CpuBackend(instance, workers, evaluations);
-        try (BackendChoice choice = new BackendChoice(instance, options, host, workers, evaluations)) {
+        try (guessing;
+                BackendChoice choice =
+                        new BackendChoice(instance, guessing.optionsHere(), host, workers, evaluations)) {
             Engine engine = new Engine(instance, choice.backend(), host, workers, evaluations, history);
             Status status = Status.FINISHED;
             try {
                 runAlgorithm(engine, starts);
+                guessing.awaitCluster(workers);
             } catch (Stopped stopped) {
                 status = time.isInterrupted() ? Status.INTERRUPTED : Status.TIME_LIMIT;
+                guessing.offerSavedPlan();
                 boundInHaste();
             }
             return result(status != Status.INTERRUPTED && incumbent.isProven() ? Status.OPTIMAL : status, choice);
@@ -157,6 +161,7 @@ final class Solve {
         double[] x = incumbent.amounts();
         double spent = instance.spend(x);
         Unspent.explain(instance, x, spent, status).ifPresent(notes::add);
+        notes.addAll(guessing.notes());
         Result.Answer answer = new Result.Answer(
                 x,
                 incumbent.value(),
@@ -166,7 +171,11 @@ final class Solve {
                 guarantee.describe(incumbent));
         double seconds = time.seconds();
         Result.Log log = new Result.Log(
-                evaluations.sum(), seconds, history.close(seconds), List.copyOf(notes), choice.warnings());
-        return new Result(instance.problem(), status, answer, choice.ran(options.algorithm()), log);
+                evaluations.sum(),
+                seconds,
+                history.close(seconds),
+                List.copyOf(notes),
+                guessing.warnings(choice.warnings()));
+        return new Result(instance.problem(), status, answer, guessing.ran(choice.ran(options.algorithm())), log);
     }
 }

@@ -25,7 +25,8 @@ public final class Solver {
      *
      * @throws InvalidProblemException if the problem breaks its model's conditions, or does not go with the options
      * @throws InfeasibleException if the minima cost more than the budget
-     * @throws BackendUnavailableException if the back end asked for cannot run
+     * @throws BackendUnavailableException if the back end or the cluster asked for cannot run
+     * @throws CheckpointException if the checkpoint cannot be written, is damaged, or is of another solve
      * @throws ObjectiveException if a black box throws, returns no finite number, or falls
      */
     public static Result solve(Problem problem, Options options) {

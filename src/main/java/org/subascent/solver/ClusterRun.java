@@ -1,0 +1,88 @@
+package org.subascent.solver;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.GuessRanges;
+import org.subascent.ascent.Guesses;
+import org.subascent.backend.Workers;
+import org.subascent.cluster.Dispatcher;
+import org.subascent.cluster.Site;
+import org.subascent.cluster.Waves;
+import org.subascent.problem.Problem;
+
+/** The driver's part in a solve on a cluster. It knows what the executors really ran. */
+final class ClusterRun implements AutoCloseable {
+    private final Problem problem;
+    private final Options options;
+    private final Dispatcher.Session session;
+    /** Each executor's last word, by its id. */
+    private final Map<String, Site> sites = new HashMap<>();
+
+    private boolean connected;
+
+    ClusterRun(Cluster cluster, Problem problem, Options options) {
+        this.problem = problem;
+        this.options = options;
+        session = cluster.open(problem);
+    }
+
+    void awaitConnection(Workers workers) {
+        while (!connected) {
+            workers.checkStop();
+            connected = session.awaitConnection();
+        }
+    }
+
+    void search(Engine engine, Guesses guesses, double enough, GuessRanges unfinished, Guesses.Finished finished) {
+        awaitConnection(engine.workers());
+        session.broadcast(GuessJob.of(problem, options, enough, guesses.best()));
+        new Waves(session, guesses, unfinished).run(engine.workers(), outcome -> {
+            sites.put(outcome.site().id(), outcome.site());
+            engine.evaluations().add(outcome.evaluations());
+            finished.accept(outcome.task().from(), outcome.reached());
+        });
+    }
+
+    Result.Ran ran(Result.Ran driver) {
+        if (sites.isEmpty()) {
+            return new Result.Ran(
+                    driver.algorithm(),
+                    driver.backend(),
+                    driver.device(),
+                    driver.precision(),
+                    "the driver alone, since no guess was run on " + session.name());
+        }
+        String devices =
+                sites.values().stream().collect(groupingBy(Site::device, TreeMap::new, counting())).entrySet().stream()
+                        .map(kind -> kind.getKey() + " on " + kind.getValue()
+                                + (kind.getValue() == 1 ? " executor" : " executors"))
+                        .collect(joining(" and "));
+        return new Result.Ran(
+                driver.algorithm(),
+                sites.values().stream().anyMatch(Site::openCl) ? BackendKind.OPENCL : BackendKind.CPU,
+                session.name() + ", " + devices,
+                sites.values().stream().anyMatch(Site::singlePrecision) ? Precision.SINGLE : Precision.DOUBLE,
+                sites.values().stream().map(Site::reason).distinct().sorted().collect(joining("; ")));
+    }
+
+    List<String> warnings() {
+        return sites.values().stream()
+                .flatMap(site -> site.warnings().stream())
+                .distinct()
+                .sorted()
+                .map(warning -> "on an executor, " + warning)
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        session.close();
+    }
+}
