@@ -41,6 +41,27 @@
       <version>0.46.1</version>
     </dependency>
 
+    <!-- Gains written in Java and run on a device: optional. -->
+    <dependency>
+      <groupId>com.aparapi</groupId>
+      <artifactId>aparapi</artifactId>
+      <version>3.0.2</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- Aparapi's own choice, 6.5.0, has CVE-2022-42920; 6.14.0 breaks its double constants. -->
+    <dependency>
+      <groupId>org.apache.bcel</groupId>
+      <artifactId>bcel</artifactId>
+      <version>6.6.1</version>
+      <optional>true</optional>
+    </dependency>
+
     <!-- Files and the command line: optional, so that the library's users do not inherit them. -->
     <dependency>
       <groupId>info.picocli</groupId>
@@ -157,6 +178,12 @@
         <version>6.1.3</version>
         <type>pom</type>
         <scope>import</scope>
+      </dependency>
+      <!-- BCEL asks for an older one than the workbook reader needs. -->
+      <dependency>
+        <groupId>org.apache.commons</groupId>
+        <artifactId>commons-lang3</artifactId>
+        <version>3.18.0</version>
       </dependency>
     </dependencies>
   </dependencyManagement>

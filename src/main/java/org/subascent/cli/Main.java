@@ -63,6 +63,7 @@ public final class Main {
         return new CommandLine(new Main())
                 .addSubcommand(new SolveCommand(terminal))
                 .addSubcommand(new CommandLine(new ImportCommand()).addSubcommand(new ImportRobynCommand(terminal)))
+                .addSubcommand(new DevicesCommand(terminal))
                 .addSubcommand(new CompletionCommand(terminal));
     }
 

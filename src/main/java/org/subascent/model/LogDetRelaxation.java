@@ -8,7 +8,7 @@ import org.subascent.curve.Elementary;
  * concave g with g(0) = 0 is subadditive (Rotfel'd). It holds however inexactly W was computed, and is tight where
  * {@code W'W} inverts M.
  */
-final class LogDetRelaxation implements Relaxation {
+public final class LogDetRelaxation implements Relaxation {
     private static final double UNIT_ROUNDING = Math.ulp(1.0);
 
     private final LogDetModel model;
@@ -26,6 +26,11 @@ final class LogDetRelaxation implements Relaxation {
         this.tangentAt = tangentAt;
         this.whitener = whitener;
         this.strides = strides;
+    }
+
+    /** W, row by row, for a device to mirror. Not a copy. */
+    public double[] whitener() {
+        return whitener;
     }
 
     @Override

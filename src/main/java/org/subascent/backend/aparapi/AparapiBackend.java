@@ -1,0 +1,222 @@
+package org.subascent.backend.aparapi;
+
+import java.util.Arrays;
+import org.subascent.backend.Backend;
+import org.subascent.backend.Batch;
+import org.subascent.curve.Candidates;
+import org.subascent.backend.opencl.Device;
+import org.subascent.backend.DeviceBackend;
+import org.subascent.backend.DeviceException;
+import org.subascent.backend.opencl.Drivers;
+import org.subascent.model.Instance;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import org.subascent.backend.Menus;
+import org.subascent.problem.ObjectiveException;
+import org.subascent.model.Relaxation;
+import org.subascent.backend.opencl.SignalGuard;
+import org.subascent.backend.Workers;
+
+import com.aparapi.device.OpenCLDevice;
+import com.aparapi.internal.opencl.OpenCLPlatform;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import org.subascent.backend.cpu.CpuBackend;
+
+/**
+ * Evaluates the user's gain for every step of every row in one launch. The host lists the steps and picks among them,
+ * since Aparapi translates only simple Java.
+ */
+public final class AparapiBackend implements DeviceBackend {
+    /** The user's arithmetic is unknown; this leaves room for a difference that cancels nine digits. */
+    private static final double TOLERANCE = 1e-6;
+
+    /** A gain may take any time, so launches start small and grow while they stay far below a watchdog's patience. */
+    private static final int FIRST_LAUNCH = 1 << 10;
+
+    private static final int LARGEST_LAUNCH = 1 << 18;
+    private static final long QUICK_NANOS = 50_000_000;
+    private static final int GROUP = 64;
+
+    /** Held here, because Java's logging forgets the level of a logger that nobody holds. */
+    private static final Logger APARAPI_LOG = Logger.getLogger("com.aparapi.logLevel");
+
+    private final OpenCLDevice device;
+    private final UserKernel kernel;
+    private final Workers workers;
+    private final LongAdder evaluations;
+    private final Backend host;
+    private final Candidates steps = new Candidates();
+
+    // The steps of the launch being packed.
+    private int[] items = new int[FIRST_LAUNCH];
+    private double[] amounts = new double[items.length];
+    private double[] gains = new double[items.length];
+    private int count;
+    private int launchSize = FIRST_LAUNCH;
+    private long launches;
+    private boolean closed;
+
+    /** @throws DeviceException if Aparapi cannot use the device */
+    public AparapiBackend(
+            Device chosen, KernelObjective objective, Instance instance, Workers workers, LongAdder evaluations) {
+        // Aparapi logs to standard error what the result reports anyway.
+        if (APARAPI_LOG.getLevel() == null && System.getProperty(APARAPI_LOG.getName()) == null) {
+            APARAPI_LOG.setLevel(Level.OFF);
+        }
+        if (!chosen.hasDoubles()) {
+            throw new DeviceException("it has no double precision, which a gain kernel needs");
+        }
+        device = SignalGuard.around(() -> find(chosen));
+        kernel = objective.newKernel();
+        this.workers = workers;
+        this.evaluations = evaluations;
+        host = new CpuBackend(instance, workers, evaluations);
+    }
+
+    /** Aparapi has a list of its own, in which devices of one name are in the same order. */
+    private static OpenCLDevice find(Device chosen) {
+        long twinsBefore = Drivers.devices().stream()
+                .filter(other -> other.index() < chosen.index() && other.name().equals(chosen.name()))
+                .count();
+        try {
+            return OpenCLPlatform.getUncachedOpenCLPlatforms().stream()
+                    .flatMap(platform -> platform.getOpenCLDevices().stream())
+                    .filter(own -> chosen.name().equals(own.getName().strip()))
+                    .skip(twinsBefore)
+                    .findFirst()
+                    .orElseThrow(() -> new DeviceException("Aparapi does not find it, or has no native library for this system"));
+        } catch (LinkageError missing) {
+            throw new DeviceException("Aparapi's native library could not be loaded", missing);
+        }
+    }
+
+    @Override
+    public synchronized void scan(List<Batch> batches) {
+        for (Batch batch : batches) {
+            standAt(batch.plan.amounts());
+            int[] ends = new int[batch.size];
+            count = 0;
+            for (int first = 0, row = 0; row < batch.size; row++) {
+                list(batch, batch.item[row]);
+                ends[row] = count;
+                if (count >= launchSize || row + 1 == batch.size) {
+                    launch();
+                    choose(batch, first, row + 1, ends);
+                    first = row + 1;
+                    count = 0;
+                }
+            }
+        }
+    }
+
+    private void standAt(double[] x) {
+        try {
+            kernel.standAt(x.clone());
+        } catch (RuntimeException thrown) {
+            throw new ObjectiveException("threw " + thrown, x, thrown);
+        }
+    }
+
+    private void list(Batch batch, int item) {
+        batch.grid.list(item, batch.plan.x(item), batch.plan.farthest(item), Integer.MAX_VALUE, steps);
+        if (count + steps.count > items.length) {
+            items = Arrays.copyOf(items, 2 * (count + steps.count));
+            amounts = Arrays.copyOf(amounts, items.length);
+            gains = new double[items.length];
+        }
+        Arrays.fill(items, count, count + steps.count, item);
+        System.arraycopy(steps.to, 0, amounts, count, steps.count);
+        count += steps.count;
+    }
+
+    private void launch() {
+        if (count == 0) {
+            return;
+        }
+        workers.checkStop();
+        long start = System.nanoTime();
+        // The first launch translates and compiles the kernel.
+        boolean onDevice = launches == 0 ? SignalGuard.around(this::execute) : execute();
+        if (!onDevice) {
+            throw new DeviceException("Aparapi fell back to Java threads");
+        }
+        long took = System.nanoTime() - start;
+        if (took < QUICK_NANOS && count >= launchSize) {
+            launchSize = Math.min(LARGEST_LAUNCH, 2 * launchSize);
+        } else if (took > 4 * QUICK_NANOS && launches > 0) {
+            launchSize = Math.max(GROUP, launchSize / 2);
+        }
+        launches++;
+        evaluations.add(count);
+    }
+
+    private boolean execute() {
+        int group = Math.min(GROUP, device.getMaxWorkGroupSize());
+        try {
+            return kernel.launch(device.createRange((count + group - 1) / group * group, group), count, items, amounts, gains);
+        } catch (AssertionError | RuntimeException refused) {
+            // Given a device, this is how Aparapi says that it cannot use it.
+            throw new DeviceException(
+                    "Aparapi could not run the gain there; it translates only simple Java (run with -D"
+                            + APARAPI_LOG.getName() + "=WARNING for its reason)",
+                    refused);
+        }
+    }
+
+    /** Answers the rows of a launch. The host takes any row with a doubtful gain, and raises the error if it is one. */
+    private void choose(Batch batch, int firstRow, int endRow, int[] ends) {
+        Batch doubtful = new Batch(batch.plan, batch.grid);
+        int[] doubtfulRows = new int[endRow - firstRow];
+        double enough = 1 - batch.grid.slack();
+        for (int row = firstRow, step = 0; row < endRow; row++) {
+            int item = batch.item[row];
+            double x = batch.plan.x(item);
+            double best = 0;
+            boolean sound = true;
+            batch.to[row] = x;
+            for (; step < ends[row]; step++) {
+                double rate = gains[step] / (amounts[step] - x);
+                sound &= rate >= 0;
+                if (rate > 0 && rate >= enough * best) {
+                    batch.to[row] = amounts[step];
+                    best = Math.max(best, rate);
+                }
+            }
+            batch.ratio[row] = best / batch.plan.instance().cost(item);
+            if (!sound || best == 0 || !Double.isFinite(batch.ratio[row])) {
+                doubtfulRows[doubtful.size] = row;
+                doubtful.add(item);
+            }
+        }
+        host.scan(List.of(doubtful));
+        for (int k = 0; k < doubtful.size; k++) {
+            batch.ratio[doubtfulRows[k]] = doubtful.ratio[k];
+            batch.to[doubtfulRows[k]] = doubtful.to[k];
+        }
+    }
+
+    /** A black box's few sweeps stay on the host. */
+    @Override
+    public synchronized void sweep(Relaxation relaxation, Menus menus) {
+        host.sweep(relaxation, menus);
+    }
+
+    @Override
+    public double tolerance() {
+        return TOLERANCE;
+    }
+
+    @Override
+    public synchronized long launches() {
+        return launches;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            kernel.dispose();
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package org.subascent.backend.opencl;
+
+import java.util.Arrays;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.file.InvalidPathException;
+import java.nio.file.StandardCopyOption;
+import java.util.zip.CRC32;
+
+/**
+ * Compiled programs on disk. A file holds a checksum, all that its binary was made from, and the binary. Any file that
+ * differs in the least is passed over, since drivers crash on bad binaries; a cache that cannot be used is no error.
+ */
+final class ProgramCache {
+    private static final String FORMAT = "subascent program 1\n";
+
+    private final @Nullable Path folder;
+
+    ProgramCache(@Nullable Path folder) {
+        this.folder = folder;
+    }
+
+    /** In {@code SUBASCENT_CACHE}, or else in the user's cache folder. */
+    static ProgramCache ofUser() {
+        String own = Objects.requireNonNullElse(System.getenv("SUBASCENT_CACHE"), "");
+        String shared = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
+        try {
+            if (!own.isEmpty()) {
+                return new ProgramCache(Path.of(own));
+            }
+            Path caches = shared.isEmpty() ? Path.of(System.getProperty("user.home", ""), ".cache") : Path.of(shared);
+            // A user without a home has the home "?".
+            return new ProgramCache(caches.isAbsolute() ? caches.resolve("subascent") : null);
+        } catch (InvalidPathException unusable) {
+            return new ProgramCache(null);
+        }
+    }
+
+    /** The binary that was stored under this key. */
+    Optional<byte[]> load(String key) {
+        if (folder == null) {
+            return Optional.empty();
+        }
+        byte[] head = head(key);
+        try {
+            byte[] file = Files.readAllBytes(file(folder, head));
+            int start = Integer.BYTES + head.length;
+            boolean intact = file.length > start
+                    && Arrays.equals(file, Integer.BYTES, start, head, 0, head.length)
+                    && ByteBuffer.wrap(file).getInt() == checksum(file, Integer.BYTES);
+            return intact ? Optional.of(Arrays.copyOfRange(file, start, file.length)) : Optional.empty();
+        } catch (IOException absent) {
+            return Optional.empty();
+        }
+    }
+
+    /** Asks for the binary, which may take a driver seconds, only if there is somewhere to put it. */
+    boolean store(String key, Supplier<byte[]> binary) {
+        if (folder == null) {
+            return false;
+        }
+        byte[] head = head(key);
+        try {
+            Path part = Files.createTempFile(Files.createDirectories(folder), "program", ".part");
+            try {
+                byte[] body = binary.get();
+                ByteBuffer file = ByteBuffer.allocate(Integer.BYTES + head.length + body.length);
+                file.putInt(0).put(head).put(body).putInt(0, checksum(file.array(), Integer.BYTES));
+                Files.move(Files.write(part, file.array()), file(folder, head), StandardCopyOption.ATOMIC_MOVE);
+                return true;
+            } finally {
+                Files.deleteIfExists(part);
+            }
+        } catch (IOException unwritable) {
+            return false;
+        }
+    }
+
+    private static byte[] head(String key) {
+        return (FORMAT + key + '\0').getBytes(UTF_8);
+    }
+
+    private static Path file(Path folder, byte[] head) {
+        return folder.resolve("program-" + Integer.toHexString(checksum(head, 0)) + ".bin");
+    }
+
+    private static int checksum(byte[] bytes, int from) {
+        CRC32 crc = new CRC32();
+        crc.update(bytes, from, bytes.length - from);
+        return (int) crc.getValue();
+    }
+}

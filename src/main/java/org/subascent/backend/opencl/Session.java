@@ -1,0 +1,109 @@
+package org.subascent.backend.opencl;
+
+import java.util.ArrayDeque;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Deque;
+import org.subascent.backend.DeviceException;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+import org.jocl.CL;
+import org.jocl.CLException;
+import org.jocl.cl_command_queue;
+import org.jocl.cl_context;
+import org.jocl.cl_context_properties;
+import org.jocl.cl_device_id;
+
+/** One back end's hold on a device: a context, a queue, and the duty to release all that is made in them. */
+final class Session implements AutoCloseable {
+    /** Native objects that the JVM's sessions have made and not yet released. */
+    static final AtomicInteger UNRELEASED = new AtomicInteger();
+
+    final Device device;
+    final Arithmetic arithmetic;
+    private final Deque<Runnable> releases = new ArrayDeque<>();
+    private @Nullable cl_context context;
+    private @Nullable cl_command_queue queue;
+    private long bytesHeld;
+
+    Session(Device device, Arithmetic arithmetic) {
+        this.device = device;
+        this.arithmetic = arithmetic;
+    }
+
+    @SuppressWarnings("deprecation") // The call that replaced clCreateCommandQueue needs OpenCL 2.0.
+    Session open() {
+        cl_context_properties properties = new cl_context_properties();
+        properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform());
+        cl_device_id[] ids = {device.id()};
+        cl_context made =
+                ErrorCodes.create("opening the device", code -> CL.clCreateContext(properties, 1, ids, null, null, code));
+        onClose(() -> CL.clReleaseContext(made));
+        context = made;
+        cl_command_queue commands =
+                ErrorCodes.create("opening the device", code -> CL.clCreateCommandQueue(made, device.id(), 0, code));
+        onClose(() -> CL.clReleaseCommandQueue(commands));
+        queue = commands;
+        return this;
+    }
+
+    cl_context context() {
+        return whileOpen(context);
+    }
+
+    cl_command_queue queue() {
+        return whileOpen(queue);
+    }
+
+    private static <T> T whileOpen(@Nullable T handle) {
+        if (handle == null) {
+            throw new DeviceException("the device is closed");
+        }
+        return handle;
+    }
+
+    /** Takes on the release of a native object. */
+    void onClose(Runnable release) {
+        UNRELEASED.incrementAndGet();
+        releases.push(release);
+    }
+
+    /** Accounts for a buffer that grows, or refuses it: drivers often accept too much, and fail only at a launch. */
+    void reserve(long oldBytes, long newBytes) {
+        Device.Limits limits = device.limits();
+        if (newBytes > limits.largestBuffer()) {
+            throw tooLarge("a buffer", newBytes, limits.largestBuffer());
+        }
+        if (bytesHeld - oldBytes + newBytes > limits.memory()) {
+            throw tooLarge("memory", bytesHeld - oldBytes + newBytes, limits.memory());
+        }
+        bytesHeld += newBytes - oldBytes;
+    }
+
+    private static DeviceException tooLarge(String what, long needed, long allowed) {
+        return new DeviceException(String.format(
+                Locale.ROOT, "the problem needs %s of %,d bytes, and the device allows %,d", what, needed, allowed));
+    }
+
+    @Override
+    public void close() {
+        cl_command_queue commands = queue;
+        queue = null;
+        context = null;
+        if (commands != null) {
+            despiteErrors(() -> CL.clFinish(commands));
+        }
+        while (!releases.isEmpty()) {
+            despiteErrors(releases.pop());
+            UNRELEASED.decrementAndGet();
+        }
+    }
+
+    private static void despiteErrors(Runnable call) {
+        try {
+            call.run();
+        } catch (CLException ignored) {
+            // A failed device may refuse one release, and the others must still be made.
+        }
+    }
+}
