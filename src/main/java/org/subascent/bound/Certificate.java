@@ -56,7 +56,7 @@ public final class Certificate {
 
     /** Runs one round, and says whether another is likely to pay. */
     public boolean round(Consumer<double[]> onPicks) {
-        dual.tune(steps);
+        dual.tune(steps, incumbent.value());
         onPicks.accept(dual.picks());
         if (incumbent.isSettled()) {
             return false;

@@ -18,6 +18,11 @@ public final class Dual {
     /** Beyond this size, multipliers are not copied to keep the best: the few rounds they get all improve. */
     private static final int LARGEST_COPIED = 1 << 19;
 
+    /** Tuning stops when this many steps close less than {@link #LEAST_PROGRESS} of the way to its goal. */
+    private static final int PATIENCE = 8;
+
+    private static final double LEAST_PROGRESS = 0.02;
+
     private final Engine engine;
     private final Instance instance;
     private final Box box;
@@ -74,8 +79,8 @@ public final class Dual {
         return new Pricing(instance, menus, money, guess);
     }
 
-    /** Takes up to this many steps with the multipliers, and keeps the best. */
-    public void tune(int steps) {
+    /** Takes up to this many steps with the multipliers, while they bring the bound nearer to this goal. */
+    public void tune(int steps, double goal) {
         if (!swept) {
             pricing = reprice(pricing.price);
             estimate = relaxation.constant() + pricing.total;
@@ -86,7 +91,14 @@ public final class Dual {
         boolean copies = relaxation.size() <= LARGEST_COPIED;
         Relaxation moving = copies ? relaxation.copy() : relaxation;
         Pricing latest = pricing;
+        double earlier = estimate;
         for (int step = 0; step < steps && tunable; step++) {
+            if (step > 0 && step % PATIENCE == 0) {
+                if (earlier - estimate < LEAST_PROGRESS * (estimate - goal) || estimate < goal) {
+                    return;
+                }
+                earlier = estimate;
+            }
             tunable = moving.tighten(mix(latest));
             if (tunable) {
                 engine.backend().sweep(moving, menus);

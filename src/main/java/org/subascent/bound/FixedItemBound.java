@@ -58,10 +58,11 @@ final class FixedItemBound implements GuessBound {
             return GuessBound.NONE;
         }
         Dual fixed = new Dual(engine, box.get(), dual.relaxation().copy(), near, dual.price());
+        double value = instance.value(near);
         double tolerance = TOLERANCE * Math.abs(proof);
-        fixed.tune(TUNING_STEPS / 3);
+        fixed.tune(TUNING_STEPS / 3, value);
         fixed.prove(tolerance);
-        fixed.tune(TUNING_STEPS);
+        fixed.tune(TUNING_STEPS, value);
         return new FixedItemBound(instance, fixed, fixed.prove(tolerance), near);
     }
 }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** One thread's scratch space for the steps that one item could take, shortest first. */
 public final class Candidates {
+    /** How many links are gathered at a time. */
+    public static final int RUN = 128;
+
     public int count;
     /** Where each step ends. */
     public double[] to = new double[4 * Lanes.WIDTH];
@@ -15,7 +18,7 @@ public final class Candidates {
     public Lanes lanes = FastestLanes.current();
 
     /** Room to gather a run of links for {@link #lanes}. */
-    public final double[] weight = new double[128];
+    public final double[] weight = new double[RUN];
 
     public final double[] rate = new double[weight.length];
     public final double[] load = new double[weight.length];

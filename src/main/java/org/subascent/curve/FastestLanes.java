@@ -3,6 +3,7 @@ package org.subascent.curve;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Picks the inner loops. The Vector API crawls until the JIT has compiled it, so it is warmed on a background thread and
@@ -11,6 +12,8 @@ import java.util.concurrent.atomic.AtomicBoolean;
 public final class FastestLanes {
     private static final Lanes SCALAR = new ScalarLanes();
     private static final long PATIENCE_NANOS = 10_000_000_000L;
+    private static final long PAUSE_NANOS = 10_000_000;
+    private static final int ROUNDS_TO_QUEUE = 60;
     private static final AtomicBoolean WARMING = new AtomicBoolean();
     private static volatile Lanes current = SCALAR;
 
@@ -43,14 +46,20 @@ public final class FastestLanes {
     private static void adoptOnceFaster(Lanes vector) {
         long start = System.nanoTime();
         try {
-            for (int loop = 0; loop < 4; loop++) {
-                while (time(vector, loop) > time(SCALAR, loop)) {
-                    if (System.nanoTime() - start > PATIENCE_NANOS) {
-                        return;
-                    }
+            for (int round = 0; System.nanoTime() - start < PATIENCE_NANOS; round++) {
+                boolean faster = true;
+                for (int loop = 0; loop < 4; loop++) {
+                    faster &= time(vector, loop) < time(SCALAR, loop);
+                }
+                if (faster) {
+                    current = vector;
+                    return;
+                }
+                // By now the loops are queued for the compiler, which needs the core more than they do.
+                if (round > ROUNDS_TO_QUEUE) {
+                    LockSupport.parkNanos(PAUSE_NANOS);
                 }
             }
-            current = vector;
         } catch (LinkageError incompatible) {
             current = SCALAR;
         }
@@ -59,13 +68,15 @@ public final class FastestLanes {
     private static long time(Lanes lanes, int loop) {
         double[] in = new double[2 * Lanes.WIDTH];
         double[] out = new double[in.length];
+        double[] small = new double[in.length];
         long start = System.nanoTime();
-        for (int call = 0; call < 50; call++) {
+        for (int call = 0; call < 100; call++) {
             Arrays.fill(in, 0.5);
-            int count = call % 2 == 0 ? in.length : Lanes.WIDTH;
+            int count = call % 8 == 0 ? in.length : Lanes.WIDTH;
+            int terms = call % 16 == 0 ? 3 : 1;
             switch (loop) {
-                case 0 -> lanes.addCovered(in, in, 1 + call % 3, in, out, count);
-                case 1 -> lanes.addRoots(in, in, in, 1 + call % 3, in, out, count);
+                case 0 -> lanes.addCovered(in, in, small, terms, in, out, count);
+                case 1 -> lanes.addRoots(in, in, in, terms, in, out, count);
                 case 2 -> lanes.exp(in, 1, 2, out, count);
                 default -> lanes.log(in, count);
             }

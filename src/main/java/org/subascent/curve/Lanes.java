@@ -18,8 +18,12 @@ public interface Lanes {
     /** {@code out[k] = exp(factor * (values[k] + shift))}. */
     void exp(double[] values, double shift, double factor, double[] out, int count);
 
-    /** {@code out[k] += sum_j weight[j] * (1 - exp(-rate[j] * rise[k]))}, for rates and rises of 0 or more. */
-    void addCovered(double[] weight, double[] rate, int terms, double[] rise, double[] out, int count);
+    /**
+     * {@code out[k] += sum_j weight[j] * g(rate[j] * rise[k])}, where g(a) is a up to {@code straight[j]} and goes on
+     * from there as {@code 1 - exp(-a)} does from 0. No argument may be negative.
+     */
+    void addCovered(
+            double[] weight, double[] rate, double[] straight, int terms, double[] rise, double[] out, int count);
 
     /** {@code out[k] += sum_j weight[j] * (sqrt(load[j] + rate[j] * rise[k]) - sqrt(load[j]))}. */
     void addRoots(double[] weight, double[] rate, double[] load, int terms, double[] rise, double[] out, int count);

@@ -17,12 +17,15 @@ public final class ScalarLanes implements Lanes {
     }
 
     @Override
-    public void addCovered(double[] weight, double[] rate, int terms, double[] rise, double[] out, int count) {
+    public void addCovered(
+            double[] weight, double[] rate, double[] straight, int terms, double[] rise, double[] out, int count) {
         for (int k = 0; k < count; k++) {
             double sum = out[k];
             double fall = -rise[k];
             for (int j = 0; j < terms; j++) {
-                sum -= Elementary.expm1(fall * rate[j]) * weight[j];
+                double whole = fall * rate[j];
+                double bent = whole + straight[j];
+                sum -= (bent < 0 ? Elementary.expm1(bent) - straight[j] : whole) * weight[j];
             }
             out[k] = sum;
         }

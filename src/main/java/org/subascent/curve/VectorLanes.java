@@ -77,13 +77,15 @@ final class VectorLanes implements Lanes {
     }
 
     @Override
-    public void addCovered(double[] weight, double[] rate, int terms, double[] rise, double[] out, int count) {
+    public void addCovered(
+            double[] weight, double[] rate, double[] straight, int terms, double[] rise, double[] out, int count) {
         for (int k = 0; k < count; k += SPECIES.length()) {
             DoubleVector sum = DoubleVector.fromArray(SPECIES, out, k);
             DoubleVector fall = DoubleVector.fromArray(SPECIES, rise, k).neg();
             for (int j = 0; j < terms; j++) {
-                DoubleVector x = fall.mul(rate[j]);
-                x = x.blend(LOWEST_EXPONENT, x.lt(LOWEST_EXPONENT));
+                DoubleVector whole = fall.mul(rate[j]);
+                DoubleVector bent = whole.add(straight[j]);
+                DoubleVector x = bent.blend(LOWEST_EXPONENT, bent.lt(LOWEST_EXPONENT));
                 DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
                 DoubleVector n = rounded.sub(ROUNDER);
                 DoubleVector r = x.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));
@@ -95,7 +97,8 @@ final class VectorLanes implements Lanes {
                 DoubleVector power = rounded.reinterpretAsLongs()
                         .lanewise(VectorOperators.LSHL, 52)
                         .reinterpretAsDoubles();
-                sum = sum.sub(series.mul(power).add(power.sub(1.0)).mul(weight[j]));
+                DoubleVector curved = series.mul(power).add(power.sub(1.0)).sub(straight[j]);
+                sum = sum.sub(whole.blend(curved, bent.lt(0.0)).mul(weight[j]));
             }
             sum.intoArray(out, k);
         }

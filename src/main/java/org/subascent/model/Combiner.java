@@ -19,6 +19,14 @@ public interface Combiner {
         return true;
     }
 
+    /**
+     * Where G is concave along the item: its gain per unit of response over this rise is at least this share of that
+     * over any smaller rise.
+     */
+    default double leastRetained(int item, double rise) {
+        return 0;
+    }
+
     /** Whether an item's gains are the same wherever the others stand. */
     default boolean separable() {
         return false;

@@ -7,14 +7,36 @@ import org.subascent.problem.Links;
 
 /** {@code sum v (1 - prod (1 - w)^z)}: a link's rate is {@code -ln(1 - w)}, a target's level the value it has left. */
 final class CoverageModel extends LoadModel {
-    private final double[] rate;
+    private static final double[] NOWHERE_STRAIGHT = new double[Candidates.RUN];
 
-    CoverageModel(Links links) {
+    private final double[] rate;
+    private final double[] highestRate;
+
+    CoverageModel(Links links, int itemCount) {
         super(links);
         rate = new double[links.size()];
-        for (int link = 0; link < rate.length; link++) {
-            rate[link] = -Elementary.log1p(-links.weight(link));
+        highestRate = new double[itemCount];
+        for (int i = 0; i < itemCount; i++) {
+            setRates(i);
         }
+    }
+
+    private void setRates(int item) {
+        for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+            rate[link] = -Elementary.log1p(-links.weight(link));
+            highestRate[item] = rate[link] > highestRate[item] ? rate[link] : highestRate[item];
+        }
+    }
+
+    @Override
+    public double leastRetained(int item, double rise) {
+        double load = highestRate[item] * rise;
+        return load > 0 ? saturate(load) / load : 1;
+    }
+
+    @Override
+    public Relaxation relax(State at) {
+        return new CoverageRelaxation(this, loads(at.z));
     }
 
     @Override
@@ -55,7 +77,8 @@ final class CoverageModel extends LoadModel {
                 steps.weight[j] = level[links.target(from + j)];
                 steps.rate[j] = rate[from + j];
             }
-            steps.lanes.addCovered(steps.weight, steps.rate, terms, steps.rise, steps.gain, steps.count);
+            steps.lanes.addCovered(
+                    steps.weight, steps.rate, NOWHERE_STRAIGHT, terms, steps.rise, steps.gain, steps.count);
         }
     }
 }

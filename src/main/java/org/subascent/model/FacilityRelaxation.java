@@ -1,6 +1,7 @@
 package org.subascent.model;
 
 import java.util.Arrays;
+import org.subascent.curve.Candidates;
 
 /** {@code max a <= m + sum max(a - m, 0)}, for a mark m of 0 or more. */
 final class FacilityRelaxation extends LinkRelaxation {
@@ -36,6 +37,24 @@ final class FacilityRelaxation extends LinkRelaxation {
     @Override
     double residual(int target, double pressure) {
         return span[target] * Math.min(pressure - 1, 2);
+    }
+
+    @Override
+    public void shares(int item, Candidates points) {
+        double highest = 0;
+        for (int k = 0; k < points.count; k++) {
+            points.gain[k] = 0;
+            highest = Math.max(highest, points.rise[k]);
+        }
+        for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+            int at = STRIDE * links.target(link);
+            double weight = links.weight(link);
+            for (int k = weight * highest > terms[at + MARK] ? 0 : points.count; k < points.count; k++) {
+                double excess = weight * points.rise[k] - terms[at + MARK];
+                // The positive part, without a branch that could not be predicted.
+                points.gain[k] += terms[at + VALUE] * 0.5 * (excess + Math.abs(excess));
+            }
+        }
     }
 
     @Override

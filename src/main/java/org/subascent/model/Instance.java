@@ -70,7 +70,7 @@ public final class Instance {
     private static Combiner combinerFor(Model model, int itemCount) {
         return switch (model.kind()) {
             case SUM -> new SumModel();
-            case COVERAGE -> new CoverageModel(model.links().orElseThrow());
+            case COVERAGE -> new CoverageModel(model.links().orElseThrow(), itemCount);
             case REACH -> new ReachModel(model.links().orElseThrow());
             case CONCAVE ->
                 new ConcaveModel(model.links().orElseThrow(), model.saturation().orElseThrow());

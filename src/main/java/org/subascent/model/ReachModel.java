@@ -57,7 +57,7 @@ final class ReachModel extends LoadModel {
 
     @Override
     public Relaxation relax(State at) {
-        return new TangentRelaxation(this, loads(at.z), Share.Form.CONVEX);
+        return new ReachRelaxation(this, loads(at.z));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.subascent.model;
 
+import org.subascent.curve.Candidates;
+
 /**
  * An overestimate of the model by a constant plus one share per item: {@code G(z) <= constant + sum_i share_i(z_i)}
  * for all z within the ranges last given to {@link #confine}. That holds for any multipliers, so how they are tuned
@@ -11,11 +13,11 @@ public interface Relaxation {
 
     Share share(int item);
 
-    /** Sets {@code out[k]} to the item's share at {@code z[k]}, for k from {@code from} up to {@code to}. */
-    default void shares(int item, double[] z, double[] out, int from, int to) {
+    /** Fills in as each point's gain the item's share at the response given as its rise. */
+    default void shares(int item, Candidates points) {
         Share share = share(item);
-        for (int k = from; k < to; k++) {
-            out[k] = share.at(z[k]);
+        for (int k = 0; k < points.count; k++) {
+            points.gain[k] = share.at(points.rise[k]);
         }
     }
 

@@ -75,8 +75,8 @@ final class SumModel implements Combiner, Relaxation {
     }
 
     @Override
-    public void shares(int item, double[] z, double[] out, int from, int to) {
-        System.arraycopy(z, from, out, from, to - from);
+    public void shares(int item, Candidates points) {
+        System.arraycopy(points.rise, 0, points.gain, 0, points.count);
     }
 
     @Override

@@ -1,31 +1,25 @@
 package org.subascent.model;
 
 import java.util.Arrays;
+import org.subascent.curve.Candidates;
 
 /**
  * For {@code f(sum a)} with f concave: the tangent at the mark s, bent to follow f where one link alone passes s. The
  * base is {@code c = f(s) - s f'(s)}, and a link's term is {@code a f'(s)} up to s and {@code f(a) - c} beyond.
  */
-final class TangentRelaxation extends LinkRelaxation {
+class TangentRelaxation extends LinkRelaxation {
     /** Marks start this share of the mean load above the plan's loads, since a mark of 0 never moves. */
     private static final double START_LIFT = 0.02;
 
     /** Base and terms are differences that may cancel, so each is lifted past its own rounding. */
-    private static final double ROUNDING = 2e-15;
+    static final double ROUNDING = 2e-15;
 
     private final LoadModel loadModel;
-    private final Share.Form form;
     private final double leastMark;
 
     TangentRelaxation(LoadModel model, double[] loads) {
-        this(model, loads, Share.Form.CONCAVE);
-    }
-
-    /** Shares are concave if loads are linear in the response; otherwise the model states their form. */
-    TangentRelaxation(LoadModel model, double[] loads, Share.Form form) {
         super(model);
         this.loadModel = model;
-        this.form = form;
         double mean = 0;
         for (double load : loads) {
             mean += load / loads.length;
@@ -36,15 +30,14 @@ final class TangentRelaxation extends LinkRelaxation {
         }
     }
 
-    private TangentRelaxation(TangentRelaxation other) {
+    TangentRelaxation(TangentRelaxation other) {
         super(other);
         loadModel = other.loadModel;
-        form = other.form;
         leastMark = other.leastMark;
     }
 
     @Override
-    void mark(int target, double mark) {
+    final void mark(int target, double mark) {
         double s = Math.max(mark, leastMark);
         double slope = loadModel.saturationSlope(s);
         set(target, s, slope, loadModel.saturate(s) * (1 + ROUNDING) - slope * s);
@@ -61,12 +54,13 @@ final class TangentRelaxation extends LinkRelaxation {
     }
 
     @Override
-    public void shares(int item, double[] z, double[] out, int from, int to) {
-        Arrays.fill(out, from, to, 0);
+    public void shares(int item, Candidates points) {
+        Arrays.fill(points.gain, 0, points.count, 0);
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
             int at = STRIDE * links.target(link);
-            for (int k = from; k < to; k++) {
-                out[k] += term(at, model.load(link, z[k]));
+            double rate = model.rate(link);
+            for (int k = 0; k < points.count; k++) {
+                points.gain[k] += term(at, rate * points.rise[k]);
             }
         }
     }
@@ -84,7 +78,7 @@ final class TangentRelaxation extends LinkRelaxation {
 
             @Override
             public Form form() {
-                return form;
+                return Form.CONCAVE;
             }
 
             @Override
@@ -95,7 +89,7 @@ final class TangentRelaxation extends LinkRelaxation {
                     int at = STRIDE * links.target(link);
                     double load = model.load(link, z);
                     sum += term(at, load);
-                    boolean onTangent = load <= terms[at + MARK] || form != Form.CONCAVE;
+                    boolean onTangent = load <= terms[at + MARK];
                     slopes += model.rate(link)
                             * (onTangent ? terms[at + SLOPE] : terms[at + VALUE] * loadModel.saturationSlope(load));
                 }

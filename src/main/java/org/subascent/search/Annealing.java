@@ -37,6 +37,7 @@ final class Annealing {
     void run(Incumbent incumbent, long effort, double heat) {
         int[] items = core.items();
         double[] before = new double[items.length];
+        long stepsPerScan = core.stepsPerScan(instance);
         double value = plan.value();
         listUsed();
         double perItem = Math.abs(value) / Math.max(1, used.size());
@@ -46,7 +47,9 @@ final class Annealing {
             Arrays.setAll(before, k -> plan.x(items[k]));
             listUsed();
             int[] allowed = random.nextInt(4) > 0 || used.size() == 0 ? forceOneIn() : dropSome();
-            work += Refill.run(engine, plan, allowed).work() + (long) OVERHEAD * items.length + instance.size() / 16;
+            work += stepsPerScan * Refill.run(engine, plan, allowed).work()
+                    + (long) OVERHEAD * items.length
+                    + instance.size() / 16;
             double reached = plan.value();
             double temperature = hottest * (1 - 0.8 * work / effort);
             boolean fits = plan.left() >= -Instance.BUDGET_ROUNDING * instance.budget();

@@ -1,12 +1,11 @@
 package org.subascent.search;
 
 import java.util.Arrays;
-import org.subascent.ascent.CoordinateAscent;
-
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.subascent.ascent.CoordinateAscent;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
 import org.subascent.ascent.LongStepAscent;
@@ -47,7 +46,8 @@ public final class Auto {
     /** Spends the plan's remaining budget with long steps. */
     public void ascend(Plan plan, double epsilon) {
         // All-or-nothing items have no long steps to gain from, so slack would only lose value.
-        if (allItems.length <= MOST_ITEMS_TO_ORDER && Arrays.stream(allItems).allMatch(instance.curves()::isStaircase)) {
+        if (allItems.length <= MOST_ITEMS_TO_ORDER
+                && Arrays.stream(allItems).allMatch(instance.curves()::isStaircase)) {
             CoordinateAscent.run(engine, plan, epsilon);
             return;
         }
@@ -105,7 +105,7 @@ public final class Auto {
                 new Knapsack(engine, incumbent, certificate.dual().price()).run(EFFORT);
             }
             branch(EFFORT);
-            anneal(Math.min(EFFORT / 6, 5_000L * core.items().length * core.items().length / 20), 3, 0.2);
+            anneal(Math.min(EFFORT / 3, 2_000L * core.items().length * core.items().length), 3, 0.2);
         }
 
         /** Goes on until the gap is proven; only {@link Stopped} ends it sooner. */
@@ -188,7 +188,7 @@ public final class Auto {
             }
             Core core = core(breadth);
             // With only a few moves in reach, none would matter.
-            if (effort > 30 * core.work(instance)) {
+            if (effort > 50 * core.stepsPerScan(instance) * core.work(instance)) {
                 double before = incumbent.value();
                 new Annealing(engine, core, incumbent.amounts(), random).run(incumbent, effort, heat);
                 if (incumbent.value() > before) {

@@ -50,6 +50,7 @@ final class Branching {
         equalizer = new Equalizer(this.engine, allItems);
         mostOpen = MOST_STORED / (root.relaxation().size() + 4L * instance.size() + 40);
         evaluate(instance.box(), incumbent.bound(), root.relaxation(), root.price(), incumbent.amounts());
+        prove();
     }
 
     /** About how many operations one part takes. */
@@ -66,11 +67,16 @@ final class Branching {
     void run(long splits) {
         for (long done = 0; done < splits && canGoOn() && !incumbent.isSettled(); done++) {
             split(open.remove());
-            incumbent.prove(Math.max(
-                    highestClosed,
-                    open.isEmpty() ? highestClosed : open.element().bound()));
+            prove();
             outer.reporter().report("branch", done, splits);
         }
+    }
+
+    private void prove() {
+        incumbent.prove(
+                open.isEmpty()
+                        ? highestClosed
+                        : Math.max(highestClosed, open.element().bound()));
     }
 
     private void split(Part part) {
@@ -119,7 +125,7 @@ final class Branching {
         }
         Dual dual = new Dual(engine, box, relaxation.copy(), near, price);
         for (int round = 1; round <= MOST_ROUNDS; round++) {
-            dual.tune(TUNING_STEPS);
+            dual.tune(TUNING_STEPS, incumbent.value());
             double excess = dual.estimate() - incumbent.value();
             double proof = dual.prove(Math.max(0.2 * incumbent.margin(), 0.03 * excess));
             bound = Math.min(bound, proof);

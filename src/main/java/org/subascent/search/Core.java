@@ -36,6 +36,11 @@ record Core(int[] items, double[] favourite) {
         return new Core(chosen.stream().toArray(), favourite);
     }
 
+    /** About how many steps a scan tries per item. */
+    long stepsPerScan(Instance instance) {
+        return Arrays.stream(items).allMatch(instance.curves()::isStaircase) ? 1 : 8;
+    }
+
     long work(Instance instance) {
         return Arrays.stream(items).mapToLong(instance::work).sum();
     }

@@ -10,8 +10,6 @@ import org.subascent.model.Plan;
 final class Refill {
     private static final double EPSILON = 0.02;
     private static final double SLACK = 0.02;
-    /** Steps need be no finer than if the money went to this many items. */
-    private static final int LEAST_SHARERS = 1;
 
     private Refill() {}
 
@@ -21,7 +19,8 @@ final class Refill {
         if (money <= Instance.BUDGET_ROUNDING * instance.budget()) {
             return new LongStepAscent.Outcome(0, 0);
         }
-        int sharers = (int) Math.max(LEAST_SHARERS, items.length * money / instance.freeBudget());
+        // A little money goes to few items, so its steps need be no finer than those of the whole budget.
+        int sharers = (int) Math.max(1, items.length * money / instance.freeBudget());
         return LongStepAscent.run(engine, plan, items, new Grid(instance, EPSILON, money, sharers, SLACK));
     }
 }

@@ -3,23 +3,24 @@ package org.subascent.ascent;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import org.subascent.curve.Candidates;
-import org.subascent.problem.Curve;
-import org.subascent.testing.EagerAscent;
-import net.jqwik.api.ForAll;
-import org.subascent.backend.Grid;
-import org.subascent.model.Instance;
+
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.subascent.backend.Grid;
+import org.subascent.curve.Candidates;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
-import org.subascent.model.Plan;
-import org.subascent.testing.Plans;
 import org.subascent.problem.Problem;
-import net.jqwik.api.Property;
-import org.subascent.testing.RandomProblems;
 import org.subascent.problem.Saturation;
-import org.junit.jupiter.api.Test;
+import org.subascent.testing.EagerAscent;
+import org.subascent.testing.Plans;
+import org.subascent.testing.RandomProblems;
 
 class CoordinateAscentTest {
     private static double[] lazy(Instance instance, double epsilon) {
@@ -32,10 +33,14 @@ class CoordinateAscentTest {
     void lazinessTakesTheStepsOfThePseudocode(@ForAll long seed) {
         for (Model.Kind kind : RandomProblems.MODELS) {
             // These curves never go so flat that rounding alone decides between steps.
-            Problem problem = new RandomProblems(seed).plain().saturation(Saturation.SQRT)
-                    .curves(Curve.HILL, Curve.POWER, Curve.LOG, Curve.TABLE, Curve.THRESHOLD, Curve.LINEAR).problem(kind, 6);
+            Problem problem = new RandomProblems(seed)
+                    .plain()
+                    .saturation(Saturation.SQRT)
+                    .curves(Curve.HILL, Curve.POWER, Curve.LOG, Curve.TABLE, Curve.THRESHOLD, Curve.LINEAR)
+                    .problem(kind, 6);
             Instance instance = new Instance(problem);
-            assertThat(lazy(instance, 0.05)).as("%s", kind)
+            assertThat(lazy(instance, 0.05))
+                    .as("%s", kind)
                     .containsExactly(EagerAscent.incremental(instance, 0.05).coordinateAscent(), within(1e-9));
         }
     }
@@ -44,15 +49,23 @@ class CoordinateAscentTest {
     void lazinessReachesThePseudocodesValueOnEveryKindOfItem(@ForAll long seed) {
         for (Model.Kind kind : RandomProblems.MODELS) {
             Instance instance = new Instance(new RandomProblems(seed).problem(kind, 5));
-            assertThat(instance.value(lazy(instance, 0.1))).as("%s", kind)
-                    .isCloseTo(instance.value(EagerAscent.fromScratch(instance, 0.1).coordinateAscent()), withinPercentage(1e-7));
+            assertThat(instance.value(lazy(instance, 0.1)))
+                    .as("%s", kind)
+                    .isCloseTo(
+                            instance.value(
+                                    EagerAscent.fromScratch(instance, 0.1).coordinateAscent()),
+                            withinPercentage(1e-7));
         }
     }
 
     @Test
     void theRatioIsOfTheGainAndNotOfTheValue() {
         // The first item's large value at zero must not draw the budget.
-        Items items = Items.numbered(2).curve(Curve.TANH, Curve.LINEAR).height(100, 1).offset(9, 0).build();
+        Items items = Items.numbered(2)
+                .curve(Curve.TANH, Curve.LINEAR)
+                .height(100, 1)
+                .offset(9, 0)
+                .build();
         assertThat(lazy(new Instance(Problem.of(items, Model.sum(), 1)), 0.01)).containsExactly(0, 1);
     }
 
@@ -75,8 +88,11 @@ class CoordinateAscentTest {
 
     @Test
     void theTargetSearchFindsTheLeastStepEvenBeforeAFlatStretch() {
-        Items items = Items.numbered(2).curve(Curve.TABLE, Curve.LINEAR)
-                .points(0, new double[] {2, 6, 8}, new double[] {1, 1, 2}).increment(0, 0.75).build();
+        Items items = Items.numbered(2)
+                .curve(Curve.TABLE, Curve.LINEAR)
+                .points(0, new double[] {2, 6, 8}, new double[] {1, 1, 2})
+                .increment(0, 0.75)
+                .build();
         Plan plan = Plan.lowest(new Instance(Problem.of(items, Model.sum(), 10)));
         assertThat(TargetSearch.leastReaching(plan, 0, 1)).isEqualTo(2);
         assertThat(TargetSearch.leastReaching(plan, 0, 1.5)).isCloseTo(7, within(1e-14));
@@ -89,7 +105,11 @@ class CoordinateAscentTest {
             Instance instance = new Instance(new RandomProblems(seed).problem(kind, 80));
             Plan plan = Plan.lowest(instance);
             Grid grid = new Grid(instance, 0.05, plan.left(), instance.size(), 0.02);
-            LongStepAscent.run(Plans.engine(instance), plan, IntStream.range(0, instance.size()).toArray(), grid);
+            LongStepAscent.run(
+                    Plans.engine(instance),
+                    plan,
+                    IntStream.range(0, instance.size()).toArray(),
+                    grid);
             assertThat(instance.fits(plan.amounts())).isTrue();
             assertThat(plan.value()).as("%s", kind).isGreaterThan(0.98 * instance.value(lazy(instance, 0.05)));
         }

@@ -1,20 +1,21 @@
 package org.subascent.bound;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import org.subascent.curve.Curves;
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
-import net.jqwik.api.ForAll;
-import org.subascent.model.Instance;
 import java.util.stream.IntStream;
-import org.subascent.problem.Model;
-import org.subascent.model.Plan;
-import org.subascent.testing.Plans;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.subascent.testing.RandomProblems;
+import org.subascent.curve.Curves;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
 import org.subascent.model.Relaxation;
 import org.subascent.model.Share;
-import java.util.SplittableRandom;
+import org.subascent.problem.Model;
+import org.subascent.testing.Plans;
+import org.subascent.testing.RandomProblems;
 
 class ItemMaximizerTest {
     /** Loose tolerances matter most: they leave wide cells, which only the roofs cover. */
@@ -24,8 +25,11 @@ class ItemMaximizerTest {
         Model.Kind kind = RandomProblems.MODELS.get(random.nextInt(RandomProblems.MODELS.size()));
         Instance instance = new Instance(new RandomProblems(seed).problem(kind, 6));
         Curves curves = instance.curves();
-        Relaxation relaxation = instance.combiner().relax(new Plan(instance, Plans.randomAmounts(instance, random)).state());
-        relaxation.confine(curves.responses(instance.box().low()), curves.responses(instance.box().high()));
+        Relaxation relaxation =
+                instance.combiner().relax(new Plan(instance, Plans.randomAmounts(instance, random)).state());
+        relaxation.confine(
+                curves.responses(instance.box().low()),
+                curves.responses(instance.box().high()));
         ItemMaximizer maximizer = new ItemMaximizer(instance);
         for (int item = 0; item < instance.size(); item++) {
             int i = item;
@@ -41,8 +45,11 @@ class ItemMaximizerTest {
                     .max()
                     .orElseThrow();
             for (double tolerance : new double[] {10, 0.1, 1e-3, 1e-8}) {
-                double bound = maximizer.maximize(i, share, price, low, high, Plans.randomAmount(instance, i, random), tolerance);
-                assertThat(bound).as("%s, item %d", kind, i).isGreaterThanOrEqualTo(seen - 1e-12 * (1 + Math.abs(seen)));
+                double bound = maximizer.maximize(
+                        i, share, price, low, high, Plans.randomAmount(instance, i, random), tolerance);
+                assertThat(bound)
+                        .as("%s, item %d", kind, i)
+                        .isGreaterThanOrEqualTo(seen - 1e-12 * (1 + Math.abs(seen)));
                 double reached = maximizer.bestShare() - price * (maximizer.bestAmount() - low);
                 assertThat(bound).as("%s, item %d", kind, i).isLessThanOrEqualTo(reached + tolerance + 1e-6);
             }

@@ -2,17 +2,18 @@ package org.subascent.curve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.subascent.problem.Curve;
+
+import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
 import org.subascent.testing.RandomProblems;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
 
 class CurvesTest {
     @ParameterizedTest
@@ -21,20 +22,34 @@ class CurvesTest {
         "EXPONENTIAL, 2.683802326314407", "TANH, 2.715444760934599", "LOG, 2.748872195622465", "THRESHOLD, 3"
     })
     void followsTheDocumentedFormula(Curve curve, double expected) {
-        Items items = Items.numbered(1).curve(curve).height(3).scale(4).shape(2).offset(1).build();
+        Items items = Items.numbered(1)
+                .curve(curve)
+                .height(3)
+                .scale(4)
+                .shape(2)
+                .offset(1)
+                .build();
         assertThat(new Curves(items).response(0, 5)).isCloseTo(expected, within(1e-13));
     }
 
     @Test
     void aTableStartsAtTheOriginAndEndsFlat() {
-        Curves curves = new Curves(Items.numbered(1).curve(Curve.TABLE).points(0, new double[] {4, 2}, new double[] {7, 1}).build());
-        assertThat(DoubleStream.of(0, 1, 3, 4, 99).map(x -> curves.response(0, x)).toArray()).containsExactly(0, 0.5, 4, 7, 7);
+        Curves curves = new Curves(Items.numbered(1)
+                .curve(Curve.TABLE)
+                .points(0, new double[] {4, 2}, new double[] {7, 1})
+                .build());
+        assertThat(DoubleStream.of(0, 1, 3, 4, 99)
+                        .map(x -> curves.response(0, x))
+                        .toArray())
+                .containsExactly(0, 0.5, 4, 7, 7);
     }
 
     @Test
     void drawsAreAveraged() {
-        Items items = Items.numbered(1).curve(Curve.HILL)
-                .draws(0, new double[] {2, 10}, new double[] {1, 2}, new double[] {1, 2}).build();
+        Items items = Items.numbered(1)
+                .curve(Curve.HILL)
+                .draws(0, new double[] {2, 10}, new double[] {1, 2}, new double[] {1, 2})
+                .build();
         assertThat(new Curves(items).response(0, 1)).isCloseTo((1 + 2) / 2.0, within(1e-15));
     }
 
@@ -42,7 +57,11 @@ class CurvesTest {
     void aThresholdsKinkIsTheLeastAmountThatPassesIt(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double scale = Math.exp(random.nextDouble(-20, 20));
-        Curves curves = new Curves(Items.numbered(1).curve(Curve.THRESHOLD).scale(scale).offset(scale * random.nextDouble()).build());
+        Curves curves = new Curves(Items.numbered(1)
+                .curve(Curve.THRESHOLD)
+                .scale(scale)
+                .offset(scale * random.nextDouble())
+                .build());
         double kink = curves.kinks(0)[0];
         assertThat(curves.response(0, kink)).isEqualTo(1);
         assertThat(curves.response(0, Math.nextDown(kink))).isZero();
@@ -60,7 +79,8 @@ class CurvesTest {
             curves.rises(i, items.min(i), steps);
             for (int k = 0; k < steps.count; k++) {
                 double response = curves.response(i, steps.to[k]);
-                assertThat(steps.rise[k]).isCloseTo(response - curves.response(i, items.min(i)), within(1e-12 * (1 + response)));
+                assertThat(steps.rise[k])
+                        .isCloseTo(response - curves.response(i, items.min(i)), within(1e-12 * (1 + response)));
             }
         }
     }

@@ -1,12 +1,13 @@
 package org.subascent.curve;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import java.util.function.BiConsumer;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.SplittableRandom;
+import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class LanesTest {
@@ -45,7 +46,7 @@ class LanesTest {
             List<BiConsumer<Lanes, double[]>> loops = List.of(
                     (lanes, out) -> lanes.log(out, count),
                     (lanes, out) -> lanes.exp(values, -0.5, factor, out, count),
-                    (lanes, out) -> lanes.addCovered(weight, rate, 13, values, out, count),
+                    (lanes, out) -> lanes.addCovered(weight, rate, load, 13, values, out, count),
                     (lanes, out) -> lanes.addRoots(weight, rate, load, 13, values, out, count));
             for (BiConsumer<Lanes, double[]> loop : loops) {
                 double[] expected = values.clone();

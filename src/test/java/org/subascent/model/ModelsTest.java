@@ -4,25 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import org.subascent.curve.Candidates;
-import org.subascent.problem.Curve;
-import org.subascent.curve.Curves;
+
+import java.util.List;
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.subascent.curve.Candidates;
+import org.subascent.curve.Curves;
+import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Links;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.subascent.problem.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.subascent.testing.Plans;
-import org.subascent.problem.Problem;
-import net.jqwik.api.Property;
-import org.subascent.testing.RandomProblems;
-import org.subascent.problem.Saturation;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-
 import org.subascent.problem.Model.Kind;
+import org.subascent.problem.Problem;
+import org.subascent.problem.Saturation;
+import org.subascent.testing.Plans;
+import org.subascent.testing.RandomProblems;
 
 class ModelsTest {
     static List<Kind> models() {
@@ -31,7 +31,8 @@ class ModelsTest {
 
     @Test
     void valuesFollowTheDocumentedFormulas() {
-        Links links = Links.of(new int[] {0, 1, 1}, new int[] {0, 0, 1}, new double[] {0.5, 0.2, 0.1}, new double[] {3, 5});
+        Links links =
+                Links.of(new int[] {0, 1, 1}, new int[] {0, 0, 1}, new double[] {0.5, 0.2, 0.1}, new double[] {3, 5});
         assertValue(Model.sum(), 3);
         assertValue(Model.coverage(links), 3 * (1 - 0.5 * 0.64) + 5 * 0.19);
         assertValue(Model.reach(links), 3 * (1 - 0.5 * 0.6) + 5 * 0.2);
@@ -39,7 +40,8 @@ class ModelsTest {
         assertValue(Model.concave(links, Saturation.LOG), 3 * Math.log(1.9) + 5 * Math.log(1.2));
         assertValue(Model.concave(links, Saturation.CAP), 3 * 0.9 + 5 * 0.2);
         assertValue(Model.facility(links), 3 * 0.5 + 5 * 0.2);
-        assertValue(Model.quadratic(Links.of(new int[] {0, 1}, new int[] {1, 1}, new double[] {-0.1, 0.5})), 3 - 0.2 + 2);
+        assertValue(
+                Model.quadratic(Links.of(new int[] {0, 1}, new int[] {1, 1}, new double[] {-0.1, 0.5})), 3 - 0.2 + 2);
         assertValue(Model.logdet(new double[][] {{1, 0}, {1, 1}}, 2), Math.log(2.5 * 2 - 1));
         assertValue(Model.logdet(new double[][] {{1, 0}, {0, 1}}, 1e12), 3e-12 - 2.5e-24);
     }
@@ -62,7 +64,9 @@ class ModelsTest {
                 double gain = plan.gain(item, to);
                 double tolerance = 1e-11 * (1 + instance.highestValue());
                 if (to > plan.x(item)) {
-                    assertThat(gainInBulk(plan, item, to)).as("%s in bulk", kind).isCloseTo(gain, within(tolerance));
+                    assertThat(gainInBulk(plan, item, to))
+                            .as("%s in bulk", kind)
+                            .isCloseTo(gain, within(tolerance));
                 }
                 plan = move % 7 == 0 ? plan.copy() : plan;
                 plan.move(item, to);
@@ -82,7 +86,8 @@ class ModelsTest {
     @ParameterizedTest
     @MethodSource("models")
     void stateDoesNotDriftInAMillionSteps(Kind kind) {
-        Instance instance = new Instance(new RandomProblems(5).curves(Curve.LINEAR, Curve.POWER).problem(kind, 12));
+        Instance instance = new Instance(
+                new RandomProblems(5).curves(Curve.LINEAR, Curve.POWER).problem(kind, 12));
         SplittableRandom random = new SplittableRandom(5);
         Plan plan = Plan.lowest(instance);
         for (int step = 0; step < 1_000_000; step++) {
@@ -109,8 +114,11 @@ class ModelsTest {
 
     private static void assertOverestimates(Instance instance, SplittableRandom random) {
         Curves curves = instance.curves();
-        Relaxation relaxation = instance.combiner().relax(new Plan(instance, Plans.randomAmounts(instance, random)).state());
-        relaxation.confine(curves.responses(instance.box().low()), curves.responses(instance.box().high()));
+        Relaxation relaxation =
+                instance.combiner().relax(new Plan(instance, Plans.randomAmounts(instance, random)).state());
+        relaxation.confine(
+                curves.responses(instance.box().low()),
+                curves.responses(instance.box().high()));
         for (int trial = 0; trial < 15; trial++) {
             double[] z = curves.responses(Plans.randomAmounts(instance, random));
             double estimate = relaxation.constant();
@@ -118,7 +126,9 @@ class ModelsTest {
                 estimate += relaxation.share(i).at(z[i]);
             }
             double value = instance.combiner().value(z);
-            assertThat(estimate).as("%s", instance.problem().model().kind()).isGreaterThanOrEqualTo(value * (1 - 1e-12) - 1e-15);
+            assertThat(estimate)
+                    .as("%s", instance.problem().model().kind())
+                    .isGreaterThanOrEqualTo(value * (1 - 1e-12) - 1e-15);
             relaxation.tighten(new Relaxation.Mix(z, -1, 0, 0));
         }
     }
@@ -127,15 +137,23 @@ class ModelsTest {
     void refusesAReachProbabilityAboveOneNamingTheRow() {
         Links links = Links.of(new int[] {1, 0}, new int[] {0, 0}, new double[] {0.6, 0.4});
         Problem problem = Problem.of(Items.numbered(2).max(2).build(), Model.reach(links), 9);
-        assertThatThrownBy(() -> new Instance(problem)).hasMessageStartingWith("links[0].weight").hasMessageContaining("reach probability");
+        assertThatThrownBy(() -> new Instance(problem))
+                .hasMessageStartingWith("links[0].weight")
+                .hasMessageContaining("reach probability");
     }
 
     @Test
     void refusesAQuadraticThatFallsOrHasAPositiveWeight() {
         int[] item = {0, 1};
         int[] target = {1, 2};
-        Problem falling = Problem.of(Items.numbered(3).max(2).build(), Model.quadratic(Links.of(item, target, new double[] {-0.1, -0.6})), 9);
-        assertThatThrownBy(() -> new Instance(falling)).hasMessageStartingWith("links[1].weight").hasMessageContaining("not monotone");
-        assertThatThrownBy(() -> Model.quadratic(Links.of(item, target, new double[] {-0.1, 0.1}))).hasMessageStartingWith("links[1].weight");
+        Problem falling = Problem.of(
+                Items.numbered(3).max(2).build(),
+                Model.quadratic(Links.of(item, target, new double[] {-0.1, -0.6})),
+                9);
+        assertThatThrownBy(() -> new Instance(falling))
+                .hasMessageStartingWith("links[1].weight")
+                .hasMessageContaining("not monotone");
+        assertThatThrownBy(() -> Model.quadratic(Links.of(item, target, new double[] {-0.1, 0.1})))
+                .hasMessageStartingWith("links[1].weight");
     }
 }

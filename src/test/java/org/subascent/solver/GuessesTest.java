@@ -2,28 +2,36 @@ package org.subascent.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.subascent.testing.BruteForce;
-import org.subascent.problem.Curve;
-import org.subascent.testing.EagerAscent;
-import net.jqwik.api.ForAll;
-import org.subascent.model.Instance;
-import java.util.stream.IntStream;
-import org.subascent.problem.Items;
 import java.util.List;
-import org.subascent.problem.Model;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.subascent.testing.Plans;
-import org.subascent.problem.Problem;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.subascent.testing.RandomProblems;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.subascent.model.Instance;
+import org.subascent.problem.Curve;
+import org.subascent.problem.Items;
+import org.subascent.problem.Model;
+import org.subascent.problem.Problem;
+import org.subascent.testing.BruteForce;
+import org.subascent.testing.EagerAscent;
+import org.subascent.testing.Plans;
+import org.subascent.testing.RandomProblems;
 
 class GuessesTest {
     private static Result solve(Problem problem, Algorithm algorithm, double epsilon, int threads) {
-        return Solver.solve(problem, Options.builder().algorithm(algorithm).epsilon(epsilon).gap(0).threads(threads).build());
+        return Solver.solve(
+                problem,
+                Options.builder()
+                        .algorithm(algorithm)
+                        .epsilon(epsilon)
+                        .gap(0)
+                        .threads(threads)
+                        .build());
     }
 
     @Property(tries = 12, seed = "1")
@@ -31,7 +39,8 @@ class GuessesTest {
         for (Model.Kind kind : RandomProblems.MODELS) {
             Problem problem = new RandomProblems(seed).problem(kind, 5);
             double expected = Math.max(
-                    solve(problem, Algorithm.CA_PLUS, 0.25, 1).value(), EagerAscent.incremental(new Instance(problem), 0.25).bestGuess());
+                    solve(problem, Algorithm.CA_PLUS, 0.25, 1).value(),
+                    EagerAscent.incremental(new Instance(problem), 0.25).bestGuess());
             Result result = solve(problem, Algorithm.CA_PLUS_PLUS, 0.25, 1);
             Plans.assertSound(result);
             assertThat(result.value()).as("%s", kind).isCloseTo(expected, withinPercentage(1e-6));
@@ -48,7 +57,12 @@ class GuessesTest {
     @Test
     void eachAlgorithmBeatsTheOneBefore() {
         double[] sizes = {1, 100, 50, 50, 60};
-        Items items = Items.numbered(5).curve(Curve.THRESHOLD).scale(sizes).max(sizes).height(2, 80, 50, 50, 61).build();
+        Items items = Items.numbered(5)
+                .curve(Curve.THRESHOLD)
+                .scale(sizes)
+                .max(sizes)
+                .height(2, 80, 50, 50, 61)
+                .build();
         Problem problem = Problem.of(items, Model.sum(), 100);
         assertThat(solve(problem, Algorithm.CA, 0.1, 2).value()).isEqualTo(63);
         assertThat(solve(problem, Algorithm.CA_PLUS, 0.1, 2).value()).isEqualTo(80);
@@ -58,21 +72,36 @@ class GuessesTest {
     @Property(tries = 15, seed = "3")
     void thePapersGuaranteesHoldWithoutDiminishingReturns(@ForAll long seed) {
         for (Model.Kind kind : RandomProblems.MODELS) {
-            Problem problem = new RandomProblems(seed).plain().curves(Curve.HILL, Curve.POWER, Curve.LOGISTIC).problem(kind, 4);
+            Problem problem = new RandomProblems(seed)
+                    .plain()
+                    .curves(Curve.HILL, Curve.POWER, Curve.LOGISTIC)
+                    .problem(kind, 4);
             Instance instance = new Instance(problem);
             double best = BruteForce.best(problem);
-            double widest = IntStream.range(0, 4).mapToDouble(i -> instance.cost(i) * instance.high(i)).max().orElseThrow();
-            assertThat(solve(problem, Algorithm.CA, 0.01, 1).value()).isGreaterThanOrEqualTo((1 - 1 / Math.E - widest / problem.budget() - 0.01) * best);
-            assertThat(solve(problem, Algorithm.CA_PLUS, 0.01, 1).value()).isGreaterThanOrEqualTo((0.387 - 0.02) * best);
-            assertThat(solve(problem, Algorithm.CA_PLUS_PLUS, 0.1, 1).value()).isGreaterThanOrEqualTo((1 - 1 / Math.E) * best);
+            double widest = IntStream.range(0, 4)
+                    .mapToDouble(i -> instance.cost(i) * instance.high(i))
+                    .max()
+                    .orElseThrow();
+            assertThat(solve(problem, Algorithm.CA, 0.01, 1).value())
+                    .isGreaterThanOrEqualTo((1 - 1 / Math.E - widest / problem.budget() - 0.01) * best);
+            assertThat(solve(problem, Algorithm.CA_PLUS, 0.01, 1).value())
+                    .isGreaterThanOrEqualTo((0.387 - 0.02) * best);
+            assertThat(solve(problem, Algorithm.CA_PLUS_PLUS, 0.1, 1).value())
+                    .isGreaterThanOrEqualTo((1 - 1 / Math.E) * best);
         }
     }
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void handlesFewerThanThreeItemsAndItemsThatGainNothing(int n) {
-        Items items = Items.numbered(n).curve(Curve.HILL).shape(2).height(Arrays.copyOf(new double[] {1}, n)).build();
-        assertThat(solve(Problem.of(items, Model.sum(), 1), Algorithm.CA_PLUS_PLUS, 0.1, 2).value()).isEqualTo(0.5);
+        Items items = Items.numbered(n)
+                .curve(Curve.HILL)
+                .shape(2)
+                .height(Arrays.copyOf(new double[] {1}, n))
+                .build();
+        assertThat(solve(Problem.of(items, Model.sum(), 1), Algorithm.CA_PLUS_PLUS, 0.1, 2)
+                        .value())
+                .isEqualTo(0.5);
     }
 
     @Test
@@ -80,8 +109,16 @@ class GuessesTest {
         List<Progress> heard = new ArrayList<>();
         Solver.solve(
                 new RandomProblems(1).plain().problem(Model.Kind.COVERAGE, 6),
-                Options.builder().algorithm(Algorithm.CA_PLUS_PLUS).epsilon(0.5).gap(0).listener(heard::add).build());
-        Progress first = heard.stream().filter(progress -> progress.stage().equals("guesses")).findFirst().orElseThrow();
+                Options.builder()
+                        .algorithm(Algorithm.CA_PLUS_PLUS)
+                        .epsilon(0.5)
+                        .gap(0)
+                        .listener(heard::add)
+                        .build());
+        Progress first = heard.stream()
+                .filter(progress -> progress.stage().equals("guesses"))
+                .findFirst()
+                .orElseThrow();
         assertThat(first.done()).isZero();
         assertThat(first.total()).isEqualTo(6 * 5 * 3 * 3);
     }

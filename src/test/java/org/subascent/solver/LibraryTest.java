@@ -4,29 +4,30 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import org.subascent.problem.Curve;
-import java.util.function.DoubleUnaryOperator;
+
 import java.time.Duration;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.subascent.problem.IncrementalObjective;
-import java.util.stream.IntStream;
-import org.subascent.problem.Items;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.subascent.problem.Curve;
+import org.subascent.problem.IncrementalObjective;
+import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.Objective;
 import org.subascent.problem.ObjectiveException;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.subascent.testing.Plans;
 import org.subascent.problem.Problem;
+import org.subascent.testing.Plans;
 import org.subascent.testing.RandomProblems;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class LibraryTest {
     private static final Items BOX = Items.numbered(4).max(3).build();
@@ -70,7 +71,9 @@ class LibraryTest {
                 };
             }
         };
-        Result result = Solver.solve(Problem.of(BOX, Model.blackBox(roots), 4), Options.builder().algorithm(Algorithm.CA).build());
+        Result result = Solver.solve(
+                Problem.of(BOX, Model.blackBox(roots), 4),
+                Options.builder().algorithm(Algorithm.CA).build());
         assertThat(result.value()).isCloseTo(4, within(1e-3));
         assertThat(fullCalls.get()).isLessThan(result.evaluations() / 50);
     }
@@ -81,15 +84,18 @@ class LibraryTest {
         Map<String, DoubleUnaryOperator> faults = Map.of(
                 "returned NaN", value -> Double.NaN,
                 "must never fall", value -> -value,
-                "no data", value -> {
-                    throw own;
-                });
+                "no data",
+                        value -> {
+                            throw own;
+                        });
         faults.forEach((message, fault) -> {
             Objective faulty = x -> x[1] > 1 && x[1] < 2 ? fault.applyAsDouble(overlapping(x)) : overlapping(x);
             assertThatThrownBy(() -> Solver.solve(Problem.of(BOX, Model.blackBox(faulty), 4)))
                     .hasMessageContaining(message)
                     .hasMessageContaining("at x = [")
-                    .isInstanceOfSatisfying(ObjectiveException.class, thrown -> assertThat(thrown.point()[1]).isBetween(1.0, 2.0));
+                    .isInstanceOfSatisfying(
+                            ObjectiveException.class,
+                            thrown -> assertThat(thrown.point()[1]).isBetween(1.0, 2.0));
         });
     }
 
@@ -100,7 +106,13 @@ class LibraryTest {
             callers.add(Thread.currentThread());
             return overlapping(x);
         };
-        Solver.solve(Problem.of(BOX, Model.blackBox(watched), 4), Options.builder().threads(4).algorithm(Algorithm.CA_PLUS_PLUS).epsilon(0.3).build());
+        Solver.solve(
+                Problem.of(BOX, Model.blackBox(watched), 4),
+                Options.builder()
+                        .threads(4)
+                        .algorithm(Algorithm.CA_PLUS_PLUS)
+                        .epsilon(0.3)
+                        .build());
         assertThat(callers).containsExactly(Thread.currentThread());
     }
 
@@ -114,7 +126,13 @@ class LibraryTest {
             }
         };
         Problem problem = new RandomProblems(2).plain().curves(Curve.HILL).problem(Model.Kind.COVERAGE, 40);
-        Result result = Solver.solve(problem, Options.builder().gap(0).listener(listener).cancellation(cancellation).build());
+        Result result = Solver.solve(
+                problem,
+                Options.builder()
+                        .gap(0)
+                        .listener(listener)
+                        .cancellation(cancellation)
+                        .build());
         Plans.assertSound(result);
         assertThat(result.status()).isEqualTo(Status.INTERRUPTED);
     }
@@ -123,7 +141,13 @@ class LibraryTest {
     @EnumSource(names = {"AUTO", "CA_PLUS_PLUS"})
     void aTimeLimitEndsASearchThatCouldGoOnForHours(Algorithm algorithm) {
         Problem problem = new RandomProblems(2).plain().curves(Curve.HILL).problem(Model.Kind.COVERAGE, 200);
-        Result result = Solver.solve(problem, Options.builder().algorithm(algorithm).gap(0).timeLimit(Duration.ofMillis(300)).build());
+        Result result = Solver.solve(
+                problem,
+                Options.builder()
+                        .algorithm(algorithm)
+                        .gap(0)
+                        .timeLimit(Duration.ofMillis(300))
+                        .build());
         Plans.assertSound(result);
         assertThat(result.status()).isEqualTo(Status.TIME_LIMIT);
     }
@@ -134,19 +158,30 @@ class LibraryTest {
         Result best = Solver.solve(problem);
         Options hasty = Options.builder().gap(0.9).build();
         assertThat(Solver.solve(problem, hasty).value()).isLessThan(best.value());
-        assertThat(Solver.solve(problem, hasty.toBuilder().warmStart(best.allocation()).build()).value()).isEqualTo(best.value());
-        Problem today = Problem.of(problem.items().toBuilder().current(best.allocation()).build(), problem.model(), problem.budget());
+        assertThat(Solver.solve(
+                                problem,
+                                hasty.toBuilder().warmStart(best.allocation()).build())
+                        .value())
+                .isEqualTo(best.value());
+        Problem today = Problem.of(
+                problem.items().toBuilder().current(best.allocation()).build(), problem.model(), problem.budget());
         assertThat(Solver.solve(today, hasty).value()).isEqualTo(best.value());
         double[] tooMuch = new double[12];
         Arrays.fill(tooMuch, 1e9);
-        Plans.assertSound(Solver.solve(problem, hasty.toBuilder().warmStart(tooMuch).build()));
+        Plans.assertSound(
+                Solver.solve(problem, hasty.toBuilder().warmStart(tooMuch).build()));
     }
 
     @Test
     void solvesRepeatExactlyOnAnyThreadsAndSideBySide() {
         Problem problem = new RandomProblems(6).problem(Model.Kind.COVERAGE, 1500);
         List<CompletableFuture<Result>> solves = IntStream.of(1, 2, 5)
-                .mapToObj(threads -> CompletableFuture.supplyAsync(() -> Solver.solve(problem, Options.builder().backend(BackendKind.CPU).threads(threads).build())))
+                .mapToObj(threads -> CompletableFuture.supplyAsync(() -> Solver.solve(
+                        problem,
+                        Options.builder()
+                                .backend(BackendKind.CPU)
+                                .threads(threads)
+                                .build())))
                 .toList();
         Result first = solves.get(0).join();
         for (CompletableFuture<Result> other : solves) {

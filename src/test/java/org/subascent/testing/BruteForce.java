@@ -2,8 +2,8 @@ package org.subascent.testing;
 
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
-import org.subascent.model.Instance;
 import java.util.stream.IntStream;
+import org.subascent.model.Instance;
 import org.subascent.problem.Items;
 import org.subascent.problem.Problem;
 
@@ -43,9 +43,14 @@ public final class BruteForce {
         } else {
             double min = items.min(item);
             double max = Math.min(items.max(item), money / items.cost(item));
-            DoubleStream grid = IntStream.rangeClosed(0, points).mapToDouble(k -> whole(item, min + (max - min) * k / points));
-            DoubleStream kinks = Arrays.stream(instance.curves().kinks(item)).map(kink -> instance.lattice().past(item, kink));
-            for (double amount : DoubleStream.concat(grid, kinks).filter(y -> y >= min && y <= max).distinct().toArray()) {
+            DoubleStream grid =
+                    IntStream.rangeClosed(0, points).mapToDouble(k -> whole(item, min + (max - min) * k / points));
+            DoubleStream kinks = Arrays.stream(instance.curves().kinks(item))
+                    .map(kink -> instance.lattice().past(item, kink));
+            for (double amount : DoubleStream.concat(grid, kinks)
+                    .filter(y -> y >= min && y <= max)
+                    .distinct()
+                    .toArray()) {
                 x[item] = amount;
                 fill(item + 1, last, money - amount * items.cost(item));
             }

@@ -2,11 +2,11 @@ package org.subascent.testing;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.subascent.backend.Grid;
 import org.subascent.model.Instance;
-import java.util.stream.IntStream;
-import java.util.List;
 import org.subascent.model.Plan;
 
 /**
@@ -106,7 +106,9 @@ public final class EagerAscent {
     }
 
     private double bestGuess(int first, int second) {
-        int[] others = IntStream.range(0, instance.size()).filter(i -> i != first && i != second).toArray();
+        int[] others = IntStream.range(0, instance.size())
+                .filter(i -> i != first && i != second)
+                .toArray();
         double best = Double.NEGATIVE_INFINITY;
         for (Plan once : raises(Plan.lowest(instance), first)) {
             for (Plan twice : raises(once, second)) {
@@ -127,8 +129,14 @@ public final class EagerAscent {
             if (gain(plan, item, reaching) < target) {
                 break;
             }
-            for (double middle = (below + reaching) / 2; middle > below && middle < reaching; middle = (below + reaching) / 2) {
-                if (gain(plan, item, Math.min(plan.farthest(item), instance.lattice().up(item, middle))) >= target) {
+            for (double middle = (below + reaching) / 2;
+                    middle > below && middle < reaching;
+                    middle = (below + reaching) / 2) {
+                if (gain(
+                                plan,
+                                item,
+                                Math.min(plan.farthest(item), instance.lattice().up(item, middle)))
+                        >= target) {
                     reaching = middle;
                 } else {
                     below = middle;

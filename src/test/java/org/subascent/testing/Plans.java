@@ -2,14 +2,15 @@ package org.subascent.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import org.subascent.ascent.Engine;
-import org.subascent.model.Instance;
-import java.util.stream.IntStream;
-import org.subascent.problem.Items;
-import java.util.concurrent.atomic.LongAdder;
-import org.subascent.solver.Result;
+
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import org.subascent.ascent.Engine;
 import org.subascent.backend.Workers;
+import org.subascent.model.Instance;
+import org.subascent.problem.Items;
+import org.subascent.solver.Result;
 
 /** What every result must satisfy, and engines for tests below the solver. */
 public final class Plans {
@@ -38,7 +39,9 @@ public final class Plans {
 
     /** An allowed amount for every item, whatever they cost; many are at an end of their range. */
     public static double[] randomAmounts(Instance instance, SplittableRandom random) {
-        return IntStream.range(0, instance.size()).mapToDouble(i -> randomAmount(instance, i, random)).toArray();
+        return IntStream.range(0, instance.size())
+                .mapToDouble(i -> randomAmount(instance, i, random))
+                .toArray();
     }
 
     public static double randomAmount(Instance instance, int item, SplittableRandom random) {

@@ -1,18 +1,18 @@
 package org.subascent.testing;
 
 import java.util.Arrays;
-import org.subascent.problem.Curve;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
+import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Links;
-import java.util.List;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
 import org.subascent.problem.Saturation;
-import java.util.SplittableRandom;
 
 /** Seeded problems of every model and curve, with minima, offsets, increments, draws and steep shapes. */
 public final class RandomProblems {
@@ -68,7 +68,8 @@ public final class RandomProblems {
             ranges += items.cost(i) * (items.max(i) - items.min(i));
         }
         double budget = minima + random.nextDouble(0.1, 0.6) * ranges;
-        double[] highest = new Curves(items).responses(IntStream.range(0, n).mapToDouble(items::max).toArray());
+        double[] highest = new Curves(items)
+                .responses(IntStream.range(0, n).mapToDouble(items::max).toArray());
         return Problem.of(items, model(kind, highest), budget);
     }
 
@@ -92,7 +93,9 @@ public final class RandomProblems {
         double[] scale = column(n, i -> moneyUnit * random.nextDouble(0.3, 3));
         double[] max = column(n, i -> scale[i] * random.nextDouble(1.1, 4));
         double[] height = column(n, i -> heightUnit * random.nextDouble(0.3, 2));
-        double[] shape = column(n, i -> curve[i] != Curve.POWER && sometimes() ? random.nextDouble(10, 200) : random.nextDouble(0.5, 4));
+        double[] shape = column(
+                n,
+                i -> curve[i] != Curve.POWER && sometimes() ? random.nextDouble(10, 200) : random.nextDouble(0.5, 4));
         Items.Builder items = Items.numbered(n)
                 .curve(curve)
                 .scale(scale)
@@ -122,7 +125,8 @@ public final class RandomProblems {
     }
 
     private double[] rising(int count, double flatChance) {
-        double[] values = column(count, k -> random.nextDouble() < flatChance ? 0 : random.nextDouble(0.01, 6.0 / count));
+        double[] values =
+                column(count, k -> random.nextDouble() < flatChance ? 0 : random.nextDouble(0.01, 6.0 / count));
         Arrays.parallelPrefix(values, Double::sum);
         return values;
     }
@@ -135,8 +139,13 @@ public final class RandomProblems {
         return switch (kind) {
             case SUM -> Model.sum();
             case COVERAGE -> Model.coverage(links(highest.length, i -> random.nextDouble(0.02, 0.9)));
-            case REACH -> Model.reach(links(highest.length, i -> (sometimes() ? 1 : random.nextDouble()) / Math.max(0.1, highest[i])));
-            case CONCAVE -> Model.concave(links(highest.length, i -> random.nextDouble()), saturations.get(random.nextInt(saturations.size())));
+            case REACH ->
+                Model.reach(links(
+                        highest.length, i -> (sometimes() ? 1 : random.nextDouble()) / Math.max(0.1, highest[i])));
+            case CONCAVE ->
+                Model.concave(
+                        links(highest.length, i -> random.nextDouble()),
+                        saturations.get(random.nextInt(saturations.size())));
             case FACILITY -> Model.facility(links(highest.length, i -> random.nextDouble()));
             case QUADRATIC -> quadratic(highest);
             case LOGDET -> {
@@ -152,7 +161,10 @@ public final class RandomProblems {
     private Links links(int n, IntToDoubleFunction weight) {
         int targets = n + 3;
         int[][] pairs = pairs(n, targets);
-        return Links.of(pairs[0], pairs[1], column(pairs[0].length, k -> weight.applyAsDouble(pairs[0][k])),
+        return Links.of(
+                pairs[0],
+                pairs[1],
+                column(pairs[0].length, k -> weight.applyAsDouble(pairs[0][k])),
                 column(targets, t -> responseUnit * random.nextDouble(0.2, 2)));
     }
 

@@ -56,24 +56,23 @@ public final class CpuBackend implements Backend {
     }
 
     private void scan(Batch batch, int worker, int from, int to) {
+        evaluations.add(scanner(worker).scan(batch, from, to, lanes.get()));
+    }
+
+    private Scanner scanner(int worker) {
         Scanner scanner = scanners[worker];
         if (scanner == null) {
             scanner = new Scanner(instance);
             scanners[worker] = scanner;
         }
-        evaluations.add(scanner.scan(batch, from, to, lanes.get()));
+        return scanner;
     }
 
     @Override
     public void sweep(Relaxation relaxation, Menus menus) {
         int grain = Workers.grain(instance, instance.size(), Menus.SLOTS * instance.work());
         workers.run(instance.size(), grain, (worker, from, to) -> {
-            long evaluated = 0;
-            for (int i = from; i < to; i++) {
-                relaxation.shares(i, menus.response, menus.share, i * Menus.SLOTS, i * Menus.SLOTS + menus.count[i]);
-                evaluated += menus.count[i];
-            }
-            evaluations.add(evaluated);
+            evaluations.add(scanner(worker).sweep(relaxation, menus, from, to, lanes.get()));
         });
     }
 

@@ -3,10 +3,12 @@ package org.subascent.backend.cpu;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Grid;
+import org.subascent.backend.Menus;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
 import org.subascent.curve.Lanes;
 import org.subascent.model.Instance;
+import org.subascent.model.Relaxation;
 
 /** The paper's one-coordinate ratio maximizer, for use by one thread. */
 final class Scanner {
@@ -28,10 +30,25 @@ final class Scanner {
             int item = batch.item[row];
             double x = batch.plan.x(item);
             prepare(batch.grid, item, x, batch.plan.farthest(item));
+            dropSlowStarts(item, x, batch.grid.slack());
             if (steps.count > 0) {
                 batch.plan.state().gains(item, steps);
             }
             choose(batch, row, x);
+            evaluated += steps.count;
+        }
+        return evaluated;
+    }
+
+    /** Fills in the shares of these items' menus, and returns how many. */
+    long sweep(Relaxation relaxation, Menus menus, int from, int to, Lanes lanes) {
+        steps.lanes = lanes;
+        long evaluated = 0;
+        for (int item = from; item < to; item++) {
+            steps.count = menus.count[item];
+            System.arraycopy(menus.response, item * Menus.SLOTS, steps.rise, 0, Menus.SLOTS);
+            relaxation.shares(item, steps);
+            System.arraycopy(steps.gain, 0, menus.share, item * Menus.SLOTS, steps.count);
             evaluated += steps.count;
         }
         return evaluated;
@@ -112,6 +129,27 @@ final class Scanner {
                 return;
             }
             limit = Integer.MAX_VALUE;
+        }
+    }
+
+    /** Nor can a step win whose response rises so slowly that the model's bending cannot make up for it. */
+    private void dropSlowStarts(int item, double x, double slack) {
+        if (steps.count <= Lanes.WIDTH / 2) {
+            return;
+        }
+        int longer = steps.count - 2;
+        double least = (1 - slack)
+                * instance.combiner().leastRetained(item, steps.rise[longer])
+                * steps.rise[longer]
+                / (steps.to[longer] - x);
+        int slow = 0;
+        while (slow < longer && steps.rise[slow] < least * (steps.to[slow] - x)) {
+            slow++;
+        }
+        if (slow > 0) {
+            steps.count -= slow;
+            System.arraycopy(steps.to, slow, steps.to, 0, steps.count);
+            System.arraycopy(steps.rise, slow, steps.rise, 0, steps.count);
         }
     }
 
