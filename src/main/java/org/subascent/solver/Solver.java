@@ -2,6 +2,9 @@ package org.subascent.solver;
 
 import org.subascent.backend.Workers;
 import org.subascent.model.Instance;
+import org.subascent.problem.InfeasibleException;
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.ObjectiveException;
 import org.subascent.problem.Problem;
 
 /**

@@ -154,7 +154,7 @@ class LibraryTest {
 
     @Test
     void aWarmStartOrTodaysPlanIsNeverLost() {
-        Problem problem = new RandomProblems(4).curves(Curve.HILL).problem(Model.Kind.FACILITY, 12);
+        Problem problem = new RandomProblems(4).plain().curves(Curve.HILL).problem(Model.Kind.COVERAGE, 12);
         Result best = Solver.solve(problem);
         Options hasty = Options.builder().gap(0.9).build();
         assertThat(Solver.solve(problem, hasty).value()).isLessThan(best.value());

@@ -1,5 +1,7 @@
 package org.subascent.backend.opencl;
 
+import org.subascent.model.Share;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -144,6 +146,9 @@ final class DeviceSweeper {
 
     private static void onHost(int item, Relaxation relaxation, Menus menus) {
         int first = item * Menus.SLOTS;
-        relaxation.shares(item, menus.response, menus.share, first, first + menus.count[item]);
+        Share share = relaxation.share(item);
+        for (int slot = first; slot < first + menus.count[item]; slot++) {
+            menus.share[slot] = share.at(menus.response[slot]);
+        }
     }
 }
