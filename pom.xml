@@ -243,6 +243,9 @@
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
+          <systemPropertyVariables>
+            <log4j2.configurationFile>classpath:org/subascent/cli/spark-log.properties</log4j2.configurationFile>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
       <plugin>

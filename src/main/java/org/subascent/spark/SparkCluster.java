@@ -54,11 +54,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
         return new SparkCluster(new BorrowedConnection(context));
     }
 
-    /**
-     * For the solver alone.
-     *
-     * @hidden
-     */
+    /** Internal: for the solver alone. */
     @Override
     public Session open(Problem problem) {
         problem.model().objective().ifPresent(SparkCluster::requireSerializable);
