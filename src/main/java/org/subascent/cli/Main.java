@@ -62,6 +62,8 @@ public final class Main {
     private static CommandLine commands(Terminal terminal) {
         return new CommandLine(new Main())
                 .addSubcommand(new SolveCommand(terminal))
+                .addSubcommand(new SweepCommand(terminal))
+                .addSubcommand(new CheckCommand(terminal))
                 .addSubcommand(new CommandLine(new ImportCommand()).addSubcommand(new ImportRobynCommand(terminal)))
                 .addSubcommand(new DevicesCommand(terminal))
                 .addSubcommand(new CompletionCommand(terminal));

@@ -9,7 +9,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that say where a result goes. */
 final class OutputFlags {
-    @Option(names = "--out", paramLabel = "FILE.csv", description = "Write the plan as CSV; - is standard output.")
+    @Option(names = "--out", paramLabel = "FILE.csv", description = "Write the table as CSV; - is standard output.")
     @Nullable
     Path csv;
 
@@ -20,11 +20,19 @@ final class OutputFlags {
     @Nullable
     Path json;
 
-    /** Checks that every output can be written. */
-    Outputs open(Terminal terminal) {
+    @Option(
+            names = "--report",
+            paramLabel = "FILE.html",
+            description = "Write one page with charts, which works offline; - is standard output.")
+    @Nullable
+    Path report;
+
+    /** The outputs asked for, in a map that may be added to. */
+    Map<Outputs.Format, Path> paths() {
         Map<Outputs.Format, Path> paths = new LinkedHashMap<>();
         Optional.ofNullable(json).ifPresent(path -> paths.put(Outputs.Format.JSON, path));
         Optional.ofNullable(csv).ifPresent(path -> paths.put(Outputs.Format.CSV, path));
-        return new Outputs(terminal, paths);
+        Optional.ofNullable(report).ifPresent(path -> paths.put(Outputs.Format.REPORT, path));
+        return paths;
     }
 }

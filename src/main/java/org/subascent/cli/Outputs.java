@@ -18,7 +18,9 @@ final class Outputs {
     /** The forms that a flag can ask for. */
     enum Format {
         JSON("--json"),
-        CSV("--out");
+        CSV("--out"),
+        PLANS("--plans"),
+        REPORT("--report");
 
         private final String flag;
 

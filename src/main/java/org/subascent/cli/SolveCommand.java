@@ -4,20 +4,26 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.subascent.io.LoadedProblem;
+import org.subascent.io.output.Figures;
 import org.subascent.io.output.Outcome;
 import org.subascent.io.output.ResultCsv;
 import org.subascent.io.output.ResultJson;
 import org.subascent.io.output.ResultText;
-import org.subascent.problem.InvalidProblemException;
+import org.subascent.planner.BudgetChoice;
+import org.subascent.planner.Planner;
+import org.subascent.problem.Problem;
+import org.subascent.report.Report;
 import org.subascent.solver.Options;
 import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
 import org.subascent.solver.Status;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "solve",
@@ -29,6 +35,8 @@ import picocli.CommandLine.Mixin;
             "Examples:",
             "  subascent solve examples/media-plan/problem.json",
             "  subascent solve items.csv --budget 500000 --out plan.csv",
+            "  subascent solve problem.json --within 30%% --report plan.html",
+            "  subascent solve items.csv --target 1200000",
             "  subascent solve problem.json --gap 1e-6 --time-limit 60 --json -",
             "",
             "Exit codes: 0 a result, 2 bad usage or input, 3 infeasible, 4 the back end is",
@@ -39,6 +47,17 @@ final class SolveCommand implements Callable<Integer> {
 
     @Mixin
     ProblemFlags problemFlags = new ProblemFlags();
+
+    @Option(
+            names = "--target",
+            paramLabel = "V",
+            converter = Decimal.class,
+            description = "Find the least budget that reaches this value. It needs no budget.")
+    @Nullable
+    Double target;
+
+    @Mixin
+    PlanningFlags planningFlags = new PlanningFlags();
 
     @Mixin
     SolverFlags solverFlags = new SolverFlags();
@@ -56,43 +75,63 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Options options = solverFlags.options();
-        Outputs outputs = outputFlags.open(terminal);
+        planningFlags.validate();
+        if (target != null && planningFlags.minReturn != null) {
+            throw new UsageException("--target and --min-return each choose the budget; give only one of them");
+        }
+        Outputs outputs = new Outputs(terminal, outputFlags.paths());
         options = longRunFlags.addTo(options, outputs);
-
-        List<String> warnings = new ArrayList<>();
-        Consumer<String> warn = warning -> {
-            warnings.add(warning);
-            terminal.warn(warning);
-        };
-        long start = System.nanoTime();
-        LoadedProblem loaded = problemFlags.load(warn);
-        double readSeconds = (System.nanoTime() - start) / 1e9;
-        if (!loaded.hasBudget()) {
+        if (options.checkpoint().isPresent() && (target != null || planningFlags.minReturn != null)) {
+            throw new UsageException("--checkpoint resumes one solve, but --target and --min-return take several");
+        }
+        Session session = new Session(terminal, problemFlags);
+        LoadedProblem loaded = session.loaded();
+        if (!loaded.hasBudget() && target == null && planningFlags.minReturn == null) {
             throw new UsageException("there is no budget: give --budget, or \"budget\" in problem.json");
         }
         outputs.protect(loaded.inputFiles());
 
         try (CtrlC ctrlC = new CtrlC()) {
-            Result result = solve(
-                    loaded,
-                    options.toBuilder().cancellation(ctrlC.cancellation()).build());
-            result.warnings().forEach(warn);
-            outputs.write(new Plan(new Outcome(result, loaded.summary(), readSeconds, warnings)));
-            return result.status() == Status.INTERRUPTED ? ExitCode.INTERRUPTED : ExitCode.OK;
+            Outcome outcome = session.run(options, ctrlC, watched -> solve(session, watched));
+            session.warnAll(outcome.warnings());
+            outputs.write(new Plan(outcome));
+            return outcome.status() == Status.INTERRUPTED ? ExitCode.INTERRUPTED : ExitCode.OK;
         } finally {
             longRunFlags.close();
         }
     }
 
-    private Result solve(LoadedProblem loaded, Options options) {
-        try (ProgressDisplay progress = new ProgressDisplay(terminal, options)) {
-            return Solver.solve(
-                    loaded.problem(), options.toBuilder().listener(progress).build());
-        } catch (InvalidProblemException e) {
-            throw loaded.explain(e);
-        } catch (OutOfMemoryError e) {
-            throw new UsageException(MemoryAdvice.forSolving(loaded.problem()));
+    private Outcome solve(Session session, Options options) {
+        LoadedProblem loaded = session.loaded();
+        Problem problem = planningFlags.narrow(loaded.problem());
+        Optional<BudgetChoice> choice = chooseBudget(problem, loaded.hasBudget(), options);
+        Result result = choice.map(BudgetChoice::result).orElseGet(() -> Solver.solve(problem, options));
+        List<String> warnings = new ArrayList<>(session.warnings());
+        warnings.addAll(choice.map(chosen -> chosen.effort().warnings()).orElse(result.warnings()));
+        return new Outcome(
+                result,
+                Planner.explain(result),
+                planningFlags.question(loaded, target),
+                choice,
+                loaded.summary(),
+                session.readSeconds(),
+                warnings);
+    }
+
+    private Optional<BudgetChoice> chooseBudget(Problem problem, boolean hasBudget, Options options) {
+        if (target != null) {
+            return Optional.of(Planner.leastBudget(problem, target, options));
         }
+        Double minReturn = planningFlags.minReturn;
+        if (minReturn == null) {
+            return Optional.empty();
+        }
+        double budget = hasBudget
+                ? problem.budget()
+                : Planner.ampleBudget(problem, minReturn)
+                        .orElseThrow(() -> new UsageException("returns may never fall below "
+                                + Figures.readable(minReturn) + ": give --budget, or a max for every item"));
+        return Optional.of(Planner.stopAtReturn(problem.withBudget(budget), minReturn, options));
     }
 
     private record Plan(Outcome outcome) implements Outputs.Rendering {
@@ -105,7 +144,8 @@ final class SolveCommand implements Callable<Integer> {
         public void write(Outputs.Format format, OutputStream out, boolean standardOutput) throws IOException {
             switch (format) {
                 case JSON -> ResultJson.write(outcome, out);
-                case CSV -> ResultCsv.write(outcome, out, standardOutput);
+                case CSV, PLANS -> ResultCsv.write(outcome, out, standardOutput);
+                case REPORT -> Report.write(outcome, out);
             }
         }
     }

@@ -2,6 +2,7 @@ package org.subascent.planner;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -30,10 +31,19 @@ public final class Comparison {
         if (!instance.fits(current)) {
             faults.add(
                     0,
-                    "it spends " + Figures.of(spent) + ", which is " + Figures.of(spent - instance.budget())
-                            + " more than the budget");
+                    "it spends " + money(spent) + ", which is " + money(spent - instance.budget())
+                            + " more than the budget of " + money(instance.budget()));
         }
-        obstacle = faults.isEmpty() ? null : "Today's plan cannot be compared: " + String.join("; ", faults) + ".";
+        obstacle = faults.isEmpty()
+                ? null
+                : "Today's plan cannot be compared like for like: " + String.join("; ", faults) + ".";
+    }
+
+    private static String money(double amount) {
+        if (!(amount >= 1000 && amount < 1e15)) {
+            return Figures.of(amount);
+        }
+        return String.format(Locale.ROOT, amount == Math.rint(amount) ? "%,.0f" : "%,.2f", amount);
     }
 
     /** Outside the ranges a model may have no meaning, as with a probability above 1. */

@@ -33,6 +33,9 @@ final class Solves implements AutoCloseable {
     private final Set<String> warnings = new LinkedHashSet<>();
 
     Solves(Problem problem, Options options) {
+        if (options.checkpoint().isPresent()) {
+            throw new IllegalArgumentException("a checkpoint resumes one solve, but this question takes several");
+        }
         this.problem = problem;
         this.options = options;
         allowedSeconds = options.timeLimit()

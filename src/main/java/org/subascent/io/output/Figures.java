@@ -36,6 +36,26 @@ public final class Figures {
         return rounded(value, DIGITS, RoundingMode.CEILING);
     }
 
+    /** Rounded down, so that the figure shown is a bound too. */
+    public static String lowerBound(double value) {
+        return rounded(value, DIGITS, RoundingMode.FLOOR);
+    }
+
+    /** A return per unit of budget, which is an estimate; nothing where there is none. */
+    public static String rate(double value) {
+        return Double.isNaN(value) ? "" : readable(value, 4);
+    }
+
+    /** A change, with a plus sign where it is a rise. */
+    public static String signed(double change, DoubleFunction<String> format) {
+        return (change > 0 ? "+" : "") + format.apply(change);
+    }
+
+    /** A relative change, as in +4.25%. */
+    public static String signedPercent(double fraction) {
+        return signed(100 * fraction, percent -> readable(percent, 3)) + "%";
+    }
+
     /** A percentage, rounded up, so that the figure shown is proven too. */
     public static String gap(double fraction) {
         // Moved in decimal, since 100 * 0.07 is a little over 7.
@@ -47,21 +67,30 @@ public final class Figures {
 
     /** A percentage with one decimal. */
     public static String share(double part, double whole) {
-        return fixed(whole > 0 ? 100 * (part / whole) : 0, 1) + "%";
+        return fixed(whole > 0 ? 100 * (part / whole) : 0, 1, RoundingMode.HALF_EVEN) + "%";
     }
 
     /** One format for a column, so that its decimal points line up. Only 0 is shown as 0. */
     public static DoubleFunction<String> column(double... values) {
+        return column(values, RoundingMode.HALF_EVEN);
+    }
+
+    /** As {@link #column}, but rounded up, so that each figure shown is a bound too. */
+    public static DoubleFunction<String> boundColumn(double... values) {
+        return column(values, RoundingMode.CEILING);
+    }
+
+    private static DoubleFunction<String> column(double[] values, RoundingMode mode) {
         double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
         if (Arrays.stream(values).allMatch(Figures::isWhole)) {
-            return value -> fixed(value, 0);
+            return value -> fixed(value, 0, mode);
         }
         if (!isPlain(largest)) {
-            return value -> readable(value, COLUMN_DIGITS);
+            return value -> rounded(value, COLUMN_DIGITS, mode);
         }
         int decimals = Math.max(0, COLUMN_DIGITS - 1 - (int) Math.floor(Math.log10(largest)));
         double least = Math.pow(10, -decimals);
-        return value -> value != 0 && Math.abs(value) < least ? readable(value, 2) : fixed(value, decimals);
+        return value -> value != 0 && Math.abs(value) < least ? rounded(value, 2, mode) : fixed(value, decimals, mode);
     }
 
     private static String rounded(double value, int digits, RoundingMode mode) {
@@ -75,8 +104,8 @@ public final class Figures {
         return plain ? grouped(shown) : scientific(shown);
     }
 
-    private static String fixed(double value, int decimals) {
-        return grouped(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_EVEN));
+    private static String fixed(double value, int decimals, RoundingMode mode) {
+        return grouped(BigDecimal.valueOf(value).setScale(decimals, mode));
     }
 
     private static String grouped(BigDecimal number) {

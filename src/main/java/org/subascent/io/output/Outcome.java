@@ -1,16 +1,35 @@
 package org.subascent.io.output;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.subascent.planner.BudgetChoice;
+import org.subascent.planner.Explanation;
 import org.subascent.problem.Items;
 import org.subascent.solver.Result;
+import org.subascent.solver.Status;
 
 /**
- * Everything that the writers tell of one solve.
+ * Everything that the writers tell of one plan.
  *
+ * @param choice if the budget was chosen, for a target or a least return
  * @param summary what was read, in one line
  * @param warnings from reading and from solving
  */
-public record Outcome(Result result, String summary, double readSeconds, List<String> warnings) {
+public record Outcome(
+        Result result,
+        Explanation explanation,
+        Question question,
+        Optional<BudgetChoice> choice,
+        String summary,
+        double readSeconds,
+        List<String> warnings) {
+    /** The quantiles of an item's draws that its spread is given by. */
+    public static final double LOW_DRAWS = 0.05;
+
+    public static final double HIGH_DRAWS = 0.95;
+
     public Outcome {
         warnings = List.copyOf(warnings);
     }
@@ -19,8 +38,72 @@ public record Outcome(Result result, String summary, double readSeconds, List<St
         return result.problem().items();
     }
 
+    /** Of the whole search, where there was one; so are the time and the evaluations. */
+    public Status status() {
+        return choice.map(BudgetChoice::status).orElse(result.status());
+    }
+
+    public double solveSeconds() {
+        return choice.map(chosen -> chosen.effort().seconds()).orElse(result.seconds());
+    }
+
+    public long evaluations() {
+        return choice.map(chosen -> chosen.effort().evaluations()).orElse(result.evaluations());
+    }
+
+    public List<String> notes() {
+        List<String> notes = new ArrayList<>(PlanningNotes.of(this));
+        notes.addAll(result.notes());
+        return notes;
+    }
+
+    public boolean hasDraws() {
+        return IntStream.range(0, items().size())
+                .anyMatch(item -> items().draws(item).isPresent());
+    }
+
+    /** What today's plan spends on the item; 0 if there is no such plan. */
+    public double spendToday(int item) {
+        return explanation.today().map(today -> today.current(item)).orElse(0.0) * items().cost(item);
+    }
+
+    /** A quantile of the item's response over its draws; NaN if it has none. */
+    public double responseQuantile(int item, double share) {
+        return items().draws(item).isPresent() ? explanation.responseQuantile(item, result.x(item), share) : Double.NaN;
+    }
+
     /** What CSV and JSON give for each item after its name. Stored formats: add at the end, and never rename. */
     public List<FigureColumn> itemColumns() {
-        return List.of(new FigureColumn("x", result::x), new FigureColumn("spend", result::spend));
+        List<FigureColumn> columns = new ArrayList<>(List.of(
+                new FigureColumn("x", result::x),
+                new FigureColumn("spend", result::spend),
+                new FigureColumn("share", explanation::share),
+                new FigureColumn("valueLostWithout", explanation::valueLostWithout),
+                new FigureColumn("marginalReturn", explanation::marginalReturn)));
+        explanation.today().ifPresent(today -> {
+            columns.add(new FigureColumn("current", today::current));
+            columns.add(new FigureColumn("change", today::change));
+        });
+        if (hasDraws()) {
+            columns.add(new FigureColumn("response", item -> explanation.response(item, result.x(item))));
+            columns.add(new FigureColumn("responseLow", item -> responseQuantile(item, LOW_DRAWS)));
+            columns.add(new FigureColumn("responseHigh", item -> responseQuantile(item, HIGH_DRAWS)));
+        }
+        return columns;
+    }
+
+    /** Which end of its range each item stands at. It follows the {@link #itemColumns()}. */
+    public TextColumn limitColumn() {
+        return new TextColumn("limit", item -> explanation.limit(item).toString());
+    }
+
+    /** The limit for people, who need not be told that an item with nothing is at its min of 0. */
+    public String limitLabel(int item) {
+        return switch (explanation.limit(item)) {
+            case NONE -> "";
+            case MIN -> result.x(item) > 0 ? "min" : "";
+            case MAX -> "max";
+            case BOTH -> "fixed";
+        };
     }
 }

@@ -3,10 +3,7 @@ package org.subascent.io.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.List;
-import java.util.PriorityQueue;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.subascent.problem.Items;
 import org.subascent.solver.Result;
@@ -23,8 +20,8 @@ final class PlanTable {
         Items items = outcome.items();
         boolean cut = items.size() > MOST_ROWS;
         int[] shown = cut
-                ? largest(result, ROWS_WHEN_CUT, item -> result.x(item) > 0)
-                : largest(result, MOST_ROWS, item -> true);
+                ? Largest.of(result, result::spend, ROWS_WHEN_CUT, item -> result.x(item) > 0)
+                : Largest.of(result, result::spend, MOST_ROWS, item -> true);
         BitSet isShown = new BitSet();
         Arrays.stream(shown).forEach(isShown::set);
         int[] others = IntStream.range(0, items.size())
@@ -52,31 +49,17 @@ final class PlanTable {
                         .mapToObj(spend -> Figures.share(spend, result.spent()))
                         .toList());
 
+        for (TextColumn column : ItemCells.columns(outcome, shown)) {
+            table.figures(
+                    column.key(),
+                    IntStream.range(0, shown.length).mapToObj(column.text()).toList());
+        }
+
         List<String> lines = new ArrayList<>(table.lines());
         if (shown.length < items.size()) {
             lines.add("Nothing goes to " + Figures.readable(items.size() - shown.length - others.length) + " of the "
                     + Figures.readable(items.size()) + " items. --out FILE.csv lists every item.");
         }
         return lines;
-    }
-
-    /** By spend, then amount, then input order; without sorting a million items. */
-    private static int[] largest(Result result, int count, IntPredicate eligible) {
-        Comparator<Integer> smallestFirst = Comparator.<Integer>comparingDouble(result::spend)
-                .thenComparingDouble(result::x)
-                .thenComparing(Comparator.reverseOrder());
-        PriorityQueue<Integer> kept = new PriorityQueue<>(smallestFirst);
-        for (int item = 0; item < result.problem().items().size(); item++) {
-            if (eligible.test(item) && (kept.size() < count || smallestFirst.compare(item, kept.element()) > 0)) {
-                kept.add(item);
-                if (kept.size() > count) {
-                    kept.remove();
-                }
-            }
-        }
-        return kept.stream()
-                .sorted(smallestFirst.reversed())
-                .mapToInt(Integer::intValue)
-                .toArray();
     }
 }

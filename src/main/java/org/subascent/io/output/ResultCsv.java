@@ -12,8 +12,15 @@ public final class ResultCsv {
     /** A file keeps the control characters in names; output that may reach a terminal has them escaped. */
     public static void write(Outcome outcome, OutputStream out, boolean mayReachTerminal) throws IOException {
         Items items = outcome.items();
-        TextColumn names =
-                new TextColumn("name", mayReachTerminal ? item -> TerminalText.safe(items.name(item)) : items::name);
-        SpreadsheetCsv.write(out, items.size(), List.of(names), outcome.itemColumns());
+        SpreadsheetCsv.write(
+                out,
+                items.size(),
+                List.of(names(items, mayReachTerminal)),
+                outcome.itemColumns(),
+                List.of(outcome.limitColumn()));
+    }
+
+    static TextColumn names(Items items, boolean mayReachTerminal) {
+        return new TextColumn("name", mayReachTerminal ? item -> TerminalText.safe(items.name(item)) : items::name);
     }
 }

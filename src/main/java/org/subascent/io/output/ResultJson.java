@@ -6,6 +6,8 @@ import static org.subascent.io.output.JsonOutput.writeStrings;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import org.subascent.planner.BudgetChoice;
+import org.subascent.planner.Comparison;
 import org.subascent.problem.Items;
 import org.subascent.solver.Result;
 import tools.jackson.core.JsonGenerator;
@@ -19,14 +21,18 @@ public final class ResultJson {
     public static void write(Outcome outcome, OutputStream out) throws IOException {
         JsonOutput.writeObject(out, json -> {
             json.writeNumberProperty("version", VERSION);
-            writeAnswer(outcome.result(), json);
+            writeAnswer(outcome, json);
+            writeQuestion(outcome.question(), json);
+            outcome.choice().ifPresent(choice -> writeChoice(choice, outcome.question(), json));
+            outcome.explanation().today().ifPresent(today -> writeToday(today, json));
             writeRun(outcome, json);
             writeAllocation(outcome, json);
         });
     }
 
-    private static void writeAnswer(Result result, JsonGenerator json) {
-        json.writeStringProperty("status", result.status().toString());
+    private static void writeAnswer(Outcome outcome, JsonGenerator json) {
+        Result result = outcome.result();
+        json.writeStringProperty("status", outcome.status().toString());
         writeNumber(json, "value", result.value());
         writeNumber(json, "upperBound", result.upperBound());
         writeNumber(json, "gap", result.gap());
@@ -36,27 +42,58 @@ public final class ResultJson {
         json.writeStringProperty("guarantee", result.guarantee());
     }
 
+    static void writeQuestion(Question question, JsonGenerator json) {
+        question.target().ifPresent(target -> writeNumber(json, "target", target));
+        question.minReturn().ifPresent(rate -> writeNumber(json, "minReturn", rate));
+        question.within().ifPresent(share -> writeNumber(json, "within", share));
+    }
+
+    private static void writeChoice(BudgetChoice choice, Question question, JsonGenerator json) {
+        choice.budgetLowerBound().ifPresent(least -> writeNumber(json, "budgetLowerBound", least));
+        question.givenBudget().ifPresent(given -> writeNumber(json, "givenBudget", given));
+        json.writeNumberProperty("solves", choice.effort().solves());
+    }
+
+    private static void writeToday(Comparison today, JsonGenerator json) {
+        json.writeObjectPropertyStart("current");
+        writeNumber(json, "value", today.value().orElse(Double.NaN));
+        writeNumber(json, "spent", today.spent());
+        json.writeBooleanProperty("feasible", today.obstacle().isEmpty());
+        writeNumber(json, "lift", today.lift().orElse(Double.NaN));
+        writeNumber(json, "relativeLift", today.relativeLift().orElse(Double.NaN));
+        today.obstacle().ifPresent(obstacle -> json.writeStringProperty("obstacle", obstacle));
+        json.writeEndObject();
+    }
+
     private static void writeRun(Outcome outcome, JsonGenerator json) {
-        Result result = outcome.result();
+        writeWhatRan(outcome.result(), outcome.summary(), json);
+        writeEffort(outcome.evaluations(), outcome.readSeconds(), outcome.solveSeconds(), json);
+        writeStrings(json, "notes", outcome.notes());
+        writeStrings(json, "warnings", outcome.warnings());
+    }
+
+    static void writeWhatRan(Result result, String summary, JsonGenerator json) {
         json.writeStringProperty("model", result.problem().model().kind().toString());
-        json.writeStringProperty("summary", outcome.summary());
+        json.writeStringProperty("summary", summary);
         json.writeStringProperty("algorithm", result.algorithm().toString());
         json.writeStringProperty("backend", result.backend().toString());
         json.writeStringProperty("backendReason", result.backendReason());
         json.writeStringProperty("device", result.device());
         json.writeStringProperty("precision", result.precision().toString());
-        json.writeNumberProperty("evaluations", result.evaluations());
+    }
+
+    static void writeEffort(long evaluations, double readSeconds, double solveSeconds, JsonGenerator json) {
+        json.writeNumberProperty("evaluations", evaluations);
         json.writeObjectPropertyStart("seconds");
-        writeNumber(json, "read", outcome.readSeconds());
-        writeNumber(json, "solve", result.seconds());
+        writeNumber(json, "read", readSeconds);
+        writeNumber(json, "solve", solveSeconds);
         json.writeEndObject();
-        writeStrings(json, "notes", result.notes());
-        writeStrings(json, "warnings", outcome.warnings());
     }
 
     private static void writeAllocation(Outcome outcome, JsonGenerator json) {
         Items items = outcome.items();
         List<FigureColumn> columns = outcome.itemColumns();
+        TextColumn limit = outcome.limitColumn();
         json.writeArrayPropertyStart("allocation");
         for (int item = 0; item < items.size(); item++) {
             json.writeStartObject();
@@ -64,6 +101,7 @@ public final class ResultJson {
             for (FigureColumn column : columns) {
                 writeNumber(json, column.key(), column.value().applyAsDouble(item));
             }
+            json.writeStringProperty(limit.key(), limit.text().apply(item));
             json.writeEndObject();
         }
         json.writeEndArray();

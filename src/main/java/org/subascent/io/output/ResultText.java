@@ -7,7 +7,6 @@ import org.subascent.solver.Result;
 
 /** The result for people: what was read, the plan, and how good it is. */
 public final class ResultText {
-    private static final int LABEL_WIDTH = 16;
 
     private ResultText() {}
 
@@ -22,21 +21,33 @@ public final class ResultText {
         lines.add(fact("upper bound", Figures.upperBound(result.upperBound())));
         lines.add(fact("gap", Figures.gap(result.gap())));
         lines.add(fact("spent", Figures.readable(result.spent()) + " of " + Figures.readable(result.budget())));
+        outcome.explanation()
+                .today()
+                .ifPresent(today -> PlanningFacts.today(today).forEach(fact -> lines.add(fact.line())));
+        PlanningFacts.question(outcome).forEach(fact -> lines.add(fact.line()));
         lines.add(fact("marginal value", Figures.readable(result.marginalValue(), 4) + " per further unit of budget"));
-        lines.add(fact("status", status(result)));
+        lines.add(fact("status", status(outcome)));
         lines.add(fact("guarantee", result.guarantee()));
-        lines.add(fact(
-                "back end",
-                result.backend() + " (" + result.device() + ", " + result.precision() + " precision): "
-                        + result.backendReason()));
-        lines.add(
-                fact("time", seconds(result.seconds()) + " to solve, " + seconds(outcome.readSeconds()) + " to read"));
-        result.notes().forEach(note -> lines.add(fact("note", note)));
+        lines.add(backend(result).line());
+        lines.add(time(outcome.solveSeconds(), outcome.readSeconds()).line());
+        outcome.notes().forEach(note -> lines.add(fact("note", note)));
         return lines;
     }
 
-    private static String status(Result result) {
-        String meaning = switch (result.status()) {
+    public static Fact backend(Result result) {
+        return new Fact(
+                "back end",
+                result.backend() + " (" + result.device() + ", " + result.precision() + " precision): "
+                        + result.backendReason());
+    }
+
+    public static Fact time(double solveSeconds, double readSeconds) {
+        return new Fact("time", seconds(solveSeconds) + " to solve, " + seconds(readSeconds) + " to read");
+    }
+
+    public static String status(Outcome outcome) {
+        Result result = outcome.result();
+        String meaning = switch (outcome.status()) {
             case OPTIMAL -> "the gap asked for is proven";
             case FINISHED ->
                 result.algorithm() == Algorithm.AUTO
@@ -44,7 +55,7 @@ public final class ResultText {
                         : result.algorithm() + " ran to its end";
             case TIME_LIMIT, INTERRUPTED -> "this is the best plan so far";
         };
-        return result.status() + ": " + meaning;
+        return outcome.status() + ": " + meaning;
     }
 
     private static String seconds(double seconds) {
@@ -52,6 +63,6 @@ public final class ResultText {
     }
 
     private static String fact(String label, String text) {
-        return label + " ".repeat(LABEL_WIDTH - label.length()) + text;
+        return new Fact(label, text).line();
     }
 }

@@ -24,6 +24,13 @@ public final class SpreadsheetCsv {
     /** Writes the columns of text, then those of numbers. */
     public static void write(OutputStream out, int rows, List<TextColumn> texts, List<FigureColumn> figures)
             throws IOException {
+        write(out, rows, texts, figures, List.of());
+    }
+
+    /** The same, followed by columns of our own words, which need no guarding. */
+    static void write(
+            OutputStream out, int rows, List<TextColumn> texts, List<FigureColumn> figures, List<TextColumn> words)
+            throws IOException {
         Writer writer = new OutputStreamWriter(out, UTF_8);
         // Excel needs the mark to read UTF-8, but it trips many scripts, so ASCII goes without.
         if (!texts.stream()
@@ -33,12 +40,18 @@ public final class SpreadsheetCsv {
         }
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.CRLF).build(writer);
         try {
-            csv.writeRecord(Stream.concat(
+            csv.writeRecord(Stream.of(
                             texts.stream().map(TextColumn::key),
-                            figures.stream().map(FigureColumn::key))
+                            figures.stream().map(FigureColumn::key),
+                            words.stream().map(TextColumn::key))
+                    .flatMap(keys -> keys)
                     .toList());
             for (int row = 0; row < rows; row++) {
-                csv.writeRecord(cells(row, texts, figures));
+                List<String> cells = cells(row, texts, figures);
+                for (TextColumn column : words) {
+                    cells.add(column.text().apply(row));
+                }
+                csv.writeRecord(cells);
             }
         } catch (UncheckedIOException e) {
             throw e.getCause();

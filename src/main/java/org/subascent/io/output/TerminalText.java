@@ -38,7 +38,7 @@ public final class TerminalText {
     }
 
     /** Cuts from the middle, since long names tend to differ at their ends. */
-    static String shorten(String text, int mostCharacters) {
+    public static String shorten(String text, int mostCharacters) {
         if (text.codePointCount(0, text.length()) <= mostCharacters) {
             return text;
         }

@@ -1,0 +1,120 @@
+package org.subascent.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.subascent.io.LoadedProblem;
+import org.subascent.io.output.CheckOutput;
+import org.subascent.model.Instance;
+import org.subascent.planner.Check;
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.Items;
+import org.subascent.problem.Problem;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "check",
+        description = "Probe whether the objective is monotone and submodular, and has diminishing returns.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footer = {
+            "",
+            "Example:",
+            "  subascent check examples/s-curve/problem.json",
+            "",
+            "Sampling can refute a property, but cannot prove it. The exit code is 2 if the",
+            "problem breaks a property or a condition that the solver needs."
+        })
+final class CheckCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Option(
+            names = "--probes",
+            paramLabel = "N",
+            converter = Decimal.Whole.class,
+            description = "How many points to probe. Default: 2,000, and fewer for a large problem.")
+    @Nullable
+    Integer probes;
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            converter = Decimal.Whole.class,
+            description = "The same seed gives the same points. Default: 1.")
+    int seed = 1;
+
+    @Option(
+            names = "--json",
+            paramLabel = "FILE",
+            description = "Write the findings with their whole points; - is standard output.")
+    @Nullable
+    Path json;
+
+    @Mixin
+    ProblemFlags problemFlags = new ProblemFlags();
+
+    CheckCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() {
+        if (probes != null && probes < 1) {
+            throw new UsageException("--probes must be 1 or more, but is " + probes);
+        }
+        Outputs outputs = new Outputs(terminal, json == null ? Map.of() : Map.of(Outputs.Format.JSON, json));
+        LoadedProblem loaded = problemFlags.load(terminal::warn);
+        outputs.protect(loaded.inputFiles());
+        Problem problem = loaded.hasBudget() ? loaded.problem() : withBudgetForAll(loaded.problem());
+        Check check;
+        try {
+            check = Check.of(problem, probes == null ? Check.usualProbes(problem) : probes, seed);
+        } catch (InvalidProblemException e) {
+            throw loaded.explain(e);
+        }
+        CheckOutput output = new CheckOutput(check, problem.items(), refusal(problem, loaded), loaded.summary());
+        outputs.write(new Findings(output));
+        return output.passed() ? ExitCode.OK : ExitCode.BAD_INPUT;
+    }
+
+    private static Problem withBudgetForAll(Problem problem) {
+        Items items = problem.items();
+        double all = IntStream.range(0, items.size())
+                .mapToDouble(item -> items.cost(item) * items.max(item))
+                .sum();
+        if (!Double.isFinite(all)) {
+            throw new UsageException("there is no range to probe: give --budget, or a max for every item");
+        }
+        return problem.withBudget(all);
+    }
+
+    /** The built-in models' conditions are not sampled, but checked exactly, as a solve does. */
+    private static Optional<String> refusal(Problem problem, LoadedProblem loaded) {
+        try {
+            new Instance(problem);
+            return Optional.empty();
+        } catch (InvalidProblemException e) {
+            return Optional.of(String.valueOf(loaded.explain(e).getMessage()));
+        }
+    }
+
+    private record Findings(CheckOutput output) implements Outputs.Rendering {
+        @Override
+        public List<String> text() {
+            return output.lines();
+        }
+
+        @Override
+        public void write(Outputs.Format format, OutputStream out, boolean standardOutput) throws IOException {
+            output.writeJson(out);
+        }
+    }
+}

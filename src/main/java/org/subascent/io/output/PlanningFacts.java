@@ -1,0 +1,49 @@
+package org.subascent.io.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.subascent.planner.Comparison;
+
+/** What the text and the report both say of today's plan and of the question asked. */
+public final class PlanningFacts {
+    private PlanningFacts() {}
+
+    static List<Fact> today(Comparison today) {
+        List<Fact> facts = new ArrayList<>();
+        today.value()
+                .ifPresent(value -> facts.add(new Fact(
+                        "today's value", Figures.readable(value) + " for " + Figures.readable(today.spent()))));
+        today.lift().ifPresent(lift -> {
+            OptionalDouble relative = today.relativeLift();
+            String percent = relative.isPresent() ? " (" + Figures.signedPercent(relative.getAsDouble()) + ")" : "";
+            facts.add(new Fact("lift", Figures.signed(lift, Figures::readable) + percent));
+        });
+        return facts;
+    }
+
+    public static List<Fact> question(Outcome outcome) {
+        List<Fact> facts = new ArrayList<>();
+        Question question = outcome.question();
+        question.target().ifPresent(target -> facts.add(new Fact("target", Figures.readable(target))));
+        outcome.choice()
+                .ifPresent(choice -> choice.budgetLowerBound()
+                        .ifPresent(least -> facts.add(new Fact(
+                                "least budget",
+                                Figures.upperBound(choice.budget()) + "; proven to be at least "
+                                        + Figures.lowerBound(least)))));
+        question.minReturn().ifPresent(rate -> {
+            double net = outcome.result().value() - rate * outcome.result().spent();
+            facts.add(new Fact(
+                    "least return",
+                    Figures.readable(rate) + " per unit of budget, which leaves a net value of "
+                            + Figures.readable(net)));
+        });
+        question.within().ifPresent(share -> facts.add(within(share)));
+        return facts;
+    }
+
+    static Fact within(double share) {
+        return new Fact("within", Figures.readable(100 * share) + "% of each item's amount today");
+    }
+}

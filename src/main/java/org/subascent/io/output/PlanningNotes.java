@@ -1,0 +1,52 @@
+package org.subascent.io.output;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.subascent.planner.Comparison;
+
+/** Remarks on how the plan answers the question asked. */
+final class PlanningNotes {
+    private PlanningNotes() {}
+
+    static List<String> of(Outcome outcome) {
+        List<String> notes = new ArrayList<>();
+        outcome.explanation().today().flatMap(Comparison::obstacle).ifPresent(notes::add);
+        Question question = outcome.question();
+        if (outcome.choice().isPresent() && question.givenBudget().isPresent()) {
+            double given = question.givenBudget().getAsDouble();
+            double chosen = outcome.result().budget();
+            notes.add(question.target().isPresent() ? target(given, chosen) : minReturn(given, chosen));
+        }
+        if (question.within().isPresent()) {
+            heldAtZero(outcome).ifPresent(notes::add);
+        }
+        return notes;
+    }
+
+    private static String target(double given, double chosen) {
+        return "The target takes " + Figures.readable(Math.abs(chosen - given), 6)
+                + (chosen > given ? " more" : " less") + " than the problem's budget of " + Figures.readable(given)
+                + ", which does not limit the search.";
+    }
+
+    private static String minReturn(double given, double chosen) {
+        return chosen < given
+                ? Figures.readable(given - chosen, 6) + " of the budget of " + Figures.readable(given)
+                        + " is held back: it would return too little."
+                : "The least return holds nothing back: the budget or the items' limits end the spending first.";
+    }
+
+    private static Optional<String> heldAtZero(Outcome outcome) {
+        Comparison today = outcome.explanation().today().orElseThrow();
+        long count = IntStream.range(0, outcome.items().size())
+                .filter(item -> today.current(item) == 0)
+                .count();
+        return count == 0
+                ? Optional.empty()
+                : Optional.of("--within keeps " + Figures.readable((double) count)
+                        + (count == 1 ? " item at 0, since it has" : " items at 0, since they have")
+                        + " nothing today.");
+    }
+}

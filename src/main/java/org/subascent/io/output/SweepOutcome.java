@@ -1,0 +1,82 @@
+package org.subascent.io.output;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.subascent.planner.Planner;
+import org.subascent.planner.Sweep;
+import org.subascent.solver.Result;
+
+/**
+ * Everything that the writers tell of a sweep.
+ *
+ * @param summary what was read, in one line
+ */
+public record SweepOutcome(Sweep sweep, Question question, String summary, double readSeconds, List<String> warnings) {
+    public SweepOutcome {
+        warnings = List.copyOf(warnings);
+    }
+
+    public int size() {
+        return sweep.points().size();
+    }
+
+    public Sweep.Point point(int row) {
+        return sweep.points().get(row);
+    }
+
+    /** The solve that tells what ran. */
+    public Result last() {
+        return point(size() - 1).plan();
+    }
+
+    /** What each unit of budget since the row before has bought; NaN in the first row. */
+    public double stepReturn(int row) {
+        return row == 0
+                ? Double.NaN
+                : (point(row).value() - point(row - 1).value())
+                        / (point(row).budget() - point(row - 1).budget());
+    }
+
+    /** With a least return, the first row whose plan has the most value net of that return on what it spends. */
+    public OptionalInt stoppingRow() {
+        if (question.minReturn().isEmpty()) {
+            return OptionalInt.empty();
+        }
+        double rate = question.minReturn().getAsDouble();
+        return OptionalInt.of(firstHighest(
+                row -> point(row).value() - rate * point(row).plan().spent()));
+    }
+
+    /** The row whose plan a report shows: where to stop, else the nearest to the problem's budget, else the last. */
+    public int featuredRow() {
+        double budget = question.givenBudget().orElse(point(size() - 1).budget());
+        return stoppingRow()
+                .orElseGet(() -> firstHighest(row -> -Math.abs(point(row).budget() - budget)));
+    }
+
+    private int firstHighest(IntToDoubleFunction score) {
+        return IntStream.range(0, size())
+                .reduce((best, row) -> score.applyAsDouble(row) > score.applyAsDouble(best) ? row : best)
+                .orElseThrow();
+    }
+
+    public Outcome featured() {
+        Result plan = point(featuredRow()).plan();
+        return new Outcome(plan, Planner.explain(plan), question, Optional.empty(), summary, readSeconds, warnings);
+    }
+
+    /** What CSV and JSON give for each budget. Stored formats: add at the end, and never rename. */
+    public List<FigureColumn> columns() {
+        return List.of(
+                new FigureColumn("budget", row -> point(row).budget()),
+                new FigureColumn("spent", row -> point(row).plan().spent()),
+                new FigureColumn("value", row -> point(row).value()),
+                new FigureColumn("upperBound", row -> point(row).upperBound()),
+                new FigureColumn("gap", row -> point(row).gap()),
+                new FigureColumn("marginalValue", row -> point(row).plan().marginalValue()),
+                new FigureColumn("stepReturn", this::stepReturn));
+    }
+}
