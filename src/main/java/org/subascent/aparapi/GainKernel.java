@@ -1,12 +1,11 @@
 package org.subascent.aparapi;
 
-import org.subascent.backend.aparapi.KernelObjective;
-import org.subascent.problem.Model;
-import java.util.function.Supplier;
-import org.subascent.backend.aparapi.UserKernel;
-
 import com.aparapi.Kernel;
 import com.aparapi.Range;
+import java.util.function.Supplier;
+import org.subascent.backend.aparapi.KernelObjective;
+import org.subascent.backend.aparapi.UserKernel;
+import org.subascent.problem.Model;
 
 /**
  * An objective of your own whose {@link #gain} Aparapi translates from Java and runs on an OpenCL device, for many

@@ -1,10 +1,10 @@
 package org.subascent.backend;
 
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.subascent.model.Relaxation;
 
 /** Uses a device until it fails, and a stand-in from the very call that failed. Plans live on the host, so none is lost. */

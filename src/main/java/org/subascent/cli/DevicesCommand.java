@@ -1,12 +1,11 @@
 package org.subascent.cli;
 
-import java.util.function.Function;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import org.subascent.io.output.AlignedTable;
 import org.subascent.solver.OpenClDevice;
 import org.subascent.solver.Precision;
-
-import org.subascent.io.output.AlignedTable;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -36,7 +35,9 @@ final class DevicesCommand implements Runnable {
                 .text("device", column(devices, device -> device.index() + (device.isDefault() ? " (default)" : "")))
                 .text("kind", column(devices, OpenClDevice::kind))
                 .text("name", column(devices, OpenClDevice::name))
-                .figures("memory", column(devices, device -> String.format(Locale.ROOT, "%.1f GiB", device.memoryBytes() / GIB)))
+                .figures(
+                        "memory",
+                        column(devices, device -> String.format(Locale.ROOT, "%.1f GiB", device.memoryBytes() / GIB)))
                 .text("precision", column(devices, DevicesCommand::precisions))
                 .text("driver", column(devices, OpenClDevice::driver))
                 .lines());

@@ -1,25 +1,24 @@
 package org.subascent.solver;
 
-import org.subascent.backend.aparapi.AparapiBackend;
-import org.subascent.backend.opencl.Arithmetic;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Backend;
-import org.subascent.backend.opencl.Device;
 import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DeviceException;
 import org.subascent.backend.Failover;
+import org.subascent.backend.Workers;
+import org.subascent.backend.aparapi.AparapiBackend;
+import org.subascent.backend.aparapi.KernelObjective;
+import org.subascent.backend.cpu.CpuBackend;
+import org.subascent.backend.opencl.Arithmetic;
+import org.subascent.backend.opencl.Device;
+import org.subascent.backend.opencl.Layout;
+import org.subascent.backend.opencl.OpenClBackend;
 import org.subascent.curve.FastestLanes;
 import org.subascent.model.Instance;
-import org.subascent.backend.aparapi.KernelObjective;
-import org.subascent.backend.opencl.Layout;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import org.jspecify.annotations.Nullable;
 import org.subascent.problem.Objective;
-import java.util.Objects;
-import org.subascent.backend.opencl.OpenClBackend;
-import org.subascent.backend.Workers;
-
-import org.subascent.backend.cpu.CpuBackend;
 
 /** Opens the back end that was picked, and knows what really ran. */
 final class BackendChoice implements AutoCloseable {
@@ -44,7 +43,9 @@ final class BackendChoice implements AutoCloseable {
         Device device = pick.device();
         boolean single = device != null
                 && !instance.isBlackBox()
-                && (options.precision() == Precision.AUTO ? !device.hasFastDoubles() : options.precision() == Precision.SINGLE);
+                && (options.precision() == Precision.AUTO
+                        ? !device.hasFastDoubles()
+                        : options.precision() == Precision.SINGLE);
         precision = single ? Precision.SINGLE : Precision.DOUBLE;
         if (device != null) {
             open(device, instance, workers, evaluations);

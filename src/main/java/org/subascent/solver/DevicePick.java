@@ -1,12 +1,12 @@
 package org.subascent.solver;
 
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.aparapi.KernelObjective;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Drivers;
 import org.subascent.backend.opencl.GpuNodes;
 import org.subascent.model.Instance;
-import org.subascent.backend.aparapi.KernelObjective;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The device that the options and the problem call for, if any, and why.
@@ -48,7 +48,8 @@ record DevicePick(@Nullable Device device, boolean asked, String reason) {
         boolean asked = options.backend() == BackendKind.OPENCL
                 || options.device().isPresent()
                 || options.precision() == Precision.SINGLE;
-        boolean gainKernel = instance.isBlackBox() && instance.problem().model().objective().orElseThrow() instanceof KernelObjective;
+        boolean gainKernel = instance.isBlackBox()
+                && instance.problem().model().objective().orElseThrow() instanceof KernelObjective;
         if (instance.isBlackBox() && !gainKernel) {
             if (asked) {
                 throw new BackendUnavailableException(
@@ -68,7 +69,9 @@ record DevicePick(@Nullable Device device, boolean asked, String reason) {
         if (gainKernel ? instance.size() < LEAST_ITEMS_FOR_A_GAIN_KERNEL : instance.work() < LEAST_WORK_FOR_A_GPU) {
             return onCpu("the problem is too small to pay for a GPU");
         }
-        List<Device> gpus = machine.mayHaveGpu() ? machine.devices().stream().filter(Device::isGpu).toList() : List.of();
+        List<Device> gpus = machine.mayHaveGpu()
+                ? machine.devices().stream().filter(Device::isGpu).toList()
+                : List.of();
         Device best = mostCapable(gpus, needsDoubles);
         if (best == null) {
             return onCpu(gpus.isEmpty() ? "there is no GPU" : "no GPU has double precision");
@@ -81,7 +84,10 @@ record DevicePick(@Nullable Device device, boolean asked, String reason) {
     }
 
     private static @Nullable Device mostCapable(List<Device> devices, boolean needsDoubles) {
-        return Device.mostCapable(devices.stream().filter(each -> each.hasDoubles() || !needsDoubles).toList()).orElse(null);
+        return Device.mostCapable(devices.stream()
+                        .filter(each -> each.hasDoubles() || !needsDoubles)
+                        .toList())
+                .orElse(null);
     }
 
     private static Device required(Options options, boolean needsDoubles, List<Device> devices) {
@@ -96,7 +102,8 @@ record DevicePick(@Nullable Device device, boolean asked, String reason) {
         Device device = mostCapable(index < 0 ? devices : List.of(devices.get(index)), needsDoubles);
         if (device == null) {
             String who = index < 0 ? "no OpenCL device has" : "OpenCL device " + index + " has no";
-            throw new BackendUnavailableException(who + " double precision; choose precision auto, or backend cpu", null);
+            throw new BackendUnavailableException(
+                    who + " double precision; choose precision auto, or backend cpu", null);
         }
         return device;
     }

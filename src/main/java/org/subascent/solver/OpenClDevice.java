@@ -1,9 +1,8 @@
 package org.subascent.solver;
 
-import org.subascent.backend.opencl.Drivers;
 import java.util.List;
-
 import org.subascent.backend.opencl.Device;
+import org.subascent.backend.opencl.Drivers;
 
 /** An OpenCL device that a solve can run on. */
 public final class OpenClDevice {

@@ -1,27 +1,26 @@
 package org.subascent.backend.aparapi;
 
-import java.util.Arrays;
-import org.subascent.backend.Backend;
-import org.subascent.backend.Batch;
-import org.subascent.curve.Candidates;
-import org.subascent.backend.opencl.Device;
-import org.subascent.backend.DeviceBackend;
-import org.subascent.backend.DeviceException;
-import org.subascent.backend.opencl.Drivers;
-import org.subascent.model.Instance;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import org.subascent.backend.Menus;
-import org.subascent.problem.ObjectiveException;
-import org.subascent.model.Relaxation;
-import org.subascent.backend.opencl.SignalGuard;
-import org.subascent.backend.Workers;
-
 import com.aparapi.device.OpenCLDevice;
 import com.aparapi.internal.opencl.OpenCLPlatform;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.subascent.backend.Backend;
+import org.subascent.backend.Batch;
+import org.subascent.backend.DeviceBackend;
+import org.subascent.backend.DeviceException;
+import org.subascent.backend.Menus;
+import org.subascent.backend.Workers;
 import org.subascent.backend.cpu.CpuBackend;
+import org.subascent.backend.opencl.Device;
+import org.subascent.backend.opencl.Drivers;
+import org.subascent.backend.opencl.SignalGuard;
+import org.subascent.curve.Candidates;
+import org.subascent.model.Instance;
+import org.subascent.model.Relaxation;
+import org.subascent.problem.ObjectiveException;
 
 /**
  * Evaluates the user's gain for every step of every row in one launch. The host lists the steps and picks among them,
@@ -85,7 +84,8 @@ public final class AparapiBackend implements DeviceBackend {
                     .filter(own -> chosen.name().equals(own.getName().strip()))
                     .skip(twinsBefore)
                     .findFirst()
-                    .orElseThrow(() -> new DeviceException("Aparapi does not find it, or has no native library for this system"));
+                    .orElseThrow(() ->
+                            new DeviceException("Aparapi does not find it, or has no native library for this system"));
         } catch (LinkageError missing) {
             throw new DeviceException("Aparapi's native library could not be loaded", missing);
         }
@@ -154,7 +154,8 @@ public final class AparapiBackend implements DeviceBackend {
     private boolean execute() {
         int group = Math.min(GROUP, device.getMaxWorkGroupSize());
         try {
-            return kernel.launch(device.createRange((count + group - 1) / group * group, group), count, items, amounts, gains);
+            return kernel.launch(
+                    device.createRange((count + group - 1) / group * group, group), count, items, amounts, gains);
         } catch (AssertionError | RuntimeException refused) {
             // Given a device, this is how Aparapi says that it cannot use it.
             throw new DeviceException(

@@ -1,7 +1,7 @@
 package org.subascent.backend.aparapi;
 
-import org.subascent.problem.IncrementalObjective;
 import java.util.function.Supplier;
+import org.subascent.problem.IncrementalObjective;
 
 /** A user's kernel as a black box with incremental gains, which is how the host sees it. */
 public final class KernelObjective implements IncrementalObjective {

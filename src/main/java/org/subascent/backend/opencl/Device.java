@@ -3,7 +3,6 @@ package org.subascent.backend.opencl;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-
 import java.util.regex.Pattern;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;

@@ -1,11 +1,10 @@
 package org.subascent.backend.opencl;
 
-import org.subascent.backend.DeviceException;
-import org.jspecify.annotations.Nullable;
-
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.DeviceException;
 
 /** A buffer of 32-bit words on the device. Transfers block: JOCL spends a thread on each one that does not. */
 final class DeviceArray {
@@ -44,7 +43,8 @@ final class DeviceArray {
             release();
             allocation = new Allocation(ErrorCodes.create(
                     "allocating memory",
-                    code -> CL.clCreateBuffer(session.context(), CL.CL_MEM_READ_WRITE, grown * Integer.BYTES, null, code)));
+                    code -> CL.clCreateBuffer(
+                            session.context(), CL.CL_MEM_READ_WRITE, grown * Integer.BYTES, null, code)));
             capacity = grown;
         }
     }

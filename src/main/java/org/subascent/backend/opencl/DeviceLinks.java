@@ -1,13 +1,13 @@
 package org.subascent.backend.opencl;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.subascent.model.Instance;
 import org.subascent.model.LinkModel;
 import org.subascent.model.LinkRelaxation;
+import org.subascent.model.Relaxation;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.subascent.model.Relaxation;
 import org.subascent.problem.Saturation;
 
 /** The models that sum over targets. Values are in units of the largest, and so are loads where the model allows. */

@@ -1,10 +1,10 @@
 package org.subascent.backend.opencl;
 
+import java.util.Optional;
 import org.subascent.model.Instance;
+import org.subascent.model.Relaxation;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
-import java.util.Optional;
-import org.subascent.model.Relaxation;
 
 /**
  * The host's half of a model's {@code .cl} file: what its rates and levels are, and in which units. As it stands it

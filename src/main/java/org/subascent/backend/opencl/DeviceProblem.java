@@ -3,13 +3,13 @@ package org.subascent.backend.opencl;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import org.subascent.problem.Curve;
-import org.subascent.curve.Curves;
-import org.subascent.problem.Draws;
-import org.subascent.model.Instance;
-import org.subascent.problem.Items;
 import java.util.List;
 import org.subascent.backend.Workers;
+import org.subascent.curve.Curves;
+import org.subascent.model.Instance;
+import org.subascent.problem.Curve;
+import org.subascent.problem.Draws;
+import org.subascent.problem.Items;
 
 /** All that stays on the device for a whole solve: the Item, Part and Kink records of records.cl, and the links. */
 final class DeviceProblem {
@@ -155,7 +155,8 @@ final class DeviceProblem {
         boolean shaped = curve != Curve.LINEAR && curve != Curve.TANH && curve != Curve.LOG;
         Draws draws = given.draws(item).orElse(null);
         for (int part = 0; part < curves.parts(item); part++) {
-            double height = (draws == null ? given.height(item) : draws.height(part) / draws.size()) / responseUnit[item];
+            double height =
+                    (draws == null ? given.height(item) : draws.height(part) / draws.size()) / responseUnit[item];
             double shape = !shaped ? 1 : draws == null ? given.shape(item) : draws.shape(part);
             double perScale = amountUnit[item] / (draws == null ? given.scale(item) : draws.scale(part));
             if (!hasOwnScale(item)) {

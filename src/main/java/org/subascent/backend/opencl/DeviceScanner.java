@@ -1,8 +1,8 @@
 package org.subascent.backend.opencl;
 
 import java.util.ArrayList;
-import org.subascent.backend.Batch;
 import java.util.List;
+import org.subascent.backend.Batch;
 import org.subascent.model.Plan;
 
 /** Packs the rows of batches into launches, and hands the host the rows that the device cannot answer. */

@@ -4,10 +4,10 @@ import org.subascent.model.Share;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.subascent.backend.Menus;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.subascent.backend.Menus;
 import org.subascent.model.Relaxation;
 
 /** Fills in the menus' shares on the device. The menus stay there, so a sweep sends only the relaxation. */
@@ -76,7 +76,9 @@ final class DeviceSweeper {
                 members[count++] = item;
                 work += own;
             }
-            if (count == members.length || work >= Dispatch.MOST_WORK || (count > 0 && item + 1 == problem.instance.size())) {
+            if (count == members.length
+                    || work >= Dispatch.MOST_WORK
+                    || (count > 0 && item + 1 == problem.instance.size())) {
                 pieces.add(new Piece(Arrays.copyOf(members, count)));
                 count = 0;
                 work = 0;

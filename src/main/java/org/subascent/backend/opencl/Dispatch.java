@@ -2,8 +2,8 @@ package org.subascent.backend.opencl;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.subascent.backend.Menus;
 import org.jspecify.annotations.Nullable;
+import org.subascent.backend.Menus;
 
 /**
  * Spreads items over a pair of kernels, one for single work-items and one for teams. Items are sorted into classes by
@@ -47,7 +47,8 @@ final class Dispatch {
         Kernel teams = layout == Layout.TEAMS ? program.kernel(job.concat("_team")) : null;
         if (teams != null) {
             long free = Math.max(0, session.device.limits().localMemory() - teams.ownLocalMemory);
-            int largest = (int) Long.highestOneBit(Math.min(teams.largestGroup, free / ((TERM_REALS + 1L) * realBytes)));
+            int largest =
+                    (int) Long.highestOneBit(Math.min(teams.largestGroup, free / ((TERM_REALS + 1L) * realBytes)));
             groupSize[1] = Math.min(largest, SMALL_TEAM);
             groupSize[2] = Math.min(largest, LARGE_TEAM);
         }

@@ -1,19 +1,18 @@
 package org.subascent.backend.opencl;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.Pointer;
 import org.jocl.cl_device_id;
 import org.jocl.cl_platform_id;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the installed OpenCL drivers for their devices, once per JVM. */
 public final class Drivers {
@@ -77,7 +76,8 @@ public final class Drivers {
             CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, 0, null, count);
             cl_device_id[] all = new cl_device_id[count[0]];
             return all.length > 0
-                            && CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, all.length, all, null) == CL.CL_SUCCESS
+                            && CL.clGetDeviceIDs(platform, CL.CL_DEVICE_TYPE_ALL, all.length, all, null)
+                                    == CL.CL_SUCCESS
                     ? all
                     : new cl_device_id[0];
         } catch (CLException none) {

@@ -1,13 +1,12 @@
 package org.subascent.backend.opencl;
 
 import java.util.ArrayList;
-import org.subascent.backend.DeviceException;
-import java.util.function.Function;
 import java.util.List;
-
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import org.jocl.CL;
 import org.jocl.CLException;
+import org.subascent.backend.DeviceException;
 
 /** Turns OpenCL's error codes into exceptions. JOCL's own switch for that is global, so it is the application's. */
 final class ErrorCodes {

@@ -1,9 +1,8 @@
 package org.subascent.backend.opencl;
 
+import java.io.File;
 import java.util.Arrays;
 import java.util.List;
-
-import java.io.File;
 
 /** Tells without loading any driver whether looking for a GPU is worth the fifth of a second that it takes. */
 public final class GpuNodes {
@@ -16,6 +15,7 @@ public final class GpuNodes {
     /** False only where there surely is none. */
     public static boolean mayHaveGpu() {
         String[] names = System.getProperty("os.name", "").equals("Linux") ? new File("/dev").list() : null;
-        return names == null || Arrays.stream(names).anyMatch(name -> PREFIXES.stream().anyMatch(name::startsWith));
+        return names == null
+                || Arrays.stream(names).anyMatch(name -> PREFIXES.stream().anyMatch(name::startsWith));
     }
 }

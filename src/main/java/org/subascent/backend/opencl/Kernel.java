@@ -3,7 +3,7 @@ package org.subascent.backend.opencl;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-
+import java.util.concurrent.atomic.AtomicLong;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
@@ -14,6 +14,9 @@ import org.jocl.cl_program;
 final class Kernel {
     /** An argument that is this much of a work-group's local memory. */
     record Local(long bytes) {}
+
+    /** Counts down to a launch that fails, so that tests can show what a real fault does. Negative: none. */
+    static final AtomicLong LAUNCHES_BEFORE_A_FAULT = new AtomicLong(-1);
 
     private final Session session;
     private final cl_kernel handle;
@@ -42,13 +45,17 @@ final class Kernel {
         long[] value = new long[1];
         ErrorCodes.check(
                 "loading the kernels",
-                () -> CL.clGetKernelWorkGroupInfo(handle, session.device.id(), query, Long.BYTES, Pointer.to(value), null));
+                () -> CL.clGetKernelWorkGroupInfo(
+                        handle, session.device.id(), query, Long.BYTES, Pointer.to(value), null));
         return value[0];
     }
 
     /** Queues a launch. Each argument is a {@link DeviceArray}, an {@link Integer} or a {@link Local}. */
     void launch(int groups, int groupSize, List<Object> arguments) {
         ErrorCodes.check(launching, () -> {
+            if (LAUNCHES_BEFORE_A_FAULT.getAndDecrement() == 0) {
+                return CL.CL_OUT_OF_RESOURCES;
+            }
             var queue = session.queue();
             for (int index = 0; index < arguments.size(); index++) {
                 int code = set(index, arguments.get(index));

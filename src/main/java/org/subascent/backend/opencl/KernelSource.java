@@ -1,15 +1,14 @@
 package org.subascent.backend.opencl;
 
-import java.util.ArrayList;
-import java.io.IOException;
-import java.util.List;
-import org.subascent.problem.Model;
-import java.util.Objects;
-import java.io.UncheckedIOException;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.subascent.problem.Model;
 
 /** The text of one program and its compiler options; {@code opencl/prelude.cl} explains both. */
 record KernelSource(String text, String options) {
@@ -33,7 +32,9 @@ record KernelSource(String text, String options) {
                 .append(" -DTOLERANCE=")
                 .append(arithmetic.tolerance);
         if (model.saturation().isPresent()) {
-            options.append(" -DSATURATION=").append(model.saturation().get().name()).append("_SATURATION");
+            options.append(" -DSATURATION=")
+                    .append(model.saturation().get().name())
+                    .append("_SATURATION");
         }
         return new KernelSource(text.toString(), options.toString());
     }

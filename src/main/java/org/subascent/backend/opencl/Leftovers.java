@@ -1,9 +1,9 @@
 package org.subascent.backend.opencl;
 
 import java.util.Arrays;
+import java.util.List;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
-import java.util.List;
 
 /** The rows of one scan that the host must answer: a device's zero may be an underflow, so no row is dropped on it. */
 final class Leftovers {

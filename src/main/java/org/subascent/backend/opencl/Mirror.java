@@ -2,11 +2,11 @@ package org.subascent.backend.opencl;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.function.IntConsumer;
-import org.subascent.problem.Links;
 import java.util.List;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.subascent.model.Plan;
+import org.subascent.problem.Links;
 
 /**
  * The levels of the plans being scanned, on the device. A plan that is scanned alone stays there and is watched, so

@@ -1,15 +1,15 @@
 package org.subascent.backend.opencl;
 
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
 import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DeviceException;
-import org.subascent.model.Instance;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
 import org.subascent.backend.Menus;
-import org.jspecify.annotations.Nullable;
-import org.subascent.model.Relaxation;
 import org.subascent.backend.Workers;
+import org.subascent.model.Instance;
+import org.subascent.model.Relaxation;
 
 /** Scans and sweeps a built-in model on an OpenCL device. */
 public final class OpenClBackend implements DeviceBackend {
@@ -32,7 +32,12 @@ public final class OpenClBackend implements DeviceBackend {
      * @throws DeviceException if either fails
      */
     public static OpenClBackend open(
-            Device device, Arithmetic arithmetic, Layout layout, Instance instance, Workers workers, LongAdder evaluations) {
+            Device device,
+            Arithmetic arithmetic,
+            Layout layout,
+            Instance instance,
+            Workers workers,
+            LongAdder evaluations) {
         if (arithmetic == Arithmetic.DOUBLE && !device.hasDoubles()) {
             throw new DeviceException("it has no double precision");
         }

@@ -1,15 +1,14 @@
 package org.subascent.backend.opencl;
 
-import org.subascent.backend.DeviceException;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.stream.Stream;
-
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.Sizeof;
 import org.jocl.cl_device_id;
 import org.jocl.cl_program;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.DeviceException;
 
 /** A built program: from the cache if it is there, else compiled and put there. */
 final class Program {
@@ -64,7 +63,8 @@ final class Program {
 
     private void build(cl_program program) {
         session.onClose(() -> CL.clReleaseProgram(program));
-        ErrorCodes.check("compiling the kernels", () -> CL.clBuildProgram(program, 1, devices, source.options(), null, null));
+        ErrorCodes.check(
+                "compiling the kernels", () -> CL.clBuildProgram(program, 1, devices, source.options(), null, null));
     }
 
     private String firstError(cl_program program) {
@@ -84,7 +84,8 @@ final class Program {
             long[] size = new long[1];
             ErrorCodes.check(
                     "saving the kernels",
-                    () -> CL.clGetProgramInfo(program, CL.CL_PROGRAM_BINARY_SIZES, Sizeof.size_t, Pointer.to(size), null));
+                    () -> CL.clGetProgramInfo(
+                            program, CL.CL_PROGRAM_BINARY_SIZES, Sizeof.size_t, Pointer.to(size), null));
             byte[] binary = new byte[(int) size[0]];
             Pointer list = Pointer.to(Pointer.to(binary));
             ErrorCodes.check(

@@ -1,12 +1,11 @@
 package org.subascent.backend.opencl;
 
 import java.util.concurrent.atomic.AtomicLong;
-import org.subascent.backend.Backend;
-import org.subascent.model.Instance;
 import java.util.concurrent.atomic.LongAdder;
+import org.subascent.backend.Backend;
 import org.subascent.backend.Workers;
-
 import org.subascent.backend.cpu.CpuBackend;
+import org.subascent.model.Instance;
 
 /** What a back end's scans and sweeps both work with: the open device on one side, and the host on the other. */
 final class Rig {
@@ -30,7 +29,7 @@ final class Rig {
         host = new CpuBackend(instance, workers, evaluations);
     }
 
-    /** Counts a launch that was queued at this {@rig System#nanoTime}, and whose answers are back. */
+    /** Counts a launch that was queued at this {@link System#nanoTime}, and whose answers are back. */
     void answered(long queuedAt) {
         launches.incrementAndGet();
         DeviceTimes.RUNNING.add(System.nanoTime() - queuedAt);

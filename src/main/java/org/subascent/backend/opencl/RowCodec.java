@@ -1,10 +1,10 @@
 package org.subascent.backend.opencl;
 
+import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
 import org.subascent.model.Lattice;
-import org.jspecify.annotations.Nullable;
 import org.subascent.model.Plan;
 import org.subascent.model.QuadraticModel;
 
@@ -61,7 +61,9 @@ final class RowCodec {
         }
         double perAmount = 1 / problem.amountUnit[item];
         if (curves.isStaircase(item)) {
-            return arithmetic.isModerate((kinks[kink] - x) * perAmount) ? kinks.length - kink : Double.POSITIVE_INFINITY;
+            return arithmetic.isModerate((kinks[kink] - x) * perAmount)
+                    ? kinks.length - kink
+                    : Double.POSITIVE_INFINITY;
         }
         double roomPerGrowth = (top - x) / batch.grid.growth(item);
         boolean tame = roomPerGrowth <= MOST_ROOM_PER_GROWTH
@@ -93,14 +95,18 @@ final class RowCodec {
 
     /** The gain per unit of budget that a device's rate stands for. */
     double ratio(int item, double rate) {
-        return rate * problem.model.valueUnit(problem.responseUnit[item]) / problem.amountUnit[item] / instance.cost(item);
+        return rate
+                * problem.model.valueUnit(problem.responseUnit[item])
+                / problem.amountUnit[item]
+                / instance.cost(item);
     }
 
     /** The allowed amount at which a step of the device's length from x ends. */
     double destination(int item, double x, double top, double deviceLength) {
         double length = deviceLength * problem.amountUnit[item];
         double end = x + length;
-        double rounding = 8 * (arithmetic.epsilon * length + Math.ulp(end) + arithmetic.epsilon * arithmetic.epsilon * x);
+        double rounding =
+                8 * (arithmetic.epsilon * length + Math.ulp(end) + arithmetic.epsilon * arithmetic.epsilon * x);
         if (end + rounding >= top) {
             return top;
         }

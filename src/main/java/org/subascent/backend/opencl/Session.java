@@ -1,18 +1,17 @@
 package org.subascent.backend.opencl;
 
 import java.util.ArrayDeque;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.Deque;
-import org.subascent.backend.DeviceException;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
-
+import java.util.concurrent.atomic.AtomicInteger;
 import org.jocl.CL;
 import org.jocl.CLException;
 import org.jocl.cl_command_queue;
 import org.jocl.cl_context;
 import org.jocl.cl_context_properties;
 import org.jocl.cl_device_id;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.DeviceException;
 
 /** One back end's hold on a device: a context, a queue, and the duty to release all that is made in them. */
 final class Session implements AutoCloseable {
@@ -36,8 +35,8 @@ final class Session implements AutoCloseable {
         cl_context_properties properties = new cl_context_properties();
         properties.addProperty(CL.CL_CONTEXT_PLATFORM, device.platform());
         cl_device_id[] ids = {device.id()};
-        cl_context made =
-                ErrorCodes.create("opening the device", code -> CL.clCreateContext(properties, 1, ids, null, null, code));
+        cl_context made = ErrorCodes.create(
+                "opening the device", code -> CL.clCreateContext(properties, 1, ids, null, null, code));
         onClose(() -> CL.clReleaseContext(made));
         context = made;
         cl_command_queue commands =

@@ -1,11 +1,10 @@
 package org.subascent.backend.opencl;
 
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-
 import com.sun.jna.Function;
 import com.sun.jna.NativeLibrary;
 import java.io.File;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the JVM's signal handlers. PoCL, and any driver built on LLVM, installs its own as it starts; after that Java's
