@@ -5,37 +5,74 @@ import java.io.InputStream;
 import java.util.Collection;
 import java.util.HashSet;
 
-/** Estimates, once memory has run out, how much the problem needs. */
+/** Estimates from the size of its files how much memory a problem needs. */
 final class MemoryNeed {
+    // Enough to read and to solve.
     private static final long BASE_BYTES = 64L << 20;
     private static final int BYTES_PER_LINE = 64;
     private static final int BYTES_PER_BYTE = 3;
+    private static final int WORKBOOK_BYTES_PER_BYTE = 40;
+    // No table's row takes less while it is being read.
+    private static final int LEAST_BYTES_PER_LINE = 32;
+    private static final int SAMPLED_BYTES = 1 << 16;
+
+    private record Extent(long bytes, long lines) {}
 
     private MemoryNeed() {}
+
+    /** Refuses at once what cannot fit, since the collector would struggle for minutes before giving up. */
+    static void requireRoom(Collection<Source> sources) {
+        long mostLines = Runtime.getRuntime().maxMemory() / LEAST_BYTES_PER_LINE;
+        for (Source source : sources) {
+            if (source.isFile() && source.size() > mostLines && !source.isWorkbook()) {
+                Extent start = measure(source, SAMPLED_BYTES);
+                boolean likely = (double) source.size() * start.lines() / start.bytes() > mostLines;
+                if (likely && measure(source, Long.MAX_VALUE).lines() > mostLines) {
+                    throw explain(sources);
+                }
+            }
+        }
+    }
 
     static InputException explain(Collection<Source> sources) {
         long have = Runtime.getRuntime().maxMemory();
         long need = BASE_BYTES;
+        boolean known = true;
         for (Source source : new HashSet<>(sources)) {
+            known &= source.isFile();
             need += source.isFile() ? estimate(source) : 0;
         }
         long megabytes = ((Math.max(need, 2 * have) >> 26) + 1) << 6;
-        return new InputException("the problem needs about " + megabytes + " MB of memory, but Java may use only "
-                + (have >> 20) + " MB; set JAVA_OPTS=-Xmx" + megabytes + "m");
+        return new InputException("the problem " + (known ? "needs about " : "may need ") + megabytes
+                + " MB of memory, but Java may use only " + (have >> 20) + " MB; set JAVA_OPTS=-Xmx" + megabytes + "m");
     }
 
     private static long estimate(Source source) {
+        if (source.isWorkbook()) {
+            return WORKBOOK_BYTES_PER_BYTE * source.size();
+        }
+        Extent whole = measure(source, Long.MAX_VALUE);
+        return BYTES_PER_LINE * whole.lines() + BYTES_PER_BYTE * whole.bytes();
+    }
+
+    /** Counts lines that are not empty. */
+    private static Extent measure(Source source, long mostBytes) {
         byte[] buffer = new byte[1 << 14];
-        long need = 0;
-        try (InputStream bytes = source.open()) {
-            for (int count = bytes.read(buffer); count >= 0; count = bytes.read(buffer)) {
+        long bytes = 0;
+        long lines = 0;
+        boolean inLine = false;
+        try (InputStream input = source.open()) {
+            for (int count = 0; count >= 0 && bytes < mostBytes; count = input.read(buffer)) {
+                bytes += count;
                 for (int i = 0; i < count; i++) {
-                    need += buffer[i] == '\n' ? BYTES_PER_LINE : BYTES_PER_BYTE;
+                    boolean ends = buffer[i] == '\n' || buffer[i] == '\r';
+                    lines += ends && inLine ? 1 : 0;
+                    inLine = !ends && (inLine || buffer[i] != 0);
                 }
             }
         } catch (IOException e) {
             throw source.unreadable(e);
         }
-        return need;
+        return new Extent(bytes, lines);
     }
 }

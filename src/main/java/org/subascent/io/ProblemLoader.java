@@ -115,6 +115,7 @@ public final class ProblemLoader {
         if (budget != null && !(amount >= 0 && Double.isFinite(amount))) {
             throw budget.fault("must be a finite number, 0 or more, but is " + budget.text());
         }
+        MemoryNeed.requireRoom(sources.values());
         try (Tables tables = new Tables(sources, settings, warnings)) {
             Roster roster = new Roster(tables.get("items"));
             ItemsAssembler assembler = new ItemsAssembler(tables, roster, settings, places);

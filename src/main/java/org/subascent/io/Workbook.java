@@ -37,10 +37,10 @@ final class Workbook implements Closeable {
         if (path == null || !source.isFile()) {
             throw new InputException(source.name() + ": a workbook must be a file, not a pipe");
         }
+        requireModestSize(path);
         try {
-            requireModestSize(path);
             return new Workbook(source, new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true)));
-        } catch (RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             throw damaged(e);
         }
     }
@@ -90,7 +90,7 @@ final class Workbook implements Closeable {
         try {
             return new SheetRows(
                     Objects.requireNonNull(sheets.get(sheet)).openStream().iterator(), firstRow);
-        } catch (RuntimeException e) {
+        } catch (IOException | RuntimeException e) {
             throw damaged(e);
         }
     }
@@ -154,6 +154,8 @@ final class Workbook implements Closeable {
             if (zip.getEntry("[Content_Types].xml") == null) {
                 throw new IOException("is a zip file, but not an .xlsx workbook; unpack it, or save it as .xlsx");
             }
+        } catch (IllegalArgumentException badEntryName) {
+            throw damaged(badEntryName);
         }
     }
 }

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -84,6 +86,16 @@ class WorkbookTest {
                 .contains("damaged");
         byte[] old = {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0};
         assertThat(folder.with("w.xls", old).fault("w.xls")).contains("save it as plain .xlsx");
+    }
+
+    @Test
+    void aDamagedPartIsReportedWithoutTheParsersWords() throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry("[Content_Types].xml"));
+            zip.write(new byte[] {'<', 'a', ' ', '<'});
+        }
+        assertThat(folder.with("w.xlsx", bytes.toByteArray()).fault("w.xlsx"))
+                .isEqualTo("w.xlsx: is damaged, or is not an .xlsx workbook");
     }
 
     private Worksheet sheet(String name, List<?>... rows) {
