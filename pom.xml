@@ -328,6 +328,88 @@
         </dependency>
       </dependencies>
     </profile>
+    <!-- Compiles bench/java in place of the tests. bench/run uses it, with a build folder of its own. -->
+    <profile>
+      <id>bench</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <version>${jmh.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <properties>
+        <jmh.version>1.37</jmh.version>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/bench/java</root>
+                    <root>${project.build.testSourceDirectory}</root>
+                  </compileSourceRoots>
+                  <testIncludes>
+                    <include>org/subascent/bench/**/*.java</include>
+                    <include>**/EagerAscent.java</include>
+                  </testIncludes>
+                  <testExcludes>
+                    <exclude>**/VectorExp.java</exclude>
+                    <exclude>**/jmh_generated/**</exclude>
+                  </testExcludes>
+                  <annotationProcessorPaths combine.children="append">
+                    <path>
+                      <groupId>org.openjdk.jmh</groupId>
+                      <artifactId>jmh-generator-annprocess</artifactId>
+                      <version>${jmh.version}</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+              <!-- Apart for the same reason as vector-api. -->
+              <execution>
+                <id>bench-vector-api</id>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/bench/java</root>
+                  </compileSourceRoots>
+                  <testIncludes>
+                    <include>**/VectorExp.java</include>
+                  </testIncludes>
+                  <compilerArgs combine.children="append">
+                    <arg>--add-modules=jdk.incubator.vector</arg>
+                    <arg>-implicit:none</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>build-classpath</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/classpath</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- On unless -Dquick is given. -->
     <profile>
       <id>lint</id>

@@ -1,0 +1,1 @@
+"""Generates problems, times subascent and its peers on them, and writes tables."""

@@ -1,0 +1,76 @@
+"""Whole solves through the command line, and the paper's algorithms as printed."""
+from ..lab import Lab
+from ..plots import Panel, plot
+from ..problems import Case
+from ..report import Report, figure, megabytes, percent
+
+ASCENTS = {
+    "auto": "`auto`'s ascent",
+    "lazy": "`ca`",
+    "incremental": "eager, incremental gains",
+    "from-scratch": "eager, gains from scratch",
+    "unpruned-guesses": "`ca++` without its bounds",
+    "eager-guesses": "eager `ca++`",
+}
+
+
+def measure(lab: Lab, report: Report) -> None:
+    _on_the_cpu(lab, report)
+    _on_opencl(lab, report)
+    _eager(lab, report)
+
+
+def _on_the_cpu(lab: Lab, report: Report) -> None:
+    time = Panel("items", "seconds to solve", "log", joined=True)
+    memory = Panel("items", "peak memory, MB", "log", joined=True)
+    report.paragraph("Default runs on the CPU back end:")
+    report.table("family", "n", "seconds", "value", "proven gap", "peak MB", "reading, MB/s")
+    for family, ladder in lab.sizes.ladders.items():
+        for size in ladder:
+            with report.attempt(f"`{family}`", f"{size:,}") as row:
+                run = lab.solve(Case(family, size))
+                row(
+                    figure(run.seconds),
+                    f"{run.value:,.2f}",
+                    percent(run.gap),
+                    megabytes(run.peak_bytes),
+                    megabytes(run.read_bytes_per_second),
+                )
+                time.add(family, size, run.seconds)
+                memory.add(family, size, run.peak_bytes / 1e6)
+    plot(lab.processes, report, "Time and memory against the number of items", time, memory)
+
+
+def _on_opencl(lab: Lab, report: Report) -> None:
+    report.paragraph("On OpenCL, with the time split four ways. A faster device does not shorten the host's share:")
+    shares = ("start", "send", "kernels")
+    report.table("family", "n", "precision", "seconds", "value", "proven gap", "peak MB", "launches", *shares, "host")
+    for family, precision in (("sum", "double"), ("coverage", "double"), ("coverage", "single")):
+        case = Case(family, lab.sizes.hundred_thousand)
+        with report.attempt(str(case), f"{case.size:,}", precision) as row:
+            run = lab.solve(case, *lab.opencl_flags, "--precision", precision)
+            split = lab.jvm.figures("HostShare", lab.file(case), str(lab.device), precision)
+            row(
+                figure(run.seconds),
+                f"{run.value:,.2f}",
+                percent(run.gap),
+                megabytes(run.peak_bytes),
+                f"{split['launches']:,.0f}",
+                *(f"{split[share] / split['solve']:.0%}" for share in shares),
+                f"{1 - sum(split[share] for share in shares) / split['solve']:.0%}",
+            )
+
+
+def _eager(lab: Lab, report: Report) -> None:
+    sizes = lab.sizes
+    report.paragraph("The ascents alone, beside the eager transcription of the paper, on `coverage`:")
+    report.table("n", "method", "seconds, first run", "seconds, once compiled", "value")
+    for size, methods in (
+        (sizes.from_scratch, ("auto", "lazy", "incremental", "from-scratch")),
+        (sizes.thousand, ("auto", "lazy", "incremental")),
+        (sizes.eagerly_guessed, ("unpruned-guesses", "eager-guesses")),
+    ):
+        for method in methods:
+            with report.attempt(f"{size:,}", ASCENTS[method]) as row:
+                run = lab.ascent(Case("coverage", size), method)
+                row(figure(run["first"]), figure(run["compiled"]), f"{run['value']:,.2f}")

@@ -1,0 +1,84 @@
+"""How large and how long each measurement is."""
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from .problems import FAMILIES
+
+
+@dataclass(frozen=True)
+class Sizes:
+    # For each family, the sizes of its whole solves, each ten times the last.
+    ladders: Mapping[str, tuple[int, ...]]
+    # The sizes that the targets name.
+    million: int
+    hundred_thousand: int
+    thousand: int
+    guessed: int
+    # Where SLSQP and the slower eager transcriptions still finish.
+    small: int
+    from_scratch: int
+    eagerly_guessed: int
+    # Of the comparison with the peers that scale.
+    medium: int
+    scanned: int
+    jmh_flags: str
+    # A short measurement is repeated, up to this often, and the median kept.
+    repeats: int
+    warm_up_seconds: float
+    peer_seconds: float
+    process_seconds: float
+
+
+def scaled(family: str, size: int) -> int:
+    """An item with draws holds 100 curves, so that family runs at a tenth of the size."""
+    return size // 10 if family == "draws" else size
+
+
+def _ladder(top: int) -> tuple[int, ...]:
+    return tuple(10**power for power in range(3, 7) if 10**power <= top)
+
+
+USUAL = Sizes(
+    ladders={
+        family: _ladder(10**6 if family in ("sum", "coverage") else scaled(family, 10**5)) for family in FAMILIES
+    },
+    million=10**6,
+    hundred_thousand=10**5,
+    thousand=1000,
+    guessed=30,
+    small=100,
+    from_scratch=30,
+    eagerly_guessed=8,
+    medium=10**4,
+    scanned=50_000,
+    jmh_flags="-f 1 -wi 4 -w 500ms -i 5 -r 200ms",
+    repeats=3,
+    warm_up_seconds=2,
+    peer_seconds=12,
+    process_seconds=240,
+)
+
+LARGE = replace(
+    USUAL,
+    ladders={family: _ladder(scaled(family, 10**6)) for family in FAMILIES},
+    peer_seconds=60,
+    process_seconds=900,
+)
+
+TINY = Sizes(
+    ladders={family: (4, 40) for family in FAMILIES},
+    million=40,
+    hundred_thousand=40,
+    thousand=40,
+    guessed=4,
+    small=4,
+    from_scratch=4,
+    eagerly_guessed=4,
+    medium=40,
+    scanned=40,
+    jmh_flags="-f 0 -wi 0 -i 1 -r 10ms",
+    repeats=1,
+    warm_up_seconds=0,
+    peer_seconds=60,
+    process_seconds=240,
+)

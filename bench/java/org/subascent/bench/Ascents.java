@@ -1,0 +1,95 @@
+package org.subascent.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.DoubleSupplier;
+import org.subascent.ascent.CoordinateAscent;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.GuessBound;
+import org.subascent.ascent.Guesses;
+import org.subascent.ascent.Incumbent;
+import org.subascent.backend.Workers;
+import org.subascent.curve.FastestLanes;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.search.Auto;
+import org.subascent.solver.Options;
+import org.subascent.testing.EagerAscent;
+
+/**
+ * Times one ascent without the rest of a solve: its first run, and its runs once the JIT has had the given seconds.
+ * Arguments: problem, method, seconds. Some take minutes and others microseconds, which no one JMH setting suits.
+ */
+public final class Ascents {
+    private static final double EPSILON = Options.defaults().epsilon();
+    private static final double GUESSING_EPSILON = 0.1;
+
+    private Ascents() {}
+
+    public static void main(String[] args) {
+        Instance instance = new Instance(Inputs.problem(args[0]));
+        DoubleSupplier method = method(args[1], instance);
+        long warmUntil = System.nanoTime() + (long) (1e9 * Double.parseDouble(args[2]));
+        List<Double> seconds = new ArrayList<>();
+        double value;
+        do {
+            long start = System.nanoTime();
+            value = method.getAsDouble();
+            seconds.add((System.nanoTime() - start) / 1e9);
+        } while (System.nanoTime() < warmUntil);
+        List<Double> later = seconds.stream().skip(seconds.size() / 2).sorted().toList();
+        System.out.printf(
+                Locale.ROOT,
+                "{\"first\": %s, \"compiled\": %s, \"value\": %s}%n",
+                seconds.get(0),
+                later.get(later.size() / 2),
+                value);
+    }
+
+    /** Runs the method from the lowest plan, and gives the value reached. */
+    private static DoubleSupplier method(String name, Instance instance) {
+        // One thread, as the eager transcription has.
+        Engine engine = Engine.onHost(instance, new Workers(1, () -> false), new LongAdder());
+        Auto auto = new Auto(engine, new Incumbent(instance, Options.defaults().gap()));
+        return switch (name) {
+            case "auto" ->
+                () -> {
+                    Plan plan = Plan.lowest(instance);
+                    auto.ascend(plan, EPSILON);
+                    return plan.value();
+                };
+            case "lazy" ->
+                () -> {
+                    Plan plan = Plan.lowest(instance);
+                    CoordinateAscent.run(engine, plan, EPSILON);
+                    return plan.value();
+                };
+            case "incremental" ->
+                () -> instance.value(EagerAscent.incremental(instance, EPSILON).coordinateAscent());
+            case "from-scratch" ->
+                () -> instance.value(EagerAscent.fromScratch(instance, EPSILON).coordinateAscent());
+            case "unpruned-guesses" -> () -> everyGuess(instance);
+            case "eager-guesses" ->
+                () -> EagerAscent.incremental(instance, GUESSING_EPSILON).bestGuess();
+            default -> throw new IllegalArgumentException("there is no method " + name);
+        };
+    }
+
+    /** The solver's own ca++ on all cores, lacking only the bounds by which it skips guesses. */
+    private static double everyGuess(Instance instance) {
+        FastestLanes.warmUp();
+        try (Workers workers = new Workers(Inputs.CORES, () -> false)) {
+            double[] lowest = instance.box().low();
+            Guesses guesses = new Guesses(
+                    Engine.onHost(instance, workers, new LongAdder()),
+                    GUESSING_EPSILON,
+                    GuessBound.NONE,
+                    Double.POSITIVE_INFINITY,
+                    new Guesses.Best(Guesses.NO_GUESS, instance.value(lowest), lowest));
+            guesses.search(0, guesses.count());
+            return guesses.best().value();
+        }
+    }
+}

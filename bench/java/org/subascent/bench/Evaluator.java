@@ -1,0 +1,48 @@
+package org.subascent.bench;
+
+import java.util.concurrent.atomic.LongAdder;
+import org.subascent.backend.Backend;
+import org.subascent.backend.Workers;
+import org.subascent.backend.aparapi.AparapiBackend;
+import org.subascent.backend.aparapi.KernelObjective;
+import org.subascent.backend.cpu.CpuBackend;
+import org.subascent.backend.opencl.Arithmetic;
+import org.subascent.backend.opencl.Device;
+import org.subascent.backend.opencl.Layout;
+import org.subascent.backend.opencl.OpenClBackend;
+import org.subascent.bench.aparapi.AparapiGains;
+import org.subascent.curve.FastestLanes;
+import org.subascent.curve.Lanes;
+import org.subascent.curve.ScalarLanes;
+import org.subascent.model.Instance;
+
+/** The ways to evaluate a scan. */
+public enum Evaluator {
+    SCALAR,
+    VECTOR,
+    OPENCL_DOUBLE,
+    OPENCL_SINGLE,
+    APARAPI;
+
+    /** The problem in the form that this evaluator takes. */
+    Instance restate(Instance builtIn) {
+        return this == APARAPI ? new Instance(AparapiGains.restate(builtIn)) : builtIn;
+    }
+
+    Backend open(Instance instance, int deviceNumber, Workers workers, LongAdder evaluations) {
+        if (this == SCALAR || this == VECTOR) {
+            Lanes lanes = this == SCALAR
+                    ? new ScalarLanes()
+                    : FastestLanes.vector().orElseThrow(() -> new IllegalStateException("this JVM has no Vector API"));
+            return new CpuBackend(instance, workers, evaluations, () -> lanes);
+        }
+        Device device = Inputs.device(deviceNumber);
+        if (this == APARAPI) {
+            KernelObjective gains =
+                    (KernelObjective) instance.problem().model().objective().orElseThrow();
+            return new AparapiBackend(device, gains, instance, workers, evaluations);
+        }
+        Arithmetic arithmetic = this == OPENCL_SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
+        return OpenClBackend.open(device, arithmetic, Layout.suiting(device), instance, workers, evaluations);
+    }
+}
