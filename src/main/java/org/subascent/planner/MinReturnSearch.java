@@ -65,9 +65,11 @@ final class MinReturnSearch {
             double from = instance.budget() - instance.freeBudget();
             for (Result trial : trials.values()) {
                 double promise = trial.upperBound() - minReturn * from;
-                if (promise > most && trial.budget() > from) {
+                // Past what a proven plan spends, the same value only costs more.
+                double to = trial.gap() <= solves.gap() ? Math.min(trial.spent(), trial.budget()) : trial.budget();
+                if (promise > most && to > from) {
                     most = promise;
-                    chosen = from + (trial.budget() - from) / 2;
+                    chosen = from + (to - from) / 2;
                 }
                 from = trial.budget();
             }
