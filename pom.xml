@@ -517,7 +517,7 @@
                 <include>org/subascent/spark/*.java</include>
               </sourceFileIncludes>
               <additionalOptions>-sourcepath '${project.build.sourceDirectory}'</additionalOptions>
-              <doclint>all,-missing,-reference</doclint>
+              <doclint>all,-missing</doclint>
               <legacyMode>true</legacyMode>
               <quiet>true</quiet>
             </configuration>

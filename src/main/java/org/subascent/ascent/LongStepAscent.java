@@ -23,6 +23,7 @@ public final class LongStepAscent {
     private final Batch batch;
     private final int[] items;
     private final double shrink;
+    private final double levelsPerLog;
     // By position in items.
     private final double[] ratio;
     private final double[] to;
@@ -51,6 +52,7 @@ public final class LongStepAscent {
         instance = engine.instance();
         batch = new Batch(plan, grid);
         shrink = 1 - grid.slack();
+        levelsPerLog = 1 / Math.log(shrink);
         ratio = new double[items.length];
         to = new double[items.length];
         scannedAt = new long[items.length];
@@ -105,7 +107,7 @@ public final class LongStepAscent {
 
     private void file(int k, int highestLevel) {
         if (ratio[k] > 0) {
-            double level = (Math.log(ratio[k]) - Math.log(topRatio)) / Math.log(shrink);
+            double level = Math.log(ratio[k] / topRatio) * levelsPerLog;
             put(k, Math.max(highestLevel, (int) Math.min(level, BUCKETS)));
         }
     }

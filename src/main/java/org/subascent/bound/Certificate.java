@@ -40,31 +40,33 @@ public final class Certificate {
     /**
      * Runs as many rounds as pay, and as the problem's size allows.
      *
-     * @param onPicks is given the relaxation's own plan in each round
+     * @param onTuned may take a plan from the relaxation, before each proof
      */
-    public void tighten(Consumer<double[]> onPicks) {
+    public void tighten(Consumer<Dual> onTuned) {
         Instance instance = engine.instance();
         int rounds = instance.combiner().separable()
                 ? 40
                 : (int) Math.min(8, 2 * ROUND_WORK / Menus.SLOTS / steps / instance.work());
         for (int round = 0; round < Math.max(1, rounds) && !incumbent.isSettled(); round++) {
-            if (!round(onPicks)) {
+            if (!round(onTuned)) {
                 return;
             }
         }
     }
 
     /** Runs one round, and says whether another is likely to pay. */
-    public boolean round(Consumer<double[]> onPicks) {
+    public boolean round(Consumer<Dual> onTuned) {
         dual.tune(steps, incumbent.value());
-        onPicks.accept(dual.picks());
+        onTuned.accept(dual);
         if (incumbent.isSettled()) {
             return false;
         }
         double before = lowestProof;
         prove();
         double gap = lowestProof - incumbent.value();
-        return lastProof - dual.estimate() > 2 * WORTHWHILE * gap
+        // The first proof brings each item's best amount into its menu, which the relaxation's plan has yet to use.
+        return Double.isInfinite(before)
+                || lastProof - dual.estimate() > 2 * WORTHWHILE * gap
                 || (dual.isTunable() && before - lowestProof > WORTHWHILE * gap);
     }
 

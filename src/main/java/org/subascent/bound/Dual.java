@@ -6,6 +6,7 @@ import org.subascent.backend.Menus;
 import org.subascent.backend.Workers;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
+import org.subascent.model.Plan;
 import org.subascent.model.Relaxation;
 import org.subascent.model.Sum;
 
@@ -27,6 +28,7 @@ public final class Dual {
     private final Instance instance;
     private final Box box;
     private final double money;
+    private final double pricedMoney;
     private final Menus menus;
     private final MenuWriter writer;
     private final @Nullable ItemMaximizer[] maximizers;
@@ -45,12 +47,17 @@ public final class Dual {
      * @param price a guess, or 0
      */
     public Dual(Engine engine, Box box, Relaxation relaxation, double[] near, double price) {
+        this(engine, box, relaxation, near, price, 1);
+    }
+
+    private Dual(Engine engine, Box box, Relaxation relaxation, double[] near, double price, double budgetShare) {
         this.engine = engine;
         this.box = box;
         this.relaxation = relaxation;
         instance = engine.instance();
         int n = instance.size();
         money = Math.max(0, instance.budget() - instance.spend(box.low()));
+        pricedMoney = budgetShare * money;
         menus = new Menus(n);
         writer = new MenuWriter(instance, box, menus);
         maximizers = new ItemMaximizer[engine.workers().threads()];
@@ -70,16 +77,22 @@ public final class Dual {
         spread = new Spread(n);
     }
 
+    /** A fresh dual near this plan that is tuned as if there were less money. Its proofs still hold for all of it. */
+    public Dual onShareOfBudget(Engine on, double[] near, double share) {
+        Relaxation fresh = instance.combiner().relax(new Plan(instance, near).state());
+        return new Dual(on, box, fresh, near, price(), share);
+    }
+
     private int grain() {
         return Workers.grain(instance, instance.size(), Menus.SLOTS * instance.work());
     }
 
     private Pricing reprice(double guess) {
         engine.backend().sweep(relaxation, menus);
-        return new Pricing(instance, menus, money, guess);
+        return new Pricing(instance, menus, pricedMoney, guess);
     }
 
-    /** Takes up to this many steps with the multipliers, while they bring the bound nearer to this goal. */
+    /** Takes up to this many steps with the multipliers, while they bring the bound nearer to this goal, if it is finite. */
     public void tune(int steps, double goal) {
         if (!swept) {
             pricing = reprice(pricing.price);
@@ -94,7 +107,8 @@ public final class Dual {
         double earlier = estimate;
         for (int step = 0; step < steps && tunable; step++) {
             if (step > 0 && step % PATIENCE == 0) {
-                if (earlier - estimate < LEAST_PROGRESS * (estimate - goal) || estimate < goal) {
+                if (estimate < goal
+                        || (Double.isFinite(goal) && earlier - estimate < LEAST_PROGRESS * (estimate - goal))) {
                     return;
                 }
                 earlier = estimate;
@@ -102,7 +116,7 @@ public final class Dual {
             tunable = moving.tighten(mix(latest));
             if (tunable) {
                 engine.backend().sweep(moving, menus);
-                latest = new Pricing(instance, menus, money, latest.price);
+                latest = new Pricing(instance, menus, pricedMoney, latest.price);
                 spread.add(menus, latest);
                 double reached = moving.constant() + latest.total;
                 if (reached < estimate || !copies) {
@@ -209,7 +223,7 @@ public final class Dual {
         return spread;
     }
 
-    /** The relaxation's own plan, which fits the budget. Ask after {@link #tune} and before {@link #prove}. */
+    /** The relaxation's own plan, less the item that it splits. */
     public double[] picks() {
         double[] x = new double[instance.size()];
         for (int i = 0; i < x.length; i++) {

@@ -63,6 +63,7 @@ public final class Instance {
         freeBudget = Math.max(0, budget() - minima);
         for (int i = 0; i < n; i++) {
             high[i] = farthest(i, low[i], ceiling[i], freeBudget);
+            high[i] = allowed(i, high[i]);
         }
         highestValue = checkedHighestValue();
     }
@@ -240,9 +241,14 @@ public final class Instance {
         return kink >= 0 ? Math.max(exact, curves.kinks(item)[kink]) : exact;
     }
 
-    /** The nearest allowed amount at or below x, or the item's lowest. */
+    /** The nearest allowed amount at or below x, or the item's lowest; none is left stranded between thresholds. */
     public double allowed(int item, double x) {
-        return x >= high[item] ? high[item] : Math.max(low[item], Math.min(high[item], lattice.down(item, x)));
+        double amount = x >= high[item] ? high[item] : Math.min(high[item], lattice.down(item, x));
+        if (curves.isStaircase(item)) {
+            int kink = curves.kinkAbove(item, amount) - 1;
+            amount = kink < 0 ? 0 : Math.min(amount, lattice.past(item, curves.kinks(item)[kink]));
+        }
+        return Math.max(low[item], amount);
     }
 
     /** These amounts cut back to a feasible plan: into their ranges, then all by one factor if they cost too much. */

@@ -38,9 +38,9 @@ final class Annealing {
         int[] items = core.items();
         double[] before = new double[items.length];
         long stepsPerScan = core.stepsPerScan(instance);
-        double value = plan.value();
-        listUsed();
-        double perItem = Math.abs(value) / Math.max(1, used.size());
+        double price = random.nextDouble() * weakestWorth();
+        double merit = plan.value() + price * plan.left();
+        double perItem = Math.abs(merit) / Math.max(1, used.size());
         double hottest = heat * Math.min(0.1 * perItem, 0.4 * (incumbent.bound() - incumbent.value()));
         while (work < effort && !incumbent.isSettled()) {
             engine.workers().checkStop();
@@ -53,17 +53,28 @@ final class Annealing {
             double reached = plan.value();
             double temperature = hottest * (1 - 0.8 * work / effort);
             boolean fits = plan.left() >= -Instance.BUDGET_ROUNDING * instance.budget();
-            if (fits && reached - value >= temperature * Math.log(1 - random.nextDouble())) {
-                value = reached;
-                if (value > incumbent.value()) {
-                    incumbent.offer(plan.amounts());
-                }
+            if (fits && reached > incumbent.value()) {
+                incumbent.offer(plan.amounts());
+            }
+            // Of two plans of equal value, the cheaper is the better start.
+            double newMerit = reached + price * plan.left();
+            if (fits && newMerit - merit >= temperature * Math.log(1 - random.nextDouble())) {
+                merit = newMerit;
             } else {
                 for (int k = 0; k < items.length; k++) {
                     plan.move(items[k], before[k]);
                 }
             }
         }
+    }
+
+    private double weakestWorth() {
+        listUsed();
+        return Arrays.stream(used.toArray())
+                .mapToDouble(this::worth)
+                .filter(worth -> worth > 0)
+                .min()
+                .orElse(0);
     }
 
     private void listUsed() {

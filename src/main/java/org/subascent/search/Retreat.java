@@ -8,8 +8,8 @@ import org.subascent.model.Plan;
 final class Retreat {
     private Retreat() {}
 
-    /** Drops each item that earns less than this per unit of budget, and returns the ratio at which the refill ended. */
-    static double run(Engine engine, Plan plan, int[] items, double leastReturn) {
+    /** Drops each item that earns less than this per unit of budget, then refills. */
+    static void run(Engine engine, Plan plan, int[] items, double leastReturn) {
         Instance instance = engine.instance();
         for (int i : items) {
             double spend = instance.cost(i) * (plan.x(i) - instance.low(i));
@@ -21,6 +21,6 @@ final class Retreat {
             }
         }
         engine.evaluations().add(items.length);
-        return Refill.run(engine, plan, items).lastRatio();
+        Refill.run(engine, plan, items);
     }
 }

@@ -120,7 +120,7 @@ final class Solve {
         // The plan of ca++ must not depend on the back end, and the bound decides when a guess is good enough.
         boolean guesses = algorithm == Algorithm.CA_PLUS_PLUS;
         Certificate certificate = new Certificate(guesses ? engine.inner() : engine, incumbent, 0);
-        certificate.tighten(picks -> {});
+        certificate.tighten(dual -> {});
         certified = true;
         if (guesses && !incumbent.isSettled()) {
             guess(engine, certificate, options.epsilon());
@@ -130,7 +130,7 @@ final class Solve {
     private void runAuto(Engine engine, Auto auto, List<double[]> starts) {
         Certificate certificate = auto.certify();
         certified = true;
-        Auto.Search search = auto.improve(certificate, starts);
+        auto.improve(certificate, starts);
         if (!incumbent.isSettled() && !guarantee.provesPapersRatio(incumbent)) {
             double work = (double) Guesses.count(instance.size(), GUESSING_EPSILON) * instance.work() * 200;
             if (work <= GUESSING_EFFORT) {
@@ -141,7 +141,7 @@ final class Solve {
             }
         }
         if (options.timeLimit().isPresent()) {
-            search.persist();
+            auto.persist(certificate);
         }
     }
 

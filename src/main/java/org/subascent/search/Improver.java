@@ -1,0 +1,112 @@
+package org.subascent.search;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.Incumbent;
+import org.subascent.bound.Dual;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+
+/** Chooses where the local searches start, over which items they run, and for how long. */
+final class Improver {
+    /** Up to this work per pass, the last digits of a plan cost too little to leave undone. */
+    private static final long WORK_OF_A_SMALL_PROBLEM = 5_000;
+
+    private static final int BREADTH = 3;
+    private static final int LEAST_STEERING_STEPS = 20;
+    private static final int MOST_STEERING_STEPS = 300;
+
+    private final Engine engine;
+    private final Instance instance;
+    private final Incumbent incumbent;
+    private final SplittableRandom random = new SplittableRandom(1);
+
+    Improver(Engine engine, Incumbent incumbent) {
+        this.engine = engine.quiet();
+        this.incumbent = incumbent;
+        instance = engine.instance();
+    }
+
+    /** Refills a plan, drops what no longer earns about this ratio (or the dual's price, if 0), and equalizes. */
+    void polish(double[] start, Dual dual, double ratio) {
+        if (!incumbent.isSettled()) {
+            polish(start, Core.of(instance, dual, start, BREADTH), 1.05 * (ratio > 0 ? ratio : dual.price()));
+        }
+    }
+
+    private Plan polish(double[] start, Core core, double leastReturn) {
+        Plan best = new Plan(instance, start);
+        Refill.run(engine, best, core.items());
+        incumbent.offer(best.amounts());
+        double value = best.value();
+        long passes = Auto.EFFORT / Math.max(1, core.work(instance));
+        for (int round = 0; round < Math.max(1, Math.min(6, passes / 40)) && !incumbent.isSettled(); round++) {
+            Plan plan = best.copy();
+            Retreat.run(engine, plan, core.items(), leastReturn);
+            double reached = plan.value();
+            if (reached <= value) {
+                break;
+            }
+            value = reached;
+            best = plan;
+            incumbent.offer(best.amounts());
+        }
+        int rounds = (int) Math.max(2, Math.min(30, passes / 30));
+        return incumbent.isSettled() ? best : equalize(best, core.items(), rounds, 0.01 * incumbent.margin());
+    }
+
+    private Plan equalize(Plan start, int[] items, int rounds, double negligible) {
+        Plan plan = new Equalizer(engine, items).run(start, rounds, negligible);
+        Refill.run(engine, plan, items);
+        incumbent.offer(plan.amounts());
+        return plan;
+    }
+
+    /** A plan within the gap may still have amounts a percent off, which a planner would see. */
+    void finish() {
+        if (instance.work() <= WORK_OF_A_SMALL_PROBLEM && incumbent.value() < incumbent.bound()) {
+            int[] items = IntStream.range(0, instance.size()).toArray();
+            equalize(new Plan(instance, incumbent.amounts()), items, 30, 1e-11 * Math.abs(incumbent.value()));
+        }
+    }
+
+    void annealBriefly(Dual dual) {
+        if (!incumbent.isSettled()) {
+            Core core = Core.of(instance, dual, incumbent.amounts(), BREADTH);
+            long size = core.items().length;
+            anneal(incumbent.amounts(), core, Math.min(Auto.EFFORT / 3, 2_000 * size * size), 0.2);
+        }
+    }
+
+    /** One try, different each time, at a better plan. */
+    void explore(Dual root, double ratio, long effort) {
+        if (incumbent.isSettled()) {
+            return;
+        }
+        Dual guide = root;
+        double[] start = incumbent.amounts();
+        long steps = Math.min(MOST_STEERING_STEPS, effort / instance.work());
+        if (steps >= LEAST_STEERING_STEPS && random.nextInt(4) > 0) {
+            // With less money the relaxation has to choose, also where the whole budget would buy it everything.
+            guide = root.onShareOfBudget(
+                    engine.inner(), incumbent.amounts(), 1 - 0.2 * Math.pow(random.nextDouble(), 2));
+            guide.tune((int) steps, Double.NEGATIVE_INFINITY);
+            start = random.nextBoolean() ? instance.fit(guide.picks()) : start;
+        }
+        Core core = Core.of(instance, guide, start, random.nextDouble(2, 5));
+        Plan plan = polish(start, core, random.nextDouble(0.9, 1.3) * (ratio > 0 ? ratio : guide.price()));
+        anneal(plan.amounts(), core, effort, Math.pow(0.02, random.nextDouble()));
+    }
+
+    private void anneal(double[] start, Core core, long effort, double heat) {
+        // With only a few moves in reach, none would matter.
+        if (!incumbent.isSettled() && effort > 50 * core.stepsPerScan(instance) * core.work(instance)) {
+            double before = incumbent.value();
+            new Annealing(engine, core, start, random).run(incumbent, effort, heat);
+            if (incumbent.value() > before) {
+                equalize(new Plan(instance, incumbent.amounts()), core.items(), 20, 0.01 * incumbent.margin());
+            }
+        }
+    }
+}
