@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -16,7 +17,22 @@ class ReadmeTest {
     void theJavaSnippetCompilesAndRuns(@TempDir Path folder) throws Exception {
         String snippet = block("java");
         assertThat(snippet.lines()).hasSizeLessThan(10);
+        assertThat(output(snippet, folder)).startsWith("optimal: value ").contains("tv gets ");
+    }
+
+    @Test
+    void theLibraryPagesSnippetsCompileAndRun(@TempDir Path folder) throws Exception {
+        String snippets = Pattern.compile("```java\\R(.*?)```", Pattern.DOTALL)
+                .matcher(Files.readString(Path.of("docs", "library.md")))
+                .results()
+                .map(block -> "{" + block.group(1) + "}")
+                .collect(Collectors.joining());
+        assertThat(output(snippets, folder)).contains("on the roof, proven", "ascent 0.0", "optimal: value ");
+    }
+
+    private static String output(String snippet, Path folder) throws Exception {
         Path source = Files.writeString(folder.resolve("Snippet.java"), """
+                import java.time.Duration;
                 import org.subascent.problem.*;
                 import org.subascent.solver.*;
                 class Snippet { public static void main(String[] args) { %s } }
@@ -25,7 +41,7 @@ class ReadmeTest {
         Run run = Run.await(
                 new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), source.toString()).start());
         assertThat(run.err()).isEmpty();
-        assertThat(run.out()).startsWith("optimal: value ").contains("tv gets ");
+        return run.out();
     }
 
     @Test
