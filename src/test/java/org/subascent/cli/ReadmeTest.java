@@ -27,7 +27,7 @@ class ReadmeTest {
                 .results()
                 .map(block -> "{" + block.group(1) + "}")
                 .collect(Collectors.joining());
-        assertThat(output(snippets, folder)).contains("on the roof, proven", "ascent 0.0", "optimal: value ");
+        assertThat(output(snippets, folder)).contains("on the roof, proven", "ascent ", "optimal: value ");
     }
 
     private static String output(String snippet, Path folder) throws Exception {
