@@ -2,7 +2,8 @@
 import json
 import os
 import time
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
@@ -20,7 +21,7 @@ from .sizes import Sizes, scaled
 
 LAUNCHER = ROOT / "subascent"
 # Repeats end once they have taken this long together.
-REPEAT_SECONDS = 2.0
+REPEAT_SECONDS = 1.5
 # Solvers meet the budget only within their own tolerance.
 OVERSPEND = 1e-6
 
@@ -107,8 +108,7 @@ class Lab:
             value=result["value"],
             bound=result["upperBound"],
             gap=result["gap"],
-            read_bytes_per_second=sum(table.stat().st_size for table in file.parent.iterdir())
-            / result["seconds"]["read"],
+            read_bytes_per_second=problem_files.bytes_of(file) / result["seconds"]["read"],
             peak_bytes=finished.peak_bytes,
             amounts=np.array([item["x"] for item in result["allocation"]]),
         )
@@ -139,14 +139,20 @@ class Lab:
             lambda: self.jvm.figures("Ascents", self.file(case), method, str(self.sizes.warm_up_seconds)),
         )
 
-    def scan(self, family: str, backend: str) -> dict[str, float]:
+    def scan(self, family: str, evaluator: str) -> dict[str, float]:
         """Per second: scans (`score`), `evaluations`, and `terms`, which counts each evaluation once per link."""
+        return self._once(("scan", family, evaluator), lambda: self._scans(family, [evaluator])[0])
 
-        def measure() -> dict[str, float]:
-            file = self.file(Case(family, scaled(family, self.sizes.scanned)))
-            return self.jvm.jmh("ScanBenchmark.scan", {"problem": file, "evaluator": backend, "device": self.device})
+    def scan_together(self, family: str, evaluators: Sequence[str]) -> None:
+        """Saves starting JMH for each. If any fails, `scan` runs them one by one and so finds which."""
+        with suppress(NoFigure):
+            for evaluator, figures in zip(evaluators, self._scans(family, evaluators), strict=True):
+                self._known["scan", family, evaluator] = figures
 
-        return self._once(("scan", family, backend), measure)
+    def _scans(self, family: str, evaluators: Sequence[str]) -> list[dict[str, float]]:
+        file = self.file(Case(family, scaled(family, self.sizes.scanned)))
+        parameters = {"problem": file, "evaluator": ",".join(evaluators), "device": self.device}
+        return self.jvm.jmh_each("ScanBenchmark.scan", parameters)
 
     def bare_exponentials(self) -> float:
         """Per second, on all cores."""

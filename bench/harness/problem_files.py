@@ -39,6 +39,11 @@ def write(problem: Problem, folder: Path) -> Path:
     return path
 
 
+def bytes_of(problem_file: Path) -> int:
+    """With its tables."""
+    return sum(file.stat().st_size for file in problem_file.parent.iterdir())
+
+
 def _tables(problem: Problem) -> dict[str, dict[str, Column | str]]:
     numbers = np.arange(problem.cost.size)
     names = Column(numbers, prefix="i")

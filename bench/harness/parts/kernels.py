@@ -32,6 +32,7 @@ def _scans(lab: Lab, report: Report) -> None:
     report.paragraph("Millions of candidate steps evaluated per second, on all cores:")
     report.table("family", "n", *EVALUATORS.values())
     for family in FAMILIES:
+        lab.scan_together(family, list(EVALUATORS))
         size = scaled(family, lab.sizes.scanned)
         report.row(f"`{family}`", f"{size:,}", *(rate(family, evaluator) for evaluator in EVALUATORS))
 

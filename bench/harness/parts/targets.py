@@ -9,6 +9,7 @@ from ..failures import CannotRun, NoFigure
 from ..lab import Lab
 from ..machine import cores
 from ..peers import gradient
+from ..problem_files import bytes_of
 from ..problems import Case
 from ..processes import ROOT
 from ..report import Report, figure, megabytes, percent
@@ -93,8 +94,7 @@ def _largest(lab: Lab, card: Scorecard) -> None:
         return run.peak_bytes / 1e9, f"solved in {figure(run.seconds)} s, gap {percent(run.gap)}"
 
     def reading() -> tuple[float, str]:
-        size = sum(table.stat().st_size for table in lab.file(case).parent.iterdir())
-        return lab.solve(case).read_bytes_per_second / 1e6, f"{megabytes(size)} MB of CSV"
+        return lab.solve(case).read_bytes_per_second / 1e6, f"{megabytes(bytes_of(lab.file(case)))} MB of CSV"
 
     card.add(f"{_named(case)}: peak memory", within, lambda: memory(""))
     # Left to itself the JVM takes more than it needs. A failure of the first run is in the row above.

@@ -101,7 +101,7 @@ def project(point: Reals, spend: Reals, find_root: RootFinder) -> Reals:
         return float(spend @ shifted(price)) - 1
 
     highest = float(np.max(point / spend))
-    return shifted(find_root(excess, 0, highest, xtol=1e-15 * highest) if excess(0) > 0 else 0)
+    return shifted(find_root(excess, 0, highest, xtol=1e-14 * highest) if excess(0) > 0 else 0)
 
 
 def frank_wolfe(problem: Problem, deadline: float) -> Reals:
