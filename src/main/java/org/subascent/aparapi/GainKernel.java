@@ -17,11 +17,13 @@ public abstract class GainKernel extends Kernel {
     /** Every item's amount in the plan at which this instance stands. Read it; do not change it. */
     protected double[] x = {};
 
-    // One launch's steps. The names stay clear of a subclass's, with which they share a namespace on the device.
-    private int subascentCount;
-    private int[] subascentItems = {};
-    private double[] subascentAmounts = {};
-    private double[] subascentGains = {};
+    // One launch's steps. Aparapi misses a superclass's private fields. The names stay clear of a subclass's, with which they share a namespace on the device.
+    int subascentCount;
+    int[] subascentItems = {};
+    double[] subascentAmounts = {};
+    double[] subascentGains = {};
+
+    private boolean taken;
 
     protected GainKernel() {}
 
@@ -29,6 +31,10 @@ public abstract class GainKernel extends Kernel {
     public static Model model(Supplier<? extends GainKernel> kernels) {
         return Model.blackBox(new KernelObjective(() -> {
             GainKernel kernel = kernels.get();
+            if (kernel.taken) {
+                throw new IllegalArgumentException("the supplier of gain kernels must return a new instance each time");
+            }
+            kernel.taken = true;
             return kernel.new Handle();
         }));
     }

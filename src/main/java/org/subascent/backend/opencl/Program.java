@@ -22,13 +22,18 @@ final class Program {
         this.source = source;
         Device device = session.device;
         devices = new cl_device_id[] {device.id()};
-        String key = String.join("\n", device.name(), device.driver(), source.options(), source.text());
+        String key = key(device, source);
         cl_program cached = cache.load(key).map(this::fromBinary).orElse(null);
         cl_program built = cached == null ? fromSource() : cached;
         if (cached == null) {
             cache.store(key, () -> binary(built));
         }
         handle = built;
+    }
+
+    /** All that a binary depends on. */
+    static String key(Device device, KernelSource source) {
+        return String.join("\n", device.name(), device.driver(), source.options(), source.text());
     }
 
     Kernel kernel(String name) {

@@ -1,0 +1,122 @@
+package org.subascent.backend.opencl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import org.subascent.backend.BackendChecks;
+import org.subascent.testing.ChildJvm;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.subascent.problem.Curve;
+import java.nio.file.Files;
+import java.io.IOException;
+import org.subascent.model.Instance;
+import java.util.stream.IntStream;
+import org.subascent.problem.Items;
+import org.subascent.problem.Links;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.Map;
+import org.subascent.problem.Model;
+import org.subascent.backend.ModelCase;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.subascent.model.Plan;
+import org.subascent.problem.Problem;
+import org.subascent.testing.RandomProblems;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.subascent.backend.Workers;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs every kernel in a simulator that reports overruns, races and uninitialised values. */
+class OclgrindTest {
+    private static final Path DRIVER = Path.of("/usr/lib/oclgrind/liboclgrind-rt-icd.so");
+
+    @TempDir
+    Path folder;
+
+    /** Checks every model in one layout and precision. */
+    static final class EveryKernel {
+        public static void main(String[] args) {
+            Device device = Drivers.devices().get(0);
+            System.out.println(device.name() + ", groups of " + device.limits().largestGroup());
+            for (ModelCase model : ModelCase.values()) {
+                check(device, model.problem(new RandomProblems(model.name().length()), 12), args);
+            }
+            check(device, hub(), args);
+        }
+
+        /** One item with enough links for the largest team, and enough targets for single levels to be patched. */
+        private static Problem hub() {
+            int[] target = IntStream.range(0, 264).toArray();
+            int[] item = IntStream.of(target).map(t -> Math.min(t, 3)).toArray();
+            Links links = Links.of(item, target, new SplittableRandom(1).doubles(item.length, 0.1, 0.6).toArray());
+            return Problem.of(Items.numbered(4).curve(Curve.LOG).max(2).build(), Model.coverage(links), 6);
+        }
+
+        private static void check(Device device, Problem problem, String[] args) {
+            Instance instance = new Instance(problem);
+            Workers workers = new Workers(1, () -> false);
+            try (OpenClBackend backend = OpenClBackend.open(
+                    device, Arithmetic.valueOf(args[1]), Layout.valueOf(args[0]), instance, workers, new LongAdder())) {
+                BackendChecks.assertAgreesWithHost(backend, instance, 1);
+                Plan plan = Plan.lowest(instance);
+                BackendChecks.assertScans(backend, List.of(BackendChecks.batch(plan, 0.5, 0.02)));
+                plan.move(1, plan.farthest(1));
+                BackendChecks.assertScans(backend, List.of(BackendChecks.batch(plan, 0.5, 0.02)));
+                assertThat(backend.launches()).isPositive();
+            }
+        }
+
+        private EveryKernel() {}
+    }
+
+    /** Two work-items write one word. */
+    static final class PlantedRace {
+        public static void main(String[] args) {
+            try (Session session = new Session(Drivers.devices().get(0), Arithmetic.SINGLE).open()) {
+                KernelSource racy = new KernelSource("kernel void racy(global int *out) { *out = get_global_id(0); }", "");
+                DeviceArray out = new DeviceArray(session, 1);
+                new Program(session, racy, new ProgramCache(null)).kernel("racy").launch(1, 2, List.of(out));
+                out.read(1, new Words(Arithmetic.SINGLE));
+            }
+        }
+
+        private PlantedRace() {}
+    }
+
+    @ParameterizedTest
+    @CsvSource({"VECTORS, DOUBLE, 1024, 32768", "VECTORS, SINGLE, 32, 16384", "TEAMS, SINGLE, 1024, 32768", "TEAMS, DOUBLE, 32, 16384"})
+    void noKernelHasAFault(Layout layout, Arithmetic arithmetic, int largestGroup, int localMemory) throws Exception {
+        String output = simulate(largestGroup, localMemory, EveryKernel.class, layout.name(), arithmetic.name());
+        assertThat(output.strip()).isEqualTo("Oclgrind Simulator, groups of " + largestGroup);
+        assertThat(log()).isEmpty();
+    }
+
+    @Test
+    void aPlantedRaceIsReported() throws Exception {
+        simulate(32, 16384, PlantedRace.class);
+        assertThat(log()).contains("data race");
+    }
+
+    private String log() throws IOException {
+        String log = Files.readString(folder.resolve("log"));
+        return log.substring(0, Math.min(log.length(), 3000));
+    }
+
+    private String simulate(int largestGroup, int localMemory, Class<?> main, String... args) throws Exception {
+        assumeTrue(Files.exists(DRIVER), "needs Oclgrind");
+        Files.writeString(folder.resolve("oclgrind.icd"), DRIVER + "\n");
+        Map<String, String> environment = Map.of(
+                "OCL_ICD_VENDORS", folder.toString(),
+                "SUBASCENT_CACHE", folder.toString(),
+                "OCLGRIND_DATA_RACES", "1",
+                "OCLGRIND_UNINITIALIZED", "1",
+                "OCLGRIND_CHECK_API", "1",
+                "OCLGRIND_MAX_WGSIZE", Integer.toString(largestGroup),
+                "OCLGRIND_LOCAL_MEM_SIZE", Integer.toString(localMemory),
+                "OCLGRIND_LOG", folder.resolve("log").toString());
+        return ChildJvm.run(environment, List.of("-XX:ErrorFile=" + folder.resolve("crash.log")), main, args).outputOfSuccess();
+    }
+}
