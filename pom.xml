@@ -209,6 +209,9 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
           <environmentVariables>
+            <SUBASCENT_CACHE>${project.build.directory}/cache</SUBASCENT_CACHE>
+            <!-- Else PoCL compiles each kernel again for every work-group size. -->
+            <POCL_WORK_GROUP_SPECIALIZATION>0</POCL_WORK_GROUP_SPECIALIZATION>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
           <systemPropertyVariables>

@@ -14,5 +14,6 @@ INLINE lanes term_gain(Term term, lanes rise) {
 // The tangent up to the mark, and the curve itself beyond.
 INLINE lanes term_share(Term term, lanes response) {
     lanes load = term.rate * response;
-    return load <= term.level ? term.slope * load : term.weight * covered(load) - term.base;
+    lanes straight = at_most(load, term.level);
+    return term.slope * (straight + covered(load - straight));
 }

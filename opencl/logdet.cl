@@ -27,3 +27,8 @@ INLINE real pool_part(const Data *data, const Item *item, const Row *row, int fi
 INLINE lanes pool_gain(const Row *row, real pool, lanes rise) {
     return log_one_plus(pool * rise);
 }
+
+INLINE lanes pool_share(real pool, lanes response) {
+    lanes t = pool * response;
+    return at_most(t, 1) + log(at_least(t, 1));
+}

@@ -113,4 +113,4 @@ INLINE Term marked_term(const Data *data, int link) {
 //   POOLED  a gain follows from one number: pool_part is a work-item's part of that, pool_gain evaluates it
 // and, if its relaxation is swept on the device, one of:
 //   LINKED_SHARES  term_share evaluates a marked link
-//   POOLED_SHARES  a share is the pool times the response
+//   POOLED_SHARES  pool_share evaluates the pool

@@ -90,7 +90,7 @@ kernel void sweep_solo(DATA_ARGUMENTS, global const int *order, global const rea
     for (int slot = at * MENU_SLOTS; slot < (at + 1) * MENU_SLOTS; slot += WIDTH) {
         lanes response = load_lanes(responses + slot);
 #ifdef POOLED_SHARES
-        lanes share = pool * response;
+        lanes share = pool_share(pool, response);
 #else
         lanes share = 0;
         for (int link = item.first_link; link < item.end_link; link++) {

@@ -167,7 +167,7 @@ kernel void sweep_team(DATA_ARGUMENTS, global const int *order, global const rea
     const Seat seat = take_seat(MENU_SLOTS);
     const real response = responses[at * MENU_SLOTS + seat.sum];
 #ifdef POOLED_SHARES
-    real share = team_pool(&data, &item, &row, MENU_SLOTS, scratch) * response;
+    real share = pool_share(team_pool(&data, &item, &row, MENU_SLOTS, scratch), response);
 #else
     real share = team_share(&data, &item, &row, seat, response, tile, scratch);
 #endif

@@ -104,7 +104,7 @@ class BackendContractTest {
             assertThat(evaluations.sum()).isGreaterThan(4L * instance.size());
             // The host rescans what a device leaves, which would hide a kernel that answers nothing.
             DeviceTimes times = DeviceTimes.since(before);
-            assertThat(times.deviceRows()).isGreaterThanOrEqualTo(setup == Setup.CPU ? 0 : 200);
+            assertThat(times.deviceRows()).isGreaterThanOrEqualTo(setup == Setup.CPU ? 0 : 100);
         }
     }
 

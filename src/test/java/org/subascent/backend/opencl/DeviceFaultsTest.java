@@ -36,7 +36,7 @@ import org.junit.jupiter.api.BeforeEach;
 
 /** Devices that fail, or are too small. */
 class DeviceFaultsTest {
-    private final Problem problem = ModelCase.COVERAGE.tightProblem(new RandomProblems(2).plain(), 400);
+    private final Problem problem = ModelCase.CONCAVE_SQRT.tightProblem(new RandomProblems(2).plain(), 400);
     private final Instance instance = new Instance(problem);
     private int unreleased;
 
