@@ -4,14 +4,18 @@ import java.util.Arrays;
 
 /** Names that wait to be looked up: their keys, and the text of those that a key cannot hold. */
 final class NameBatch {
-    private long[] keys = new long[16];
+    private long[] keys;
     // Where each unpacked name ends in the text.
-    private int[] ends = new int[16];
-    private char[] text = new char[0];
+    private int[] ends; private char[] text;
     private int size;
     private int charCount;
 
-    int size() {
+    NameBatch() { keys = new long[16]; ends = new int[16]; text = new char[0]; }
+
+/** An empty batch that takes over a finished one's arrays. */
+NameBatch(NameBatch finished) { keys = finished.keys; ends = finished.ends; text = finished.text; }
+
+int size() {
         return size;
     }
 
@@ -37,8 +41,8 @@ final class NameBatch {
         keys[size++] = key;
     }
 
-    /** Empties the batch, and returns each name's number. */
-    int[] drainInto(Names names) {
+    /** Adds the names, and returns the number of each. */
+int[] addTo(Names names) {
         int[] numbers = new int[size];
         int start = 0;
         for (int k = 0; k < numbers.length; k++) {
@@ -51,8 +55,6 @@ final class NameBatch {
                 start = ends[k];
             }
         }
-        size = 0;
-        charCount = 0;
         return numbers;
     }
 }

@@ -40,8 +40,9 @@ final class NameColumn {
     private final Names names = new Names();
     private final List<int[]> numbered = new ArrayList<>();
     private NameBatch filling = new NameBatch();
+    
     private NameBatch spare = new NameBatch();
-    private @Nullable ForkJoinTask<int[]> behind;
+private @Nullable ForkJoinTask<int[]> behind;
 
     NameColumn(int cell, boolean required) {
         this.cell = cell;
@@ -68,7 +69,7 @@ final class NameColumn {
 
     Values finish() {
         catchUp();
-        numbered.add(filling.drainInto(names));
+        numbered.add(filling.addTo(names));
         int size = 0;
         for (int[] part : numbered) {
             size += part.length;
@@ -84,11 +85,10 @@ final class NameColumn {
     }
 
     private void handOver() {
-        catchUp();
-        NameBatch full = filling;
-        filling = spare;
-        spare = full;
-        behind = ForkJoinTask.adapt(() -> full.drainInto(names)).fork();
+        catchUp(); NameBatch full = filling;
+// A new object each time: two lasting ones would lie side by side, and the threads would fight over the cache line.
+filling = new NameBatch(spare); spare = full;
+        behind = ForkJoinTask.adapt(() -> full.addTo(names)).fork();
     }
 
     private void catchUp() {
