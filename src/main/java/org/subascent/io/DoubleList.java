@@ -3,15 +3,19 @@ package org.subascent.io;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A column of unknown length that grows without copying. */
+/** A column that grows without copying, and is copied once at the end unless its length was foreseen. */
 final class DoubleList {
     // With its header, just under 8 MB: the collector leaves so large an array in place, in whole regions.
     private static final int LARGEST_CHUNK = (1 << 20) - 16;
 
     private final List<double[]> full = new ArrayList<>();
-    private double[] chunk = new double[16];
+    private double[] chunk;
     private int used;
     private int size;
+
+    DoubleList(int expected) {
+        chunk = new double[Math.max(16, expected)];
+    }
 
     int size() {
         return size;
@@ -29,6 +33,9 @@ final class DoubleList {
 
     /** Moves the values into one array. The list is of no use afterwards. */
     double[] drain() {
+        if (full.isEmpty() && used == chunk.length) {
+            return chunk;
+        }
         double[] all = new double[size];
         int at = 0;
         for (double[] part : full) {

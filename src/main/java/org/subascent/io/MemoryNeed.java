@@ -2,6 +2,7 @@ package org.subascent.io;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.HashSet;
 
@@ -14,7 +15,10 @@ final class MemoryNeed {
     private static final int WORKBOOK_BYTES_PER_BYTE = 40;
     // No table's row takes less while it is being read.
     private static final int LEAST_BYTES_PER_LINE = 32;
+    private static final int COUNTED_BYTES = 2 << 20;
     private static final int SAMPLED_BYTES = 1 << 16;
+    private static final long LINE_FEEDS = 0x0a0a0a0a0a0a0a0aL;
+    private static final long LOW_BITS = 0x7f7f7f7f7f7f7f7fL;
 
     private record Extent(long bytes, long lines) {}
 
@@ -32,6 +36,20 @@ final class MemoryNeed {
                 }
             }
         }
+    }
+
+    /**
+     * The likely number of rows of a large file, or 0. Counting them first pays: columns made at their full length are
+     * never copied, by us or by the collector.
+     */
+    static int rowsToReserve(Source source, long linesAbove, int columns) {
+        if (!source.isFile() || source.size() < COUNTED_BYTES || source.name().endsWith(".gz")) {
+            return 0;
+        }
+        long rows = measure(source, Long.MAX_VALUE).lines() - linesAbove;
+        boolean fits = rows <= Limits.ROWS
+                && rows * columns * Double.BYTES < Runtime.getRuntime().maxMemory() / 2;
+        return fits ? (int) Math.max(0, rows) : 0;
     }
 
     static InputException explain(Collection<Source> sources) {
@@ -55,24 +73,29 @@ final class MemoryNeed {
         return BYTES_PER_LINE * whole.lines() + BYTES_PER_BYTE * whole.bytes();
     }
 
-    /** Counts lines that are not empty. */
     private static Extent measure(Source source, long mostBytes) {
-        byte[] buffer = new byte[1 << 14];
+        ByteBuffer buffer = ByteBuffer.allocate(SAMPLED_BYTES + Long.BYTES);
         long bytes = 0;
         long lines = 0;
-        boolean inLine = false;
         try (InputStream input = source.open()) {
-            for (int count = 0; count >= 0 && bytes < mostBytes; count = input.read(buffer)) {
+            for (int count = 0; count >= 0 && bytes < mostBytes; count = input.read(buffer.array(), 0, SAMPLED_BYTES)) {
                 bytes += count;
-                for (int i = 0; i < count; i++) {
-                    boolean ends = buffer[i] == '\n' || buffer[i] == '\r';
-                    lines += ends && inLine ? 1 : 0;
-                    inLine = !ends && (inLine || buffer[i] != 0);
-                }
+                lines += countLineFeeds(buffer, count);
             }
         } catch (IOException e) {
             throw source.unreadable(e);
         }
         return new Extent(bytes, lines);
+    }
+
+    /** Eight bytes at a time. */
+    private static int countLineFeeds(ByteBuffer buffer, int length) {
+        buffer.putLong(length, 0);
+        int count = 0;
+        for (int at = 0; at < length; at += Long.BYTES) {
+            long zeroIfFeed = buffer.getLong(at) ^ LINE_FEEDS;
+            count += Long.bitCount(~(((zeroIfFeed & LOW_BITS) + LOW_BITS) | zeroIfFeed | LOW_BITS));
+        }
+        return count;
     }
 }

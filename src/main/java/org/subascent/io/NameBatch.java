@@ -6,16 +6,25 @@ import java.util.Arrays;
 final class NameBatch {
     private long[] keys;
     // Where each unpacked name ends in the text.
-    private int[] ends; private char[] text;
+    private int[] ends;
+    private char[] text;
     private int size;
     private int charCount;
 
-    NameBatch() { keys = new long[16]; ends = new int[16]; text = new char[0]; }
+    NameBatch() {
+        keys = new long[16];
+        ends = new int[16];
+        text = new char[0];
+    }
 
-/** An empty batch that takes over a finished one's arrays. */
-NameBatch(NameBatch finished) { keys = finished.keys; ends = finished.ends; text = finished.text; }
+    /** An empty batch that takes over a finished one's arrays. */
+    NameBatch(NameBatch finished) {
+        keys = finished.keys;
+        ends = finished.ends;
+        text = finished.text;
+    }
 
-int size() {
+    int size() {
         return size;
     }
 
@@ -41,20 +50,20 @@ int size() {
         keys[size++] = key;
     }
 
-    /** Adds the names, and returns the number of each. */
-int[] addTo(Names names) {
-        int[] numbers = new int[size];
+    /** Adds the names, and writes the number of each, starting at {@code first}. */
+    void addTo(Names names, int[] numbers, int first) {
         int start = 0;
-        for (int k = 0; k < numbers.length; k++) {
-            names.prefetch(keys, k, numbers.length);
+        int number = 0;
+        for (int k = 0; k < size; k++) {
+            names.prefetch(keys, k, size);
             long key = keys[k];
-            if (Names.isPacked(key)) {
-                numbers[k] = k > 0 && key == keys[k - 1] ? numbers[k - 1] : names.addPacked(key);
-            } else {
-                numbers[k] = names.addUnpacked(key, text, start, ends[k]);
+            if (!Names.isPacked(key)) {
+                number = names.addUnpacked(key, text, start, ends[k]);
                 start = ends[k];
+            } else if (k == 0 || key != keys[k - 1]) {
+                number = names.addPacked(key);
             }
+            numbers[first + k] = number;
         }
-        return numbers;
     }
 }

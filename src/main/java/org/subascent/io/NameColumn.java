@@ -1,7 +1,6 @@
 package org.subascent.io;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
@@ -38,13 +37,15 @@ final class NameColumn {
     private final int cell;
     private final boolean required;
     private final Names names = new Names();
-    private final List<int[]> numbered = new ArrayList<>();
+    private int[] numbers;
+    private int size;
     private NameBatch filling = new NameBatch();
-    
-    private NameBatch spare = new NameBatch();
-private @Nullable ForkJoinTask<int[]> behind;
 
-    NameColumn(int cell, boolean required) {
+    private NameBatch spare = new NameBatch();
+    private @Nullable ForkJoinTask<?> behind;
+
+    NameColumn(int cell, boolean required, int expectedRows) {
+        this.numbers = new int[expectedRows];
         this.cell = cell;
         this.required = required;
     }
@@ -69,31 +70,31 @@ private @Nullable ForkJoinTask<int[]> behind;
 
     Values finish() {
         catchUp();
-        numbered.add(filling.addTo(names));
-        int size = 0;
-        for (int[] part : numbered) {
-            size += part.length;
-        }
-        int[] numbers = new int[size];
-        int at = 0;
-        for (int[] part : numbered) {
-            System.arraycopy(part, 0, numbers, at, part.length);
-            at += part.length;
-        }
-        numbered.clear();
-        return new Values(names, numbers);
+        lookUp(filling);
+        return new Values(names, size == numbers.length ? numbers : Arrays.copyOf(numbers, size));
     }
 
     private void handOver() {
-        catchUp(); NameBatch full = filling;
-// A new object each time: two lasting ones would lie side by side, and the threads would fight over the cache line.
-filling = new NameBatch(spare); spare = full;
-        behind = ForkJoinTask.adapt(() -> full.addTo(names)).fork();
+        catchUp();
+        NameBatch full = filling;
+        // A new object each time: two lasting ones would lie side by side, and the threads would share a cache line.
+        filling = new NameBatch(spare);
+        spare = full;
+        behind = ForkJoinTask.adapt(() -> lookUp(full)).fork();
+    }
+
+    private void lookUp(NameBatch batch) {
+        int end = size + batch.size();
+        if (end > numbers.length) {
+            numbers = Arrays.copyOf(numbers, end + size / 2);
+        }
+        batch.addTo(names, numbers, size);
+        size = end;
     }
 
     private void catchUp() {
         if (behind != null) {
-            numbered.add(behind.join());
+            behind.join();
             behind = null;
         }
     }

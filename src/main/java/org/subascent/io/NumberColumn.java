@@ -15,7 +15,7 @@ final class NumberColumn {
     private final int cell;
     private final boolean required;
     private final Locator locator;
-    private final DoubleList column = new DoubleList();
+    private final DoubleList column;
 
     private @Nullable DecimalMark mark;
     // Null if the user gave the mark.
@@ -28,7 +28,8 @@ final class NumberColumn {
     private String currency = "";
     private boolean percent;
 
-    NumberColumn(int cell, boolean required, @Nullable DecimalMark mark, Locator locator) {
+    NumberColumn(int cell, boolean required, @Nullable DecimalMark mark, Locator locator, int expectedRows) {
+        this.column = new DoubleList(expectedRows);
         this.cell = cell;
         this.required = required;
         this.mark = mark;

@@ -23,7 +23,13 @@ final class TableBody {
     private final int cellsNeeded;
     private int size;
 
-    TableBody(Schema schema, Layout layout, Locator locator, Settings settings, Consumer<String> warnings) {
+    TableBody(
+            Schema schema,
+            Layout layout,
+            Locator locator,
+            Settings settings,
+            int expectedRows,
+            Consumer<String> warnings) {
         this.layout = layout;
         this.locator = locator;
         this.warnings = warnings;
@@ -34,10 +40,10 @@ final class TableBody {
             locator.addColumn(binding.key(), binding.cell(), binding.heading());
             lastCell = Math.max(lastCell, binding.cell());
             if (binding.numeric()) {
-                numbers.add(
-                        new NumberColumn(binding.cell(), binding.required(), DecimalMark.askedFor(settings), locator));
+                numbers.add(new NumberColumn(
+                        binding.cell(), binding.required(), DecimalMark.askedFor(settings), locator, expectedRows));
             } else {
-                names.add(new NameColumn(binding.cell(), binding.required()));
+                names.add(new NameColumn(binding.cell(), binding.required(), expectedRows));
             }
         }
         nameColumns = names.toArray(new NameColumn[0]);

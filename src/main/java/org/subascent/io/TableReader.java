@@ -7,25 +7,27 @@ import org.subascent.io.HeaderFinder.Start;
 
 /** Reads one table of any kind, in whatever form it comes. */
 final class TableReader {
+    private final Source source;
     private final Schema schema;
     private final Settings settings;
     private final Consumer<String> warnings;
 
-    TableReader(Schema schema, Settings settings, Consumer<String> warnings) {
+    TableReader(Source source, Schema schema, Settings settings, Consumer<String> warnings) {
+        this.source = source;
         this.schema = schema;
         this.settings = settings;
         this.warnings = warnings;
     }
 
-    Table read(Source source) {
+    Table read() {
         try {
-            return source.isWorkbook() ? readSheet(source) : readText(source);
+            return source.isWorkbook() ? readSheet() : readText();
         } catch (IOException e) {
             throw source.unreadable(e);
         }
     }
 
-    private Table readSheet(Source source) throws IOException {
+    private Table readSheet() throws IOException {
         try (Workbook workbook = Workbook.open(source)) {
             String sheet = workbook.sheetFor(schema.table());
             Locator locator = new Locator(source.name() + ", sheet " + Wording.shorten(sheet), true);
@@ -33,11 +35,11 @@ final class TableReader {
             Start start = new HeaderFinder(schema, settings, locator, warnings).find(sample);
             Layout layout = new LayoutFinder(schema, settings, locator, start, sample, warnings).find(true);
             Rows rows = workbook.rows(sheet, start.line().number());
-            return new TableBody(schema, layout, locator, settings, warnings).read(rows, false);
+            return new TableBody(schema, layout, locator, settings, 0, warnings).read(rows, false);
         }
     }
 
-    private Table readText(Source source) throws IOException {
+    private Table readText() throws IOException {
         try (Reader text = TextDecoder.open(source, settings.get("encoding"), warnings)) {
             Locator locator = new Locator(source.name(), false);
             TextHead head = new TextHead(text, locator);
@@ -81,7 +83,10 @@ final class TableReader {
         Layout layout = new LayoutFinder(schema, settings, locator, start, sample, warnings).find(commas);
         // Edge lists come from programs, not from spreadsheets.
         boolean edgeList = schema.is(Schema.LINKS) && !start.headed() && !head.contains(";");
-        return new TableBody(schema, layout, locator, settings, warnings)
+        long linesAbove = start.headed() ? line : line - 1;
+        int expectedRows =
+                MemoryNeed.rowsToReserve(source, linesAbove, layout.bindings().size());
+        return new TableBody(schema, layout, locator, settings, expectedRows, warnings)
                 .read(dialect.rows(head.allFrom(line), line), dialect.favoursPoint() || edgeList);
     }
 }

@@ -55,7 +55,7 @@ final class Tables implements AutoCloseable {
         private final Thread thread;
 
         Job(String name, Source source, Settings settings) {
-            task = new FutureTask<>(() -> new TableReader(Schema.named(name), settings, warnings::add).read(source));
+            task = new FutureTask<>(() -> new TableReader(source, Schema.named(name), settings, warnings::add).read());
             thread = new Thread(task, "subascent-read-" + name);
             thread.setDaemon(true);
             if (source.size() > LARGE_BYTES) {

@@ -32,7 +32,7 @@ public final class TextTable {
                 .toList();
         Consumer<String> safe = warning -> warnings.accept(Wording.printable(warning));
         Schema schema = new Schema("table", fields, Schema.Others.TEXT);
-        return new TextTable(new TableReader(schema, new Settings(), safe).read(Source.of(file)));
+        return new TextTable(new TableReader(Source.of(file), schema, new Settings(), safe).read());
     }
 
     /** In the file's order. */
@@ -73,7 +73,7 @@ public final class TextTable {
     private double[] parse(String heading) {
         NameColumn.Values cells = column(heading);
         int cell = table.locator.cellOf(heading);
-        NumberColumn column = new NumberColumn(cell, false, null, table.locator);
+        NumberColumn column = new NumberColumn(cell, false, null, table.locator, table.size);
         Row row = new Row();
         try {
             for (int r = 0; r < table.size; r++) {
