@@ -53,7 +53,7 @@ class Processes:
                     os.killpg(process.pid, signal.SIGKILL)
             self._note(output + errors)
             if process.returncode != 0:
-                raise CannotRun(_reason(errors + output) or f"exit code {process.returncode}")
+                raise CannotRun(_reason(output + errors) or f"exit code {process.returncode}")
             seconds, peak_bytes = figures.read().split()
         return Finished(output, float(seconds), int(peak_bytes))
 

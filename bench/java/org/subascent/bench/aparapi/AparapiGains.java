@@ -116,7 +116,7 @@ public final class AparapiGains {
         }
     }
 
-    /** A level is what the other items take from this one's slope. The generated problems have no diagonal. */
+    /** A level is the slope along an item. The generated problems have no diagonal. */
     static final class QuadraticGain extends HillGain {
         QuadraticGain(Instance builtIn) {
             super(builtIn);
@@ -124,7 +124,7 @@ public final class AparapiGains {
 
         @Override
         protected double gain(int item, double to) {
-            return (1 + levels[item]) * rise(item, to);
+            return levels[item] * rise(item, to);
         }
     }
 
