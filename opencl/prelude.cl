@@ -28,7 +28,9 @@
 #define R(x) LITERAL(x)
 #define PASTE(a, b) a##b
 #define JOIN(a, b) PASTE(a, b)
+#ifndef INLINE
 #define INLINE static inline __attribute__((always_inline))
+#endif
 
 typedef REAL real;
 

@@ -111,6 +111,8 @@ class OclgrindTest {
         Map<String, String> environment = Map.of(
                 "OCL_ICD_VENDORS", folder.toString(),
                 "SUBASCENT_CACHE", folder.toString(),
+                // Its check for uninitialised values crashes on instructions that the optimizer makes.
+                "OCLGRIND_BUILD_OPTIONS", "-cl-opt-disable -DINLINE=static",
                 "OCLGRIND_DATA_RACES", "1",
                 "OCLGRIND_UNINITIALIZED", "1",
                 "OCLGRIND_CHECK_API", "1",
