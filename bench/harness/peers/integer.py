@@ -25,7 +25,12 @@ def highs(problem: Problem, deadline: float) -> Reals:
         integrality=np.arange(worth.size) < size,
         bounds=optimize.Bounds(0, 1),
         constraints=optimize.LinearConstraint(rows, ub=limits),
-        options={"mip_rel_gap": GAP, "time_limit": max(0, deadline - time.perf_counter())},
+        # On a long knapsack, presolving takes far longer than solving.
+        options={
+            "mip_rel_gap": GAP,
+            "presolve": links is not None,
+            "time_limit": max(0, deadline - time.perf_counter()),
+        },
     )
     if found.x is None:
         raise OutOfTime(f"no plan: {found.message}")

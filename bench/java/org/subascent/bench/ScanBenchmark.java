@@ -30,20 +30,23 @@ public class ScanBenchmark {
     @Param("-1")
     public int device;
 
-    private final LongAdder evaluations = new LongAdder();
     private final Workers workers = new Workers(Inputs.CORES, () -> false);
     private Backend backend;
     private List<Batch> batches;
+    private long evaluationsPerScan;
     private long termsPerScan;
 
-    /** JMH reports each field per second. */
+    /**
+     * JMH reports each field per second. Back ends differ in which steps they skip, so all are credited with scalar
+     * Java's counts: else the one that wastes most would look fastest.
+     */
     @AuxCounters
     @State(Scope.Thread)
     public static class Counts {
-        /** Candidate steps, as the back end counts them. */
+        /** Candidate steps. */
         public long evaluations;
 
-        /** Links times candidates, as scalar Java needs them: work that a back end could have skipped earns nothing. */
+        /** Links times candidate steps. */
         public long terms;
     }
 
@@ -51,14 +54,13 @@ public class ScanBenchmark {
     public void open() {
         Instance builtIn = new Instance(Inputs.problem(problem));
         Instance instance = evaluator.restate(builtIn);
-        backend = evaluator.open(instance, device, workers, evaluations);
+        backend = evaluator.open(instance, device, workers, new LongAdder());
         batches = List.of(Openings.ofAllItems(instance));
         backend.scan(batches);
         compareWithScalar(builtIn, batches.get(0));
-        evaluations.reset();
     }
 
-    /** The speed of wrong answers is of no interest. Going item by item also gives the count of terms. */
+    /** The speed of wrong answers is of no interest. Going item by item also gives the counts. */
     private void compareWithScalar(Instance builtIn, Batch answers) {
         LongAdder candidates = new LongAdder();
         Batch single = Openings.empty(builtIn);
@@ -72,7 +74,9 @@ public class ScanBenchmark {
                     throw new IllegalStateException("item " + item + " has the ratio " + answers.ratio[item] + ", but "
                             + expected + " in scalar Java");
                 }
-                termsPerScan += candidates.sumThenReset() * linkCount(builtIn, item);
+                long steps = candidates.sumThenReset();
+                evaluationsPerScan += steps;
+                termsPerScan += steps * linkCount(builtIn, item);
             }
         }
     }
@@ -88,7 +92,7 @@ public class ScanBenchmark {
     @Benchmark
     public void scan(Counts counts) {
         backend.scan(batches);
-        counts.evaluations += evaluations.sumThenReset();
+        counts.evaluations += evaluationsPerScan;
         counts.terms += termsPerScan;
     }
 
