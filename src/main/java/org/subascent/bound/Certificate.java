@@ -14,6 +14,9 @@ public final class Certificate {
     /** Operations for one round of tuning. */
     private static final double ROUND_WORK = 1.5e8;
 
+    /** How many numbers the parts of a bound for guesses may hold. */
+    private static final long MOST_STORED = 4_000_000;
+
     private static final int LEAST_STEPS = 6;
     private static final int MOST_STEPS = 60;
     /** A round that closes less than this share of the gap is the last. */
@@ -86,6 +89,14 @@ public final class Certificate {
     /** The bound by which to skip guesses. The certificate must not be tightened while that is in use. */
     public GuessBound forGuesses() {
         prove();
-        return new FixedItemBound(engine.instance(), dual, lastProof, incumbent.amounts());
+        Instance instance = engine.instance();
+        FixedItemBound root = new FixedItemBound(instance, dual, lastProof, incumbent.amounts());
+        // Parts pay in proportion to the guesses that they can save, as far as memory allows.
+        long n = instance.size();
+        long parts = Math.min(
+                Math.min(n * n / 8, 512), MOST_STORED / (dual.relaxation().size() + 30 * n));
+        return parts < 2 || !Double.isFinite(lastProof)
+                ? root
+                : BranchedBound.of(engine, root, (int) parts, incumbent.value());
     }
 }

@@ -1,6 +1,5 @@
 package org.subascent.bound;
 
-import java.util.Optional;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessBound;
 import org.subascent.model.Box;
@@ -53,16 +52,27 @@ final class FixedItemBound implements GuessBound {
 
     @Override
     public GuessBound fix(Engine engine, int item, double x) {
-        Optional<Box> box = instance.narrow(dual.box(), item, x, x);
-        if (box.isEmpty()) {
-            return GuessBound.NONE;
-        }
-        Dual fixed = new Dual(engine, box.get(), dual.relaxation().copy(), near, dual.price());
+        return instance.narrow(dual.box(), item, x, x)
+                .<GuessBound>map(box -> within(engine, box))
+                .orElse(GuessBound.NONE);
+    }
+
+    /** A bound, tuned anew, for a part of this one's box. */
+    FixedItemBound within(Engine engine, Box box) {
+        Dual narrowed = new Dual(engine, box, dual.relaxation().copy(), near, dual.price());
         double value = instance.value(near);
         double tolerance = TOLERANCE * Math.abs(proof);
-        fixed.tune(TUNING_STEPS / 3, value);
-        fixed.prove(tolerance);
-        fixed.tune(TUNING_STEPS, value);
-        return new FixedItemBound(instance, fixed, fixed.prove(tolerance), near);
+        narrowed.tune(TUNING_STEPS / 3, value);
+        narrowed.prove(tolerance);
+        narrowed.tune(TUNING_STEPS, value);
+        return new FixedItemBound(instance, narrowed, narrowed.prove(tolerance), near);
+    }
+
+    double proof() {
+        return proof;
+    }
+
+    Dual dual() {
+        return dual;
     }
 }

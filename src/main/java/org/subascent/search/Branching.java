@@ -1,14 +1,14 @@
 package org.subascent.search;
 
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
 import org.subascent.backend.Menus;
 import org.subascent.bound.Dual;
-import org.subascent.bound.Spread;
-import org.subascent.curve.Curves;
+import org.subascent.bound.Split;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
@@ -24,10 +24,10 @@ final class Branching {
     /** A plan this close to the best is worth equalizing. */
     private static final double PROMISING = 2e-3;
 
-    /** A box, to be split on {@code item} near {@code near[item]}. */
+    /** A box that is yet to be split, and where its halves start their search. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Part(
-            Box box, double bound, long number, Relaxation relaxation, double price, double[] near, int item) {}
+            Box box, double bound, long number, Relaxation relaxation, double price, double[] near, Split split) {}
 
     private final Engine outer;
     private final Engine engine;
@@ -83,35 +83,9 @@ final class Branching {
         if (closes(part.bound())) {
             return;
         }
-        int item = part.item();
-        double low = part.box().low()[item];
-        double high = part.box().high()[item];
-        double at = Math.max(low + 0.1 * (high - low), Math.min(high - 0.1 * (high - low), part.near()[item]));
-        double leftEnd = Math.max(low, instance.lattice().down(item, at));
-        double rightStart =
-                instance.lattice().increment(item) > 0 ? instance.lattice().next(item, leftEnd) : at;
-        Curves curves = instance.curves();
-        if (curves.isStaircase(item)) {
-            // Amounts between thresholds are wasted, so the halves meet at one.
-            double[] kinks = curves.kinks(item);
-            int kink = Math.min(curves.kinkAbove(item, at), curves.kinkAbove(item, high) - 1);
-            rightStart = instance.lattice().past(item, kinks[kink]);
-            int below = curves.kinkAbove(item, Math.nextDown(kinks[kink])) - 1;
-            leftEnd = below < 0 ? low : Math.max(low, instance.lattice().past(item, kinks[below]));
-            leftEnd = leftEnd < rightStart
-                    ? leftEnd
-                    : Math.max(
-                            low,
-                            instance.lattice()
-                                    .down(item, rightStart - instance.lattice().increment(item) / 2));
+        for (Box half : part.split().halves(instance, part.box())) {
+            evaluate(half, part.bound(), part.relaxation(), part.price(), part.near());
         }
-        evaluateWithin(part, low, leftEnd);
-        evaluateWithin(part, Math.min(rightStart, high), high);
-    }
-
-    private void evaluateWithin(Part parent, double low, double high) {
-        instance.narrow(parent.box(), parent.item(), low, high)
-                .ifPresent(box -> evaluate(box, parent.bound(), parent.relaxation(), parent.price(), parent.near()));
     }
 
     private void evaluate(Box box, double inherited, Relaxation relaxation, double price, double[] near) {
@@ -139,12 +113,12 @@ final class Branching {
         }
         double[] mean = dual.spread().mean();
         tryPlan(mean);
-        int item = wavering(box, dual.spread());
-        if (item < 0) {
+        Optional<Split> split = Split.of(instance, box, dual.spread());
+        if (split.isEmpty()) {
             incumbent.offer(box.low());
             highestClosed = Math.max(highestClosed, bound);
         } else {
-            open.add(new Part(box, bound, parts++, dual.relaxation(), dual.price(), mean, item));
+            open.add(new Part(box, bound, parts++, dual.relaxation(), dual.price(), mean, split.get()));
         }
     }
 
@@ -165,25 +139,5 @@ final class Branching {
                         equalizer.run(plan, 20, 0.01 * incumbent.margin()).amounts());
             }
         }
-    }
-
-    /** The item whose spend the relaxation is least sure of, or failing that a wide one; -1 if none can be split. */
-    private int wavering(Box box, Spread spread) {
-        int chosen = -1;
-        double most = 0;
-        for (int i = 0; i < instance.size(); i++) {
-            double low = box.low()[i];
-            double high = box.high()[i];
-            boolean splits = instance.curves().isStaircase(i)
-                    ? instance.curves().kinkAbove(i, high) > instance.curves().kinkAbove(i, low)
-                    : high - low > 1e-12 * high;
-            double inside = Math.min(spread.mean()[i] - low, high - spread.mean()[i]);
-            double doubt = instance.cost(i) * (spread.deviation(i) + 0.1 * inside + 0.01 * (high - low));
-            if (splits && doubt > most) {
-                most = doubt;
-                chosen = i;
-            }
-        }
-        return chosen;
     }
 }

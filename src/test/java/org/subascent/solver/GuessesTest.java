@@ -6,12 +6,18 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.GuessBound;
+import org.subascent.ascent.Incumbent;
+import org.subascent.bound.Certificate;
 import org.subascent.model.Instance;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
@@ -45,6 +51,38 @@ class GuessesTest {
             Plans.assertSound(result);
             assertThat(result.value()).as("%s", kind).isCloseTo(expected, withinPercentage(1e-6));
         }
+    }
+
+    /** Enough items for the bound to branch, and no best plan to start from, so that every guess is a contender. */
+    @Property(tries = 10, seed = "4")
+    void noGuessIsWorthMoreThanItsBound(@ForAll long seed) {
+        for (Model.Kind kind : RandomProblems.MODELS) {
+            Instance instance = new Instance(new RandomProblems(seed).problem(kind, 12));
+            Engine engine = Plans.engine(instance);
+            GuessBound bound = new Certificate(engine, new Incumbent(instance, 0), 0).forGuesses();
+            SplittableRandom random = new SplittableRandom(seed);
+            double[] best = Solver.solve(
+                            instance.problem(), Options.builder().gap(1e-2).build())
+                    .allocation();
+            for (int trial = 0; trial < 20; trial++) {
+                int first = random.nextInt(12);
+                int second = (first + random.nextInt(1, 12)) % 12;
+                double[] x = best.clone();
+                x[first] = trial % 2 == 0 ? x[first] : Plans.randomAmount(instance, first, random);
+                x = instance.fit(x);
+                GuessBound fixed = bound.fix(engine, first, x[first]);
+                assertThat(List.of(
+                                bound.with(first, x[first]),
+                                fixed.with(second, x[second]),
+                                fixed.withAtLeast(second, x[second] / 2)))
+                        .as("%s", kind)
+                        .allSatisfy(atMost(instance.value(x)));
+            }
+        }
+    }
+
+    private static Consumer<Double> atMost(double value) {
+        return bound -> assertThat(value).isLessThanOrEqualTo(bound);
     }
 
     @Property(tries = 6, seed = "2")
