@@ -250,12 +250,18 @@ final class LeastBudgetSearch {
     /** Solves at the cheapest plan's own cost, so that the budget reported is the one that the bound is for. */
     private void settle() {
         for (int tries = 0; tries < 3 && needsSettling(); tries++) {
-            attempt(cost, cheapest, solves.gap());
+            // A solve works each item's range out from the budget, and rounding there can clip the plan by a last bit.
+            double budget = cost;
+            for (double spare = Math.ulp(cost);
+                    attempt(budget, cheapest, solves.gap()).value() < target;
+                    spare *= 16) {
+                budget = cost + spare;
+            }
         }
     }
 
     /** With no time left a solve proves little, which a small saving does not make up for. */
     private boolean needsSettling() {
-        return answer == null || answer.budget() > cost * (1 + (solves.stopped() ? COARSEST : 0));
+        return answer == null || answer.budget() > cost * (1 + (solves.stopped() ? COARSEST : FINEST));
     }
 }

@@ -1,5 +1,7 @@
 package org.subascent.planner;
 
+import org.subascent.solver.Result;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -75,6 +77,17 @@ class LeastBudgetTest {
         assertThat(choice.budget()).isBetween(100 * unit * (1 - 1e-12), 100.01 * unit);
         assertThat(choice.budgetLowerBound().orElseThrow()).isBetween(99.99 * unit, 100 * unit);
         assertThat(choice.status()).isEqualTo(Status.OPTIMAL);
+    }
+
+    @Test
+    void aSingleItemIsNotLeftShortByRounding() {
+        for (int seed = 0; seed < 100; seed++) {
+            Problem problem = Cases.random(Model.Kind.SUM, 1, seed);
+            Result known = Solver.solve(problem, Cases.CPU);
+            BudgetChoice choice = Planner.leastBudget(problem, known.value(), Cases.CPU);
+            assertThat(choice.result().value()).isGreaterThanOrEqualTo(known.value());
+            assertThat(choice.budget()).isLessThanOrEqualTo(known.spent() * (1 + 1e-9));
+        }
     }
 
     @Test

@@ -9,18 +9,15 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.subascent.problem.Curve;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
 import org.subascent.solver.Algorithm;
 import org.subascent.solver.Options;
-import org.subascent.solver.Solver;
 import org.subascent.solver.Status;
 import org.subascent.testing.BruteForce;
 import org.subascent.testing.Plans;
-import org.subascent.testing.RandomProblems;
 
 class SweepTest {
     @ParameterizedTest
@@ -36,23 +33,15 @@ class SweepTest {
         }
     }
 
-    @Test
-    void valueNeverFallsEvenWhereThePlainAscentsDoes() {
-        Options plain = Cases.CPU.toBuilder().algorithm(Algorithm.CA).build();
-        int falls = 0;
-        for (int seed = 0; seed < 5; seed++) {
-            Problem problem =
-                    new RandomProblems(seed).curves(Curve.THRESHOLD, Curve.HILL).problem(Model.Kind.FACILITY, 10);
-            double[] budgets = budgets(problem, 40);
-            double before = 0;
-            for (double budget : budgets) {
-                double alone = Solver.solve(problem.withBudget(budget), plain).value();
-                falls += alone < before ? 1 : 0;
-                before = alone;
-            }
-            assertRises(Planner.sweep(problem, budgets, plain));
-        }
-        assertThat(falls).isPositive();
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "CA", "CA_PLUS"})
+    void valueNeverFallsBetweenBudgetsTooCloseForSeparateSolvesToOrder(Algorithm algorithm) {
+        Problem problem = Cases.random(Model.Kind.SUM, 20, 2);
+        double[] budgets = IntStream.range(0, 30)
+                .mapToDouble(step -> problem.budget() * (1 + 1e-5 * step))
+                .toArray();
+        assertRises(Planner.sweep(
+                problem, budgets, Cases.CPU.toBuilder().algorithm(algorithm).build()));
     }
 
     @Test
