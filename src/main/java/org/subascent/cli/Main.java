@@ -48,7 +48,7 @@ public final class Main {
     static int run(Terminal terminal, String... args) {
         Failures failures = new Failures(terminal);
         try {
-            return commands(terminal)
+            return commands(terminal, args)
                     .setExpandAtFiles(false)
                     .setOut(terminal.helpWriter())
                     .setParameterExceptionHandler((fault, arguments) -> failures.reportUsage(fault))
@@ -59,10 +59,13 @@ public final class Main {
         }
     }
 
-    private static CommandLine commands(Terminal terminal) {
-        return new CommandLine(new Main())
-                .addSubcommand(new SolveCommand(terminal))
-                .addSubcommand(new SweepCommand(terminal))
+    private static CommandLine commands(Terminal terminal, String[] args) {
+        CommandLine commands = new CommandLine(new Main()).addSubcommand(new SolveCommand(terminal));
+        if (args.length > 0 && args[0].equals("solve")) {
+            // Reading the other commands' annotations would take longer than a small solve.
+            return commands;
+        }
+        return commands.addSubcommand(new SweepCommand(terminal))
                 .addSubcommand(new CheckCommand(terminal))
                 .addSubcommand(new CommandLine(new ImportCommand()).addSubcommand(new ImportRobynCommand(terminal)))
                 .addSubcommand(new DevicesCommand(terminal))

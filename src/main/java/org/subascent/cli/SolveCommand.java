@@ -102,6 +102,7 @@ final class SolveCommand implements Callable<Integer> {
     }
 
     private Outcome solve(Session session, Options options) {
+        long start = System.nanoTime();
         LoadedProblem loaded = session.loaded();
         Problem problem = planningFlags.narrow(loaded.problem());
         Optional<BudgetChoice> choice = chooseBudget(problem, loaded.hasBudget(), options);
@@ -115,6 +116,7 @@ final class SolveCommand implements Callable<Integer> {
                 choice,
                 loaded.summary(),
                 session.readSeconds(),
+                (System.nanoTime() - start) / 1e9,
                 warnings);
     }
 

@@ -2,6 +2,7 @@ package org.subascent.planner;
 
 import java.util.Optional;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 
 /** Two amounts, between which a rising test starts to hold. */
 record Bracket(double below, double holding) {
@@ -9,7 +10,7 @@ record Bracket(double below, double holding) {
     private static final double TINY = 1e-300;
 
     /** Strides out from 1, so that no amount is tried that is far beyond need. Empty if even the most fails. */
-    static Optional<Bracket> around(DoublePredicate holds, double most, int halvings) {
+    static Optional<Bracket> around(DoublePredicate holds, double most, IntPredicate halvings) {
         double at = Math.min(1, most);
         boolean downwards = holds.test(at);
         for (double stride = 4; ; stride = Math.min(LONGEST_STRIDE, stride * stride)) {
@@ -24,9 +25,10 @@ record Bracket(double below, double holding) {
         }
     }
 
-    Bracket halve(DoublePredicate holds, int times) {
+    /** Halves for as long as {@code goesOn} allows, given how often it has. */
+    Bracket halve(DoublePredicate holds, IntPredicate goesOn) {
         Bracket bracket = this;
-        for (int k = 0; k < times; k++) {
+        for (int k = 0; goesOn.test(k); k++) {
             double middle = bracket.middle();
             if (middle <= bracket.below || middle >= bracket.holding) {
                 break;

@@ -103,7 +103,7 @@ final class BudgetRange {
         if (refusal(money).isEmpty()) {
             return money;
         }
-        double accepted = Bracket.around(each -> refusal(each).isPresent(), money, 30)
+        double accepted = Bracket.around(each -> refusal(each).isPresent(), money, done -> done < 30)
                 .orElseThrow()
                 .below();
         // Short of the edge, which a solve's own rounding could pass.

@@ -24,6 +24,7 @@ final class LeastBudgetSearch {
     /** The budget is found to this share of itself at least, however loose the bounds are. */
     private static final double COARSEST = 1e-3;
 
+    private static final double SAVING_WORTH_A_PROOF = 0.01;
     private static final double LEAST_ELASTICITY = 1e-3;
     /** The share of the remaining time for one solve, while a time limit is being used up. */
     private static final double PATIENCE = 0.25;
@@ -41,6 +42,7 @@ final class LeastBudgetSearch {
     /** The solve with the least budget that reached the target. */
     private @Nullable Result answer;
 
+    /** Proven: no smaller budget reaches the target. */
     private double lowerBound;
     /** The largest budget at which the model's conditions hold, of those that matter. */
     private double accepted;
@@ -59,25 +61,42 @@ final class LeastBudgetSearch {
     BudgetChoice run() {
         start();
         round();
-        while (!isProven() && solves.mayPersist() && cost > lowerBound * (1 + 4 * FINEST)) {
-            patient = true;
+        persist();
+        Result result = Objects.requireNonNull(answer);
+        return new BudgetChoice(
+                result,
+                solves.status(isProven()),
+                OptionalDouble.of(Math.min(lowerBound, result.budget())),
+                solves.effort());
+    }
+
+    /** Spends what a time limit leaves: first on the budget's proof, then on that of the plan for it. */
+    private void persist() {
+        patient = true;
+        while (!isBudgetProven(Math.max(solves.gap(), 4 * FINEST)) && solves.mayPersist()) {
             // What fell short without proof may yet succeed, given more time.
             trials.removeIf(trial -> trial.value() < target && trial.upperBound() >= target);
             attempt((lowerBound + Math.min(cost, accepted)) / 2);
             round();
         }
-        Result result = Objects.requireNonNull(answer);
-        return new BudgetChoice(
-                result,
-                solves.status(isProven(), patient),
-                OptionalDouble.of(Math.min(lowerBound, result.budget())),
-                solves.effort());
+        Result best = Objects.requireNonNull(answer);
+        if (best.gap() > solves.gap() && solves.mayPersist()) {
+            Result longer = solves.patient(best.budget(), best.allocation(), solves.gap(), 1);
+            answer = longer.gap() < best.gap() && longer.value() >= target ? longer : best;
+        }
     }
 
     private boolean isProven() {
-        return answer != null
-                && answer.gap() <= solves.gap()
-                && answer.budget() - lowerBound <= solves.gap() * answer.budget();
+        return answer != null && answer.gap() <= solves.gap() && isBudgetProven(solves.gap());
+    }
+
+    private boolean isBudgetProven(double gap) {
+        return answer != null && answer.budget() - lowerBound <= gap * answer.budget();
+    }
+
+    /** A halving takes one evaluation: a few always pay, and all the rest where they are cheap and there is time. */
+    private boolean halvesAgain(int done) {
+        return done < 6 || (done < 64 && range.isSmall() && !solves.stopped());
     }
 
     /** Gives every item the same money. The least that reaches the target is both a first plan and a first bound. */
@@ -90,7 +109,7 @@ final class LeastBudgetSearch {
         Bracket money = Bracket.around(
                         each -> range.refusal(each).isPresent() || instance.value(range.eachGiven(each)) >= target,
                         range.mostMoney(),
-                        range.isSmall() ? 64 : 6)
+                        this::halvesAgain)
                 .orElseThrow(this::unreachable);
         range.refusal(money.holding()).ifPresent(refused -> {
             throw refused;
@@ -188,9 +207,7 @@ final class LeastBudgetSearch {
         }
         if (trial.value() >= target) {
             offer(trial.allocation());
-            if (answer == null
-                    || budget < answer.budget()
-                    || (budget == answer.budget() && trial.gap() < answer.gap())) {
+            if (isSaving(budget)) {
                 answer = trial;
             }
         }
@@ -218,7 +235,7 @@ final class LeastBudgetSearch {
                 closestShort().map(Result::allocation).orElse(instance.box().low());
         double[] to = cheapest;
         double along = new Bracket(0, 1)
-                .halve(share -> instance.value(between(from, to, share)) >= target, range.isSmall() ? 60 : 6)
+                .halve(share -> instance.value(between(from, to, share)) >= target, this::halvesAgain)
                 .holding();
         if (along < 1) {
             offer(between(from, to, along));
@@ -249,7 +266,7 @@ final class LeastBudgetSearch {
 
     /** Solves at the cheapest plan's own cost, so that the budget reported is the one that the bound is for. */
     private void settle() {
-        for (int tries = 0; tries < 3 && needsSettling(); tries++) {
+        for (int tries = 0; tries < 3 && isSaving(cost); tries++) {
             // A solve works each item's range out from the budget, and rounding there can clip the plan by a last bit.
             double budget = cost;
             for (double spare = Math.ulp(cost);
@@ -261,7 +278,7 @@ final class LeastBudgetSearch {
     }
 
     /** With no time left a solve proves little, which a small saving does not make up for. */
-    private boolean needsSettling() {
-        return answer == null || answer.budget() > cost * (1 + (solves.stopped() ? COARSEST : FINEST));
+    private boolean isSaving(double budget) {
+        return answer == null || answer.budget() > budget * (1 + (solves.stopped() ? SAVING_WORTH_A_PROOF : FINEST));
     }
 }

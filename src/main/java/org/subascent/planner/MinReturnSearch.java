@@ -54,7 +54,7 @@ final class MinReturnSearch {
         }
         // A search that was cut short has not settled the budget, however good the plan is for it.
         boolean proven = result.gap() <= solves.gap() && (persists || !solves.stopped());
-        return new BudgetChoice(result, solves.status(proven, persists), OptionalDouble.empty(), solves.effort());
+        return new BudgetChoice(result, solves.status(proven), OptionalDouble.empty(), solves.effort());
     }
 
     /** Splits the stretch of budgets that could hold the most: none from a to b nets more than bound(b) - return a. */

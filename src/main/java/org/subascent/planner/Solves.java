@@ -30,6 +30,8 @@ final class Solves implements AutoCloseable {
     private boolean watching;
     private long evaluations;
     private int count;
+    private double longestQuick;
+    private boolean timedOut;
     private final Set<String> warnings = new LinkedHashSet<>();
 
     Solves(Problem problem, Options options) {
@@ -51,19 +53,23 @@ final class Solves implements AutoCloseable {
     /** Solves with the effort that the problem's size sets. Once {@link #stopped}, it only writes up the start. */
     Result quick(double budget, double @Nullable [] from, double gap) {
         if (stopped()) {
-            return patient(budget, from, gap, 0);
+            return patient(budget, from, gap, 1);
         }
         Options.Builder own = options.toBuilder().noTimeLimit();
         if (options.timeLimit().isPresent()) {
             watchDeadline();
             own.cancellation(deadline);
         }
-        return solve(budget, from, own.gap(gap));
+        Result result = solve(budget, from, own.gap(gap));
+        longestQuick = Math.max(longestQuick, result.seconds());
+        return result;
     }
 
     /** Solves until the gap is proven or this share of the remaining time is up. */
     Result patient(double budget, double @Nullable [] from, double gap, double share) {
-        double seconds = share == 0 ? 0 : share * (allowedSeconds - seconds());
+        double left = allowedSeconds - seconds();
+        // A solve starts over, so one that is given less than a quick one took would find nothing new.
+        double seconds = Math.min(left, Math.max(share * left, 2 * longestQuick));
         Duration limit = Duration.ofNanos(Math.max(1, (long) (1e9 * seconds)));
         return solve(budget, from, options.toBuilder().timeLimit(limit).gap(gap));
     }
@@ -76,6 +82,7 @@ final class Solves implements AutoCloseable {
         evaluations += result.evaluations();
         warnings.addAll(result.warnings());
         count++;
+        timedOut |= result.status() == Status.TIME_LIMIT;
         return result;
     }
 
@@ -93,12 +100,12 @@ final class Solves implements AutoCloseable {
                 || options.cancellation().filter(Cancellation::isCancelled).isPresent();
     }
 
-    /** Why the question's work ended, given whether its answer is proven and whether more time was put to use. */
-    Status status(boolean proven, boolean persisted) {
+    /** Why the question's work ended, given whether its answer is proven. */
+    Status status(boolean proven) {
         if (isInterrupted()) {
             return Status.INTERRUPTED;
         }
-        return proven ? Status.OPTIMAL : persisted || stopped() ? Status.TIME_LIMIT : Status.FINISHED;
+        return proven ? Status.OPTIMAL : timedOut || stopped() ? Status.TIME_LIMIT : Status.FINISHED;
     }
 
     Effort effort() {

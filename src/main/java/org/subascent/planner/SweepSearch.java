@@ -37,10 +37,10 @@ final class SweepSearch {
             share(solves.quick(budgets[0], point(last).plan().allocation(), solves.gap()));
         }
         fillBetween(last);
-        boolean persisted = persist();
+        persist();
         List<Sweep.Point> points =
                 IntStream.rangeClosed(0, last).mapToObj(this::point).toList();
-        return new Sweep(points, solves.status(unproven().length == 0, persisted), solves.effort());
+        return new Sweep(points, solves.status(unproven().length == 0), solves.effort());
     }
 
     private void fillBetween(int last) {
@@ -67,16 +67,13 @@ final class SweepSearch {
         return x;
     }
 
-    /** Shares what a time limit leaves among the budgets not yet proven, and says whether there was any. */
-    private boolean persist() {
+    /** Shares what a time limit leaves among the budgets not yet proven. */
+    private void persist() {
         int[] open = unproven();
-        boolean persisted = false;
         for (int k = 0; k < open.length && solves.mayPersist(); k++) {
             double[] from = point(open[k]).plan().allocation();
             share(solves.patient(budgets[open[k]], from, solves.gap(), 1.0 / (open.length - k)));
-            persisted = true;
         }
-        return persisted;
     }
 
     private void share(Result result) {

@@ -38,7 +38,7 @@ final class AllocationSection {
             columns.add(new TextColumn("amount", row -> amount.apply(result.x(shown[row]))));
         }
         columns.add(new TextColumn("spend", row -> money.apply(result.spend(shown[row]))));
-        columns.add(new TextColumn("share", row -> Figures.share(result.spend(shown[row]), result.spent())));
+        columns.add(new TextColumn("share", row -> share(outcome.explanation().share(shown[row]))));
         columns.addAll(ItemCells.columns(outcome, shown));
     }
 
@@ -58,6 +58,11 @@ final class AllocationSection {
     /** A name of any length fits the page. */
     static String name(Items items, int item) {
         return TerminalText.shorten(items.name(item), LONGEST_NAME);
+    }
+
+    /** Among a million items even the largest share would round to 0.0%. */
+    private static String share(double share) {
+        return share > 0 && share < 0.001 ? Figures.readable(100 * share, 2) + "%" : Figures.share(share, 1);
     }
 
     private void addRows() {

@@ -1,7 +1,5 @@
 package org.subascent.planner;
 
-import org.subascent.solver.Result;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +19,7 @@ import org.subascent.problem.Links;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
 import org.subascent.solver.Options;
+import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
 import org.subascent.solver.Status;
 import org.subascent.testing.BruteForce;

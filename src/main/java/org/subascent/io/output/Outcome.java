@@ -15,6 +15,7 @@ import org.subascent.solver.Status;
  *
  * @param choice if the budget was chosen, for a target or a least return
  * @param summary what was read, in one line
+ * @param solveSeconds all the time between reading and writing
  * @param warnings from reading and from solving
  */
 public record Outcome(
@@ -24,6 +25,7 @@ public record Outcome(
         Optional<BudgetChoice> choice,
         String summary,
         double readSeconds,
+        double solveSeconds,
         List<String> warnings) {
     /** The quantiles of an item's draws that its spread is given by. */
     public static final double LOW_DRAWS = 0.05;
@@ -38,13 +40,9 @@ public record Outcome(
         return result.problem().items();
     }
 
-    /** Of the whole search, where there was one; so are the time and the evaluations. */
+    /** Of the whole search, where there was one; so are the evaluations. */
     public Status status() {
         return choice.map(BudgetChoice::status).orElse(result.status());
-    }
-
-    public double solveSeconds() {
-        return choice.map(chosen -> chosen.effort().seconds()).orElse(result.seconds());
     }
 
     public long evaluations() {

@@ -65,7 +65,15 @@ public record SweepOutcome(Sweep sweep, Question question, String summary, doubl
 
     public Outcome featured() {
         Result plan = point(featuredRow()).plan();
-        return new Outcome(plan, Planner.explain(plan), question, Optional.empty(), summary, readSeconds, warnings);
+        return new Outcome(
+                plan,
+                Planner.explain(plan),
+                question,
+                Optional.empty(),
+                summary,
+                readSeconds,
+                plan.seconds(),
+                warnings);
     }
 
     /** What CSV and JSON give for each budget. Stored formats: add at the end, and never rename. */
