@@ -11,7 +11,18 @@ import org.junit.jupiter.api.Test;
 class LayeringTest {
     /** A package may use those before it. */
     private static final List<String> LAYERS = List.of(
-            "problem", "curve", "model", "backend", "ascent", "bound", "search", "solver", "planner", "io", "report",
+            "problem",
+            "curve",
+            "model",
+            "backend",
+            "ascent",
+            "bound",
+            "search",
+            "checkpoint",
+            "solver",
+            "planner",
+            "io",
+            "report",
             "cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()

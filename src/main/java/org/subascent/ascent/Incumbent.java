@@ -3,7 +3,7 @@ package org.subascent.ascent;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
 
-/** The best feasible plan and the lowest proven bound so far. */
+/** The best feasible plan and the lowest proven bound so far. Several threads may offer plans at once. */
 public final class Incumbent {
     /** Bounds carry an allowance for rounding, so a gap below this is not worth chasing. */
     private static final double LEAST_GAP = 1e-10;
@@ -11,9 +11,9 @@ public final class Incumbent {
     private final Instance instance;
     private final double wantedGap;
     private final boolean wholeValues;
-    private double[] x;
-    private double value;
-    private double bound;
+    private volatile double[] x;
+    private volatile double value;
+    private volatile double bound;
 
     /** Starts from every item at its lowest, under the bound of every item at its highest. */
     public Incumbent(Instance instance, double wantedGap) {
@@ -45,10 +45,10 @@ public final class Incumbent {
 
     /** Keeps a copy of these allowed amounts if they fit the budget and are better, and says whether it did. */
     public boolean offer(double[] amounts) {
-        if (!instance.fits(amounts)) {
-            return false;
-        }
-        double offered = instance.value(amounts);
+        return instance.fits(amounts) && keepIfBetter(amounts, instance.value(amounts));
+    }
+
+    private synchronized boolean keepIfBetter(double[] amounts, double offered) {
         if (!(offered > value)) {
             return false;
         }

@@ -2,6 +2,7 @@ package org.subascent.search;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.CoordinateAscent;
@@ -35,7 +36,7 @@ public final class Auto {
         this.engine = engine;
         this.incumbent = incumbent;
         instance = engine.instance();
-        improver = new Improver(engine, incumbent);
+        improver = new Improver(engine, incumbent, new SplittableRandom(1));
     }
 
     /** Larger problems take longer steps: what that loses, the later stages win back more cheaply. */

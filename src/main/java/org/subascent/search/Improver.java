@@ -1,7 +1,9 @@
 package org.subascent.search;
 
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
 import org.subascent.bound.Dual;
@@ -20,9 +22,10 @@ final class Improver {
     private final Engine engine;
     private final Instance instance;
     private final Incumbent incumbent;
-    private final SplittableRandom random = new SplittableRandom(1);
+    private final SplittableRandom random;
 
-    Improver(Engine engine, Incumbent incumbent) {
+    Improver(Engine engine, Incumbent incumbent, SplittableRandom random) {
+        this.random = random;
         this.engine = engine.quiet();
         this.incumbent = incumbent;
         instance = engine.instance();
@@ -79,8 +82,20 @@ final class Improver {
         }
     }
 
-    /** One try, different each time, at a better plan. */
+    /** Tries, differently each time, for a better plan: one try per thread, unless one is enough to keep all busy. */
     void explore(Dual root, double ratio, long effort) {
+        if (instance.work() > effort / 10) {
+            tryOnce(root, ratio, effort);
+            return;
+        }
+        List<Improver> improvers = Stream.generate(() -> new Improver(engine.alone(), incumbent, random.split()))
+                .limit(engine.workers().threads())
+                .toList();
+        engine.workers()
+                .run(improvers.size(), 1, (worker, k, next) -> improvers.get(k).tryOnce(root, ratio, effort));
+    }
+
+    private void tryOnce(Dual root, double ratio, long effort) {
         if (incumbent.isSettled()) {
             return;
         }
