@@ -48,7 +48,7 @@ final class HeaderFinder {
                     ? headsLinks(first, rows.below(first))
                     : headsFeatures(first, rows.below(first));
         }
-        if (!headed && !first.equals(rows.lines().get(0))) {
+        if (!headed && first.number() > rows.lines().get(0).number()) {
             warnings.accept(
                     locator.name() + ": what stands above " + locator.line(first.number()) + " is left out as a title");
         }
@@ -57,7 +57,7 @@ final class HeaderFinder {
 
     /** Rows above the header that look like data are not dropped in silence. */
     private void checkTitle(Sample sample, Line header) {
-        for (Line line : sample.lines().subList(0, sample.lines().indexOf(header))) {
+        for (Line line : sample.above(header)) {
             if (line.comment() || line.filled() != header.filled()) {
                 continue;
             }

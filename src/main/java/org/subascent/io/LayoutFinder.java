@@ -38,13 +38,7 @@ final class LayoutFinder {
         this.warnings = warnings;
         this.headed = start.headed();
         this.first = start.line();
-        this.body = (headed
-                        ? sample.below(first)
-                        : new Sample(sample.lines()
-                                .subList(
-                                        sample.lines().indexOf(first),
-                                        sample.lines().size())))
-                .withoutComments();
+        this.body = (headed ? sample.below(first) : sample.from(first)).withoutComments();
     }
 
     /** With {@code commas}, a surplus cell is more likely a split number than R's row number. */

@@ -54,8 +54,16 @@ record Sample(List<Line> lines) {
         return new Sample(lines.stream().filter(line -> !line.comment()).toList());
     }
 
+    List<Line> above(Line line) {
+        return lines.subList(0, indexOf(line));
+    }
+
+    Sample from(Line line) {
+        return new Sample(lines.subList(indexOf(line), lines.size()));
+    }
+
     Sample below(Line line) {
-        return new Sample(lines.subList(lines.indexOf(line) + 1, lines.size()));
+        return new Sample(lines.subList(indexOf(line) + 1, lines.size()));
     }
 
     /** The most common number of cells. */
@@ -97,5 +105,14 @@ record Sample(List<Line> lines) {
     static boolean counts(List<String> cells) {
         int first = cells.get(0).equals("0") ? 0 : 1;
         return IntStream.range(0, cells.size()).allMatch(k -> cells.get(k).equals(Integer.toString(first + k)));
+    }
+
+    /** By number, since the first use of a record's equals costs tens of milliseconds. */
+    private int indexOf(Line line) {
+        int index = 0;
+        while (lines.get(index).number() != line.number()) {
+            index++;
+        }
+        return index;
     }
 }
