@@ -34,6 +34,13 @@
 
 typedef REAL real;
 
+// OpenCL's own prefetch does nothing on PoCL.
+#if WIDTH > 1 && defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__))
+#define fetch_early(address) __builtin_prefetch((const void *)(size_t)(address))
+#else
+#define fetch_early(address)
+#endif
+
 #if WIDTH == 1
 
 typedef real lanes;
