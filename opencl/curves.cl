@@ -23,16 +23,19 @@ INLINE lanes rise_from_powers(const Data *data, const Item *item, real from, lan
     }
     lanes log_to = log(from + length);
     lanes sum = 0;
+    lanes lost = 0;
     for (int at = item->first_part + first; at < item->end_part; at += stride) {
         Part part = data->parts[at];
         real power_from = from > 0 ? exp(part.shape * (log_from + part.log_per_scale)) : 0;
         lanes exponent = part.shape * (log_to + part.log_per_scale);
+        lanes rise;
         if (item->curve == HILL) {
-            sum += part.height * logistic_rise(power_from, exponent, part.shape * log_ratio);
+            rise = logistic_rise(power_from, exponent, part.shape * log_ratio);
         } else {
             lanes added = exp(exponent) * covered(part.shape * log_ratio);
-            sum += part.height * (item->curve == POWER ? added : exp(-power_from) * covered(added));
+            rise = item->curve == POWER ? added : exp(-power_from) * covered(added);
         }
+        ACCUMULATE(lanes, sum, lost, part.height * rise);
     }
     return sum;
 }
@@ -44,21 +47,24 @@ INLINE lanes smooth_rise(const Data *data, const Item *item, const Row *row, lan
         return rise_from_powers(data, item, from, length, first, stride);
     }
     lanes sum = 0;
+    lanes lost = 0;
     for (int at = item->first_part + first; at < item->end_part; at += stride) {
         Part part = data->parts[at];
         real r = from * part.per_scale;
         lanes by = length * part.per_scale;
+        lanes rise;
         if (item->curve == LINEAR) {
-            sum += part.height * by;
+            rise = by;
         } else if (item->curve == LOG) {
-            sum += part.height * log_one_plus(by / (1 + r));
+            rise = log_one_plus(by / (1 + r));
         } else {
             // tanh(r) = 2 s(2r) - 1.
             bool is_tanh = item->curve == TANH;
             real k = is_tanh ? 2 : part.shape;
             real start = is_tanh ? 2 * r : k * (r - 1);
-            sum += (is_tanh ? 2 : 1) * part.height * logistic_rise(exp(start), start + k * by, k * by);
+            rise = (real)(is_tanh ? 2 : 1) * logistic_rise(exp(start), start + k * by, k * by);
         }
+        ACCUMULATE(lanes, sum, lost, part.height * rise);
     }
     return sum;
 }

@@ -34,6 +34,20 @@
 
 typedef REAL real;
 
+// Adds a term to a sum. In single precision a hub's many terms would drift past the tolerance, so `lost` carries each
+// addition's rounding into the next (Kahan).
+#if SINGLE
+#define ACCUMULATE(type, sum, lost, term)                                                                              \
+    do {                                                                                                               \
+        type owed = (term) + lost;                                                                                     \
+        type before = sum;                                                                                             \
+        sum += owed;                                                                                                   \
+        lost = owed - (sum - before);                                                                                  \
+    } while (0)
+#else
+#define ACCUMULATE(type, sum, lost, term) (sum += (term))
+#endif
+
 // OpenCL's own prefetch does nothing on PoCL.
 #if WIDTH > 1 && defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__))
 #define fetch_early(address) __builtin_prefetch((const void *)(size_t)(address))

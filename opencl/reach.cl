@@ -8,11 +8,12 @@
 
 INLINE real pool_part(const Data *data, const Item *item, const Row *row, int first, int stride) {
     real slope = 0;
+    real lost = 0;
     for (int link = item->first_link + first; link < item->end_link; link += stride) {
         Term term = level_term(data, row, link);
         real missed = 1 - term.rate * row->response.high;
         // Near a certain hit too few digits are left, and the host must answer.
-        slope += missed > 8 * EPSILON / R(TOLERANCE) ? term.level * term.rate / missed : NAN;
+        ACCUMULATE(real, slope, lost, missed > 8 * EPSILON / R(TOLERANCE) ? term.level * term.rate / missed : NAN);
     }
     return slope;
 }

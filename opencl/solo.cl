@@ -6,8 +6,9 @@ INLINE lanes solo_gains(const Data *data, const Item *item, const Row *row, real
     return pool_gain(row, pool, rise);
 #else
     lanes gain = 0;
+    lanes lost = 0;
     for (int link = item->first_link; link < item->end_link; link++) {
-        gain += term_gain(gain_term(data, row, link), rise);
+        ACCUMULATE(lanes, gain, lost, term_gain(gain_term(data, row, link), rise));
     }
     return gain;
 #endif
@@ -139,8 +140,9 @@ kernel void sweep_solo(DATA_ARGUMENTS, global const int *order, global const rea
         lanes share = pool_share(pool, response);
 #else
         lanes share = 0;
+        lanes lost = 0;
         for (int link = item.first_link; link < item.end_link; link++) {
-            share += term_share(marked_term(&data, link), response);
+            ACCUMULATE(lanes, share, lost, term_share(marked_term(&data, link), response));
         }
 #endif
         store_lanes(share, shares + slot);

@@ -40,6 +40,7 @@ INLINE real team_total(Seat seat, real part, local real *scratch) {
         int me = get_local_id(0);                                                                                      \
         int team = get_local_size(0);                                                                                  \
         real part = 0;                                                                                                 \
+        real lost = 0;                                                                                                 \
         for (int from = item->first_link; from < item->end_link; from += team) {                                       \
             int link = from + me;                                                                                      \
             if (link < item->end_link) {                                                                               \
@@ -48,7 +49,7 @@ INLINE real team_total(Seat seat, real part, local real *scratch) {
             barrier(CLK_LOCAL_MEM_FENCE);                                                                              \
             int filled = seat.slice < seat.slices ? min(team, item->end_link - from) : 0;                              \
             for (int k = seat.slice; k < filled; k += seat.slices) {                                                   \
-                part += evaluate(tile[k], x);                                                                          \
+                ACCUMULATE(real, part, lost, evaluate(tile[k], x));                                                    \
             }                                                                                                          \
             barrier(CLK_LOCAL_MEM_FENCE);                                                                              \
         }                                                                                                              \

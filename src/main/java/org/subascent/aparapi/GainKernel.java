@@ -17,7 +17,8 @@ public abstract class GainKernel extends Kernel {
     /** Every item's amount in the plan at which this instance stands. Read it; do not change it. */
     protected double[] x = {};
 
-    // One launch's steps. Aparapi misses a superclass's private fields. The names stay clear of a subclass's, with which they share a namespace on the device.
+    // One launch's steps. Aparapi misses a superclass's private fields. The names stay clear of a subclass's, with
+    // which they share a namespace on the device.
     int subascentCount;
     int[] subascentItems = {};
     double[] subascentAmounts = {};

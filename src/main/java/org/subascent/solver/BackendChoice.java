@@ -69,6 +69,7 @@ final class BackendChoice implements AutoCloseable {
                 if (!mayFallBack) {
                     throw unavailable(failure);
                 }
+                FastestLanes.warmUp();
                 return new CpuBackend(instance, workers, evaluations);
             });
         } catch (DeviceException failure) {

@@ -3,50 +3,57 @@ package org.subascent.aparapi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import org.subascent.solver.Algorithm;
-import org.subascent.backend.aparapi.AparapiBackend;
-import java.util.Arrays;
-import org.subascent.backend.BackendChecks;
-import org.subascent.solver.BackendKind;
-import org.subascent.solver.BackendUnavailableException;
-import org.subascent.backend.Batch;
-import org.subascent.curve.Candidates;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.params.provider.EnumSource;
-import java.nio.file.Files;
+
 import java.io.IOException;
-import org.subascent.model.Instance;
-import org.subascent.problem.Items;
-import org.subascent.backend.aparapi.KernelObjective;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.subascent.backend.BackendChecks;
+import org.subascent.backend.Batch;
+import org.subascent.backend.Workers;
+import org.subascent.backend.aparapi.AparapiBackend;
+import org.subascent.backend.aparapi.KernelObjective;
+import org.subascent.curve.Candidates;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.ObjectiveException;
-import org.subascent.solver.Options;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.subascent.model.Plan;
-import org.subascent.testing.Plans;
-import org.subascent.solver.Precision;
 import org.subascent.problem.Problem;
+import org.subascent.solver.Algorithm;
+import org.subascent.solver.BackendKind;
+import org.subascent.solver.BackendUnavailableException;
+import org.subascent.solver.Options;
+import org.subascent.solver.Precision;
 import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
+import org.subascent.testing.Plans;
 import org.subascent.testing.TestDevices;
-import org.subascent.backend.Workers;
 
 class GainKernelTest {
     private static final int SPOTS = 8;
     private static final Items SENSORS = Items.numbered(300).max(3).build();
-    private static final double[] STRENGTH = new SplittableRandom(1).doubles(SENSORS.size() * SPOTS).map(u -> u * u * u).toArray();
+    private static final double[] STRENGTH = new SplittableRandom(1)
+            .doubles((long) SENSORS.size() * SPOTS)
+            .map(u -> u * u * u)
+            .toArray();
 
     private static Problem sensors() {
         return Problem.of(SENSORS, GainKernel.model(() -> new Sensors(SPOTS, STRENGTH)), 6);
     }
 
     private static Options.Builder onDevice() {
-        return Options.builder().algorithm(Algorithm.CA).epsilon(0.1).device(TestDevices.required().index());
+        return Options.builder()
+                .algorithm(Algorithm.CA)
+                .epsilon(0.1)
+                .device(TestDevices.required().index());
     }
 
     /** The sum of the amounts' roots, with a gain that is NaN for one item if asked. */
@@ -82,23 +89,34 @@ class GainKernelTest {
     @ParameterizedTest
     @EnumSource(names = {"CA", "AUTO"})
     void runsOnOpenClAndAgreesWithTheSameObjectiveAsABlackBox(Algorithm algorithm) {
-        Result result = Solver.solve(sensors(), onDevice().backend(BackendKind.OPENCL).algorithm(algorithm).gap(0.3).build());
+        Result result = Solver.solve(
+                sensors(),
+                onDevice()
+                        .backend(BackendKind.OPENCL)
+                        .algorithm(algorithm)
+                        .gap(0.3)
+                        .build());
         assertThat(result.backend()).isEqualTo(BackendKind.OPENCL);
         assertThat(result.device()).isEqualTo(TestDevices.required().name());
         assertThat(result.warnings()).isEmpty();
         Plans.assertSound(result);
 
         Problem blackBox = Problem.of(SENSORS, Model.blackBox(new Sensors(SPOTS, STRENGTH)::value), 6);
-        Result expected = Solver.solve(blackBox, Options.builder().algorithm(algorithm).epsilon(0.1).gap(0.3).build());
-        assertThat(result.value()).isCloseTo(expected.value(), withinPercentage(algorithm == Algorithm.CA ? 1e-6 : 0.2));
+        Result expected = Solver.solve(
+                blackBox,
+                Options.builder().algorithm(algorithm).epsilon(0.1).gap(0.3).build());
+        assertThat(result.value())
+                .isCloseTo(expected.value(), withinPercentage(algorithm == Algorithm.CA ? 1e-6 : 0.2));
     }
 
     @Test
     void scansAgreeWithTheHostsWithoutLeavingRowsToIt() {
         Instance instance = new Instance(sensors());
-        KernelObjective objective = (KernelObjective) instance.problem().model().objective().orElseThrow();
+        KernelObjective objective =
+                (KernelObjective) instance.problem().model().objective().orElseThrow();
         LongAdder evaluations = new LongAdder();
-        try (AparapiBackend backend = new AparapiBackend(TestDevices.required(), objective, instance, new Workers(1, () -> false), evaluations)) {
+        try (AparapiBackend backend = new AparapiBackend(
+                TestDevices.required(), objective, instance, new Workers(1, () -> false), evaluations)) {
             Batch batch = BackendChecks.batch(Plan.lowest(instance), 0.01, 0.02);
             BackendChecks.assertScans(backend, List.of(batch));
             Candidates steps = new Candidates();
@@ -111,7 +129,9 @@ class GainKernelTest {
 
     @Test
     void runsInJavaWhereNoDeviceIsAskedFor() {
-        Result result = Solver.solve(sensors(), Options.builder().algorithm(Algorithm.CA).epsilon(0.1).build());
+        Result result = Solver.solve(
+                sensors(),
+                Options.builder().algorithm(Algorithm.CA).epsilon(0.1).build());
         assertThat(result.backend()).isEqualTo(BackendKind.CPU);
         Plans.assertSound(result);
     }
@@ -125,7 +145,8 @@ class GainKernelTest {
         assertThat(result.warnings()).singleElement().asString().contains("Aparapi");
         assertThat(result.value()).isCloseTo(4, withinPercentage(1));
 
-        assertThatThrownBy(() -> Solver.solve(problem, onDevice().backend(BackendKind.OPENCL).build()))
+        assertThatThrownBy(() -> Solver.solve(
+                        problem, onDevice().backend(BackendKind.OPENCL).build()))
                 .isInstanceOf(BackendUnavailableException.class)
                 .hasMessageContaining("Aparapi");
     }
@@ -134,12 +155,15 @@ class GainKernelTest {
     void aGainThatIsNotANumberEndsTheSolve() {
         Problem problem = Problem.of(Items.numbered(4).max(3).build(), GainKernel.model(() -> new Roots(2)), 4);
         Options options = onDevice().backend(BackendKind.OPENCL).build();
-        assertThatThrownBy(() -> Solver.solve(problem, options)).isInstanceOf(ObjectiveException.class).hasMessageContaining("NaN");
+        assertThatThrownBy(() -> Solver.solve(problem, options))
+                .isInstanceOf(ObjectiveException.class)
+                .hasMessageContaining("NaN");
     }
 
     @Test
     void singlePrecisionIsRefused() {
-        assertThatThrownBy(() -> Solver.solve(sensors(), Options.builder().precision(Precision.SINGLE).build()))
+        assertThatThrownBy(() -> Solver.solve(
+                        sensors(), Options.builder().precision(Precision.SINGLE).build()))
                 .isInstanceOf(BackendUnavailableException.class)
                 .hasMessageContaining("double precision only");
     }
@@ -154,6 +178,7 @@ class GainKernelTest {
     @Test
     void theManualShowsTheClassThatIsTested() throws IOException {
         String source = Files.readString(Path.of("src/test/java/org/subascent/aparapi/Sensors.java"));
-        assertThat(Files.readString(Path.of("docs/aparapi.md"))).contains(source.substring(source.indexOf("final class")));
+        assertThat(Files.readString(Path.of("docs/aparapi.md")))
+                .contains(source.substring(source.indexOf("final class")));
     }
 }

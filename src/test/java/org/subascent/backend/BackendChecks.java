@@ -2,14 +2,15 @@ package org.subascent.backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
-import org.subascent.model.Instance;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.subascent.model.Plan;
-import org.subascent.testing.Plans;
-import org.subascent.model.Relaxation;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.model.Relaxation;
+import org.subascent.testing.Plans;
 
 /** What any back end's answers must satisfy, judged by the model's own gains and shares. */
 public final class BackendChecks {
@@ -49,10 +50,14 @@ public final class BackendChecks {
         moveOne(plan, random);
         moveOne(plan, random);
         assertScans(backend, List.of(batch(plan, 0.1, 0.05)));
-        assertScans(backend, List.of(batch(Plan.lowest(instance), 0.002, 0.02), batch(randomPlan(instance, random), 0.1, Grid.TIE)));
+        assertScans(
+                backend,
+                List.of(batch(Plan.lowest(instance), 0.002, 0.02), batch(randomPlan(instance, random), 0.1, Grid.TIE)));
 
         Relaxation relaxation = instance.combiner().relax(plan.state());
-        relaxation.confine(instance.curves().responses(instance.box().low()), instance.curves().responses(instance.box().high()));
+        relaxation.confine(
+                instance.curves().responses(instance.box().low()),
+                instance.curves().responses(instance.box().high()));
         Menus menus = new Menus(instance.size());
         for (int round = 0; round < 2; round++) {
             fill(menus, instance, random);
@@ -90,7 +95,9 @@ public final class BackendChecks {
         }
         assertThat(to).as(what).isGreaterThan(x).isLessThanOrEqualTo(plan.farthest(item));
         if (to < plan.farthest(item)) {
-            assertThat(instance.lattice().down(item, to)).as("allowed amount of %s", what).isEqualTo(to);
+            assertThat(instance.lattice().down(item, to))
+                    .as("allowed amount of %s", what)
+                    .isEqualTo(to);
         }
 
         // Nor may a ratio be too high: the step must earn it. A gain that is a small difference gets some leeway.

@@ -3,8 +3,8 @@ package org.subascent.backend;
 import org.subascent.model.Instance;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
-import org.subascent.testing.RandomProblems;
 import org.subascent.problem.Saturation;
+import org.subascent.testing.RandomProblems;
 
 /** Every model that has kernel code of its own. */
 public enum ModelCase {

@@ -2,17 +2,17 @@ package org.subascent.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.jocl.cl_device_id;
+import org.jocl.cl_platform_id;
+import org.junit.jupiter.api.Test;
 import org.subascent.backend.opencl.Device;
 import org.subascent.model.Instance;
 import org.subascent.problem.Items;
-import java.util.List;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-
-import org.jocl.cl_device_id;
-import org.jocl.cl_platform_id;
 
 /** The choice of a device, on machines that are only described. */
 class DevicePickTest {
@@ -29,9 +29,11 @@ class DevicePickTest {
         return new Instance(Problem.of(Items.numbered(items).build(), Model.sum(), 1));
     }
 
-    private static Device device(int index, String name, String kind, boolean doubles, boolean sharesMemory, int units) {
+    private static Device device(
+            int index, String name, String kind, boolean doubles, boolean sharesMemory, int units) {
         Device.Limits limits = new Device.Limits(1 << 30, sharesMemory, 1 << 28, 1 << 15, 256);
-        return new Device(index, name, kind, "driver", doubles, units, limits, new cl_platform_id(), new cl_device_id());
+        return new Device(
+                index, name, kind, "driver", doubles, units, limits, new cl_platform_id(), new cl_device_id());
     }
 
     private static DevicePick pick(Instance instance, Options.Builder options, Device... devices) {
@@ -40,22 +42,31 @@ class DevicePickTest {
 
     @Test
     void autoTakesTheBestGpuForALargeProblemOnly() {
-        assertThat(pick(LARGE, Options.builder(), POCL, INTEGRATED, CONSUMER).device()).isSameAs(CONSUMER);
+        assertThat(pick(LARGE, Options.builder(), POCL, INTEGRATED, CONSUMER).device())
+                .isSameAs(CONSUMER);
         assertThat(pick(LARGE, Options.builder(), POCL, INTEGRATED).device()).isSameAs(INTEGRATED);
         assertThat(pick(LARGE, Options.builder(), POCL)).isEqualTo(new DevicePick(null, false, "there is no GPU"));
         assertThat(pick(SMALL, Options.builder(), CONSUMER).device()).isNull();
-        assertThat(pick(LARGE, Options.builder().backend(BackendKind.CPU), CONSUMER).device()).isNull();
+        assertThat(pick(LARGE, Options.builder().backend(BackendKind.CPU), CONSUMER)
+                        .device())
+                .isNull();
     }
 
     @Test
     void noDriverIsAskedWhereThereSurelyIsNoGpu() {
-        assertThat(DevicePick.of(LARGE, Options.defaults(), new Described(false, List.of(CONSUMER))).device()).isNull();
+        assertThat(DevicePick.of(LARGE, Options.defaults(), new Described(false, List.of(CONSUMER)))
+                        .device())
+                .isNull();
     }
 
     @Test
     void aDeviceOrSinglePrecisionMeansOpenCl() {
-        assertThat(pick(SMALL, Options.builder().device(1), POCL, INTEGRATED, CONSUMER).device()).isSameAs(INTEGRATED);
-        assertThat(pick(SMALL, Options.builder().precision(Precision.SINGLE), POCL).device()).isSameAs(POCL);
+        assertThat(pick(SMALL, Options.builder().device(1), POCL, INTEGRATED, CONSUMER)
+                        .device())
+                .isSameAs(INTEGRATED);
+        assertThat(pick(SMALL, Options.builder().precision(Precision.SINGLE), POCL)
+                        .device())
+                .isSameAs(POCL);
         assertThatThrownBy(() -> pick(SMALL, Options.builder().precision(Precision.SINGLE)))
                 .isInstanceOf(BackendUnavailableException.class)
                 .hasMessageContaining("install");
@@ -67,7 +78,9 @@ class DevicePickTest {
     void doublePrecisionPassesOverDevicesWithoutIt() {
         Options.Builder doubles = Options.builder().precision(Precision.DOUBLE);
         assertThat(pick(LARGE, doubles, POCL, INTEGRATED).reason()).isEqualTo("no GPU has double precision");
-        assertThat(pick(LARGE, doubles.backend(BackendKind.OPENCL), POCL, INTEGRATED).device()).isSameAs(POCL);
+        assertThat(pick(LARGE, doubles.backend(BackendKind.OPENCL), POCL, INTEGRATED)
+                        .device())
+                .isSameAs(POCL);
         assertThatThrownBy(() -> pick(LARGE, doubles.device(1), POCL, INTEGRATED))
                 .hasMessageStartingWith("OpenCL device 1 has no double precision");
     }
@@ -83,7 +96,8 @@ class DevicePickTest {
     @Test
     void aPlainBlackBoxCannotRunOnOpenCl() {
         Problem problem = Problem.of(Items.numbered(2).max(1).build(), Model.blackBox(x -> x[0] + x[1]), 1);
-        assertThatThrownBy(() -> Solver.solve(problem, Options.builder().backend(BackendKind.OPENCL).build()))
+        assertThatThrownBy(() -> Solver.solve(
+                        problem, Options.builder().backend(BackendKind.OPENCL).build()))
                 .isInstanceOf(BackendUnavailableException.class)
                 .hasMessageContainingAll("black box", "GainKernel");
         assertThat(Solver.solve(problem).backend()).isEqualTo(BackendKind.CPU);

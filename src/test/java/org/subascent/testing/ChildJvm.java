@@ -1,12 +1,13 @@
 package org.subascent.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.nio.file.Files;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
 
 /** A main class run to its end in a JVM of its own; {@code output} holds both its streams. */
@@ -20,11 +21,14 @@ public record ChildJvm(int exitCode, String output) {
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(List.of(args));
         Path output = Files.createTempFile("child", ".txt");
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(output.toFile());
         builder.environment().putAll(environment);
         Process process = builder.start();
         try {
-            assertThat(process.waitFor(10, TimeUnit.MINUTES)).as("the child JVM ended").isTrue();
+            assertThat(process.waitFor(10, TimeUnit.MINUTES))
+                    .as("the child JVM ended")
+                    .isTrue();
             return new ChildJvm(process.exitValue(), Files.readString(output));
         } finally {
             process.destroyForcibly();

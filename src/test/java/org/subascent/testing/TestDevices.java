@@ -1,10 +1,10 @@
 package org.subascent.testing;
 
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
+
+import java.util.List;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Drivers;
-import java.util.List;
-
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 /** The OpenCL device of the tests. */
 public final class TestDevices {
@@ -12,13 +12,16 @@ public final class TestDevices {
 
     /** Skips the test if there is none with double precision. */
     public static Device required() {
-        List<Device> devices = Drivers.devices().stream().filter(Device::hasDoubles).toList();
+        List<Device> devices =
+                Drivers.devices().stream().filter(Device::hasDoubles).toList();
         assumeFalse(devices.isEmpty(), "needs an OpenCL device");
         return Device.mostCapable(devices).orElseThrow();
     }
 
     /** This device under another description. */
-    public static Device posingAs(Device real, int index, String name, String kind, boolean hasDoubles, Device.Limits limits) {
-        return new Device(index, name, kind, real.driver(), hasDoubles, real.computeUnits(), limits, real.platform(), real.id());
+    public static Device posingAs(
+            Device real, int index, String name, String kind, boolean hasDoubles, Device.Limits limits) {
+        return new Device(
+                index, name, kind, real.driver(), hasDoubles, real.computeUnits(), limits, real.platform(), real.id());
     }
 }

@@ -99,7 +99,7 @@ final class DeviceScanner {
         }
         int degree = problem.linkCount(item) + problem.instance.curves().parts(item);
         double own = codec.steps(batch, item, end) * Math.max(degree, problem.instance.work(item));
-        if (own == Double.POSITIVE_INFINITY || !dispatch.fitsOneLaunch(own)) {
+        if (own == Double.POSITIVE_INFINITY || !dispatch.fitsOneLaunch(degree, own)) {
             leftovers.add(number, row);
             return;
         }

@@ -1,7 +1,5 @@
 package org.subascent.backend.opencl;
 
-import org.subascent.model.Share;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Menus;
 import org.subascent.model.Relaxation;
+import org.subascent.model.Share;
 
 /** Fills in the menus' shares on the device. The menus stay there, so a sweep sends only the relaxation. */
 final class DeviceSweeper {
@@ -70,7 +69,7 @@ final class DeviceSweeper {
         long work = 0;
         for (int item = 0; item < problem.instance.size(); item++) {
             long own = Menus.SLOTS * (long) Math.max(problem.linkCount(item), problem.instance.work(item));
-            if (problem.hostOnly.get(item) || !dispatch.fitsOneLaunch((double) own)) {
+            if (problem.hostOnly.get(item) || !dispatch.fitsOneLaunch(problem.linkCount(item), (double) own)) {
                 left.add(item);
             } else {
                 members[count++] = item;

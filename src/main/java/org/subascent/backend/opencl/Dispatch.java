@@ -16,8 +16,8 @@ final class Dispatch {
     /** About the most operations in one launch: a small part of a second even on an integrated GPU. */
     static final long MOST_WORK = 1L << 27;
 
-    /** About the most operations for one team. An item with more is left to the host. */
-    private static final long MOST_WORK_PER_TEAM = 1L << 24;
+    /** About the most operations for one of a GPU's work-items. An item that needs more is left to the host. */
+    private static final long MOST_WORK_PER_WORK_ITEM = 1L << 18;
 
     private static final int MOST_SOLO_DEGREE = 4;
     private static final int MOST_SMALL_TEAM_DEGREE = 256;
@@ -77,8 +77,10 @@ final class Dispatch {
     }
 
     /** Whether one item's work is sure to end before a display driver's watchdog would stop it. */
-    boolean fitsOneLaunch(double work) {
-        return layout == Layout.VECTORS || work <= MOST_WORK_PER_TEAM;
+    boolean fitsOneLaunch(int degree, double work) {
+        int sizeClass = classOf(degree);
+        return layout == Layout.VECTORS
+                || work <= (double) MOST_WORK_PER_WORK_ITEM * (sizeClass == 0 ? 1 : groupSize[sizeClass]);
     }
 
     /** Queues the entries from {@code first} up to {@code end}, which are of one class. */

@@ -3,36 +3,36 @@ package org.subascent.backend.opencl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import org.subascent.solver.Algorithm;
-import org.subascent.backend.BackendChecks;
-import org.subascent.solver.BackendKind;
-import org.subascent.solver.BackendUnavailableException;
-import org.subascent.backend.Batch;
+
 import java.util.Collections;
-import org.subascent.backend.DeviceException;
-import org.subascent.model.Instance;
-import org.subascent.problem.Items;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import org.subascent.problem.Model;
-import org.subascent.backend.ModelCase;
-import org.subascent.solver.Options;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.subascent.model.Plan;
-import org.subascent.testing.Plans;
-import org.subascent.problem.Problem;
-import org.subascent.testing.RandomProblems;
-import org.subascent.solver.Result;
-import org.subascent.solver.Solver;
-import org.subascent.backend.Stopped;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.subascent.testing.TestDevices;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.subascent.backend.Workers;
-
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.subascent.backend.BackendChecks;
+import org.subascent.backend.Batch;
+import org.subascent.backend.DeviceException;
+import org.subascent.backend.ModelCase;
+import org.subascent.backend.Stopped;
+import org.subascent.backend.Workers;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.problem.Items;
+import org.subascent.problem.Model;
+import org.subascent.problem.Problem;
+import org.subascent.solver.Algorithm;
+import org.subascent.solver.BackendKind;
+import org.subascent.solver.BackendUnavailableException;
+import org.subascent.solver.Options;
+import org.subascent.solver.Result;
+import org.subascent.solver.Solver;
+import org.subascent.testing.Plans;
+import org.subascent.testing.RandomProblems;
+import org.subascent.testing.TestDevices;
 
 /** Devices that fail, or are too small. */
 class DeviceFaultsTest {
@@ -52,16 +52,25 @@ class DeviceFaultsTest {
     }
 
     private static Options.Builder onDevice() {
-        return Options.builder().algorithm(Algorithm.CA).epsilon(0.1).device(TestDevices.required().index());
+        return Options.builder()
+                .algorithm(Algorithm.CA)
+                .epsilon(0.1)
+                .device(TestDevices.required().index());
     }
 
     private OpenClBackend open(Device device, Workers workers) {
-        return OpenClBackend.open(device, Arithmetic.DOUBLE, Layout.suiting(device), instance, workers, new LongAdder());
+        return OpenClBackend.open(
+                device, Arithmetic.DOUBLE, Layout.suiting(device), instance, workers, new LongAdder());
     }
 
     private static Device withLimits(long memory, long largestBuffer) {
         Device real = TestDevices.required();
-        Device.Limits limits = new Device.Limits(memory, true, largestBuffer, real.limits().localMemory(), real.limits().largestGroup());
+        Device.Limits limits = new Device.Limits(
+                memory,
+                true,
+                largestBuffer,
+                real.limits().localMemory(),
+                real.limits().largestGroup());
         return TestDevices.posingAs(real, 0, real.name(), real.kind(), true, limits);
     }
 
@@ -73,10 +82,19 @@ class DeviceFaultsTest {
         Result result = Solver.solve(problem, options);
 
         Plans.assertSound(result);
-        assertThat(result.warnings()).singleElement().asString().contains("CL_OUT_OF_RESOURCES", "went on with the CPU");
+        assertThat(result.warnings())
+                .singleElement()
+                .asString()
+                .contains("CL_OUT_OF_RESOURCES", "went on with the CPU");
         assertThat(result.backend()).isEqualTo(BackendKind.CPU);
         assertThat(result.backendReason()).contains(goodLaunches == 0 ? "could not be used" : "took over");
-        Result onCpu = Solver.solve(problem, Options.builder().algorithm(Algorithm.CA).epsilon(0.1).backend(BackendKind.CPU).build());
+        Result onCpu = Solver.solve(
+                problem,
+                Options.builder()
+                        .algorithm(Algorithm.CA)
+                        .epsilon(0.1)
+                        .backend(BackendKind.CPU)
+                        .build());
         assertThat(result.allocation()).isEqualTo(onCpu.allocation());
         assertThat(result.upperBound()).isCloseTo(onCpu.upperBound(), withinPercentage(0.5));
     }
@@ -93,7 +111,8 @@ class DeviceFaultsTest {
     @Test
     void aSolveThatLaunchesNothingSaysThatTheCpuRan() {
         Problem penniless = Problem.of(Items.numbered(3).build(), Model.sum(), 0);
-        Result result = Solver.solve(penniless, onDevice().backend(BackendKind.OPENCL).build());
+        Result result =
+                Solver.solve(penniless, onDevice().backend(BackendKind.OPENCL).build());
         assertThat(result.backend()).isEqualTo(BackendKind.CPU);
         assertThat(result.backendReason()).contains("no work for the OpenCL device");
     }
@@ -111,9 +130,12 @@ class DeviceFaultsTest {
 
     @Test
     void launchesAreSplitToFitTheLargestBuffer() {
-        long largest = (long) Double.BYTES * problem.model().links().orElseThrow().size();
+        long largest =
+                (long) Double.BYTES * problem.model().links().orElseThrow().size();
         try (OpenClBackend backend = open(withLimits(1 << 30, largest), new Workers(1, () -> false))) {
-            List<Batch> many = Stream.generate(() -> BackendChecks.batch(Plan.lowest(instance), 0.1, 0.02)).limit(2).toList();
+            List<Batch> many = Stream.generate(() -> BackendChecks.batch(Plan.lowest(instance), 0.1, 0.02))
+                    .limit(2)
+                    .toList();
             BackendChecks.assertScans(backend, many);
             assertThat(backend.launches()).isGreaterThan(2);
             BackendChecks.assertAgreesWithHost(backend, instance, 1);
@@ -125,7 +147,9 @@ class DeviceFaultsTest {
         Batch fine = BackendChecks.batch(Plan.lowest(instance), 1e-6, 0.02);
         List<Batch> batches = Collections.nCopies((int) (Dispatch.MOST_WORK / (500 * instance.work())) + 2, fine);
         DeviceTimes before = DeviceTimes.now();
-        try (OpenClBackend backend = open(TestDevices.required(), new Workers(1, () -> DeviceTimes.since(before).launches() > 0))) {
+        try (OpenClBackend backend = open(
+                TestDevices.required(),
+                new Workers(1, () -> DeviceTimes.since(before).launches() > 0))) {
             assertThatThrownBy(() -> backend.scan(batches)).isInstanceOf(Stopped.class);
             assertThat(backend.launches()).isEqualTo(1);
             assertThat(DeviceTimes.since(before).deviceRows()).isLessThan((long) batches.size() * fine.size / 2);

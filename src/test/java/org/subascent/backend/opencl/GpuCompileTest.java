@@ -1,22 +1,21 @@
 package org.subascent.backend.opencl;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.subascent.backend.ModelCase;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.subascent.testing.RandomProblems;
-import java.util.stream.Stream;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.subascent.backend.ModelCase;
+import org.subascent.testing.RandomProblems;
 
 /** Compiles the GPU layout to NVIDIA's and AMD's assembly, which needs neither GPU. */
 class GpuCompileTest {
@@ -27,30 +26,41 @@ class GpuCompileTest {
     Path folder;
 
     static Stream<Arguments> everyProgram() {
-        return Stream.of(ModelCase.values()).flatMap(model -> Stream.of(Arithmetic.values()).map(each -> Arguments.of(model, each)));
+        return Stream.of(ModelCase.values())
+                .flatMap(model -> Stream.of(Arithmetic.values()).map(each -> Arguments.of(model, each)));
     }
 
     @ParameterizedTest
     @MethodSource("everyProgram")
     void compilesForNvidiaAndAmd(ModelCase model, Arithmetic arithmetic) throws Exception {
         assumeTrue(Files.exists(CLANG) && Files.exists(LIBCLC), "needs clang-15 and libclc-15");
-        KernelSource source = KernelSource.of(model.problem(new RandomProblems(1), 3).model(), arithmetic, Layout.TEAMS);
+        KernelSource source =
+                KernelSource.of(model.problem(new RandomProblems(1), 3).model(), arithmetic, Layout.TEAMS);
         Files.writeString(folder.resolve("program.cl"), source.text());
         // Apple's GPUs have no doubles at all, not even as constants.
         String options = source.options().replace(" -w", " -Werror")
                 + (arithmetic == Arithmetic.SINGLE ? " -Xclang -cl-ext=-cl_khr_fp64" : "");
         Process nvidia = compile(options + " -target nvptx64--nvidiacl", "nvptx64--nvidiacl");
         Process amd = compile(options + " -target amdgcn-mesa-mesa3d -mcpu=gfx906", "gfx906-amdgcn-mesa-mesa3d");
-        assertThat(assembly(nvidia, "nvptx64--nvidiacl")).contains(".entry scan_solo", ".entry scan_team", ".entry patch_levels");
+        assertThat(assembly(nvidia, "nvptx64--nvidiacl"))
+                .contains(".entry scan_solo", ".entry scan_team", ".entry patch_levels");
         assertThat(assembly(amd, "gfx906-amdgcn-mesa-mesa3d")).contains("scan_solo:", "scan_team:", "patch_levels:");
     }
 
     private Process compile(String options, String library) throws IOException {
-        List<String> command = new ArrayList<>(List.of(CLANG.toString(), "-x", "cl", "-O1", "-S", "-o", library + ".s"));
+        List<String> command =
+                new ArrayList<>(List.of(CLANG.toString(), "-x", "cl", "-O1", "-S", "-o", library + ".s"));
         command.addAll(List.of(options.split(" ", -1)));
-        command.addAll(List.of("-Xclang", "-mlink-builtin-bitcode", "-Xclang", LIBCLC.resolve(library + ".bc").toString()));
+        command.addAll(List.of(
+                "-Xclang",
+                "-mlink-builtin-bitcode",
+                "-Xclang",
+                LIBCLC.resolve(library + ".bc").toString()));
         command.addAll(List.of("-Wno-linker-warnings", "program.cl"));
-        return new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true).start();
+        return new ProcessBuilder(command)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
     }
 
     private String assembly(Process compiler, String library) throws Exception {

@@ -1,33 +1,32 @@
 package org.subascent.backend.opencl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.subascent.backend.BackendChecks;
-import org.subascent.testing.ChildJvm;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.subascent.problem.Curve;
-import java.nio.file.Files;
-import java.io.IOException;
-import org.subascent.model.Instance;
-import java.util.stream.IntStream;
-import org.subascent.problem.Items;
-import org.subascent.problem.Links;
-import java.util.List;
-import java.util.concurrent.atomic.LongAdder;
-import java.util.Map;
-import org.subascent.problem.Model;
-import org.subascent.backend.ModelCase;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.subascent.model.Plan;
-import org.subascent.problem.Problem;
-import org.subascent.testing.RandomProblems;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.subascent.backend.Workers;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.subascent.backend.BackendChecks;
+import org.subascent.backend.ModelCase;
+import org.subascent.backend.Workers;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.problem.Curve;
+import org.subascent.problem.Items;
+import org.subascent.problem.Links;
+import org.subascent.problem.Model;
+import org.subascent.problem.Problem;
+import org.subascent.testing.ChildJvm;
+import org.subascent.testing.RandomProblems;
 
 /** Runs every kernel in a simulator that reports overruns, races and uninitialised values. */
 class OclgrindTest {
@@ -51,7 +50,10 @@ class OclgrindTest {
         private static Problem hub() {
             int[] target = IntStream.range(0, 264).toArray();
             int[] item = IntStream.of(target).map(t -> Math.min(t, 3)).toArray();
-            Links links = Links.of(item, target, new SplittableRandom(1).doubles(item.length, 0.1, 0.6).toArray());
+            Links links = Links.of(
+                    item,
+                    target,
+                    new SplittableRandom(1).doubles(item.length, 0.1, 0.6).toArray());
             return Problem.of(Items.numbered(4).curve(Curve.LOG).max(2).build(), Model.coverage(links), 6);
         }
 
@@ -76,9 +78,12 @@ class OclgrindTest {
     static final class PlantedRace {
         public static void main(String[] args) {
             try (Session session = new Session(Drivers.devices().get(0), Arithmetic.SINGLE).open()) {
-                KernelSource racy = new KernelSource("kernel void racy(global int *out) { *out = get_global_id(0); }", "");
+                KernelSource racy =
+                        new KernelSource("kernel void racy(global int *out) { *out = get_global_id(0); }", "");
                 DeviceArray out = new DeviceArray(session, 1);
-                new Program(session, racy, new ProgramCache(null)).kernel("racy").launch(1, 2, List.of(out));
+                new Program(session, racy, new ProgramCache(null))
+                        .kernel("racy")
+                        .launch(1, 2, List.of(out));
                 out.read(1, new Words(Arithmetic.SINGLE));
             }
         }
@@ -87,7 +92,12 @@ class OclgrindTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"VECTORS, DOUBLE, 1024, 32768", "VECTORS, SINGLE, 32, 16384", "TEAMS, SINGLE, 1024, 32768", "TEAMS, DOUBLE, 32, 16384"})
+    @CsvSource({
+        "VECTORS, DOUBLE, 1024, 32768",
+        "VECTORS, SINGLE, 32, 16384",
+        "TEAMS, SINGLE, 1024, 32768",
+        "TEAMS, DOUBLE, 32, 16384"
+    })
     void noKernelHasAFault(Layout layout, Arithmetic arithmetic, int largestGroup, int localMemory) throws Exception {
         String output = simulate(largestGroup, localMemory, EveryKernel.class, layout.name(), arithmetic.name());
         assertThat(output.strip()).isEqualTo("Oclgrind Simulator, groups of " + largestGroup);
@@ -119,6 +129,7 @@ class OclgrindTest {
                 "OCLGRIND_MAX_WGSIZE", Integer.toString(largestGroup),
                 "OCLGRIND_LOCAL_MEM_SIZE", Integer.toString(localMemory),
                 "OCLGRIND_LOG", folder.resolve("log").toString());
-        return ChildJvm.run(environment, List.of("-XX:ErrorFile=" + folder.resolve("crash.log")), main, args).outputOfSuccess();
+        return ChildJvm.run(environment, List.of("-XX:ErrorFile=" + folder.resolve("crash.log")), main, args)
+                .outputOfSuccess();
     }
 }

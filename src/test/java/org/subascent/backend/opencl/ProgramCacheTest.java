@@ -1,18 +1,17 @@
 package org.subascent.backend.opencl;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.Arrays;
-import java.nio.file.Files;
+
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.subascent.testing.TestDevices;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import org.junit.jupiter.api.io.TempDir;
+import org.subascent.testing.TestDevices;
 
 class ProgramCacheTest {
     private static final byte[] BINARY = "binary".getBytes(UTF_8);
@@ -54,7 +53,8 @@ class ProgramCacheTest {
 
     @Test
     void aFolderThatCannotBeMadeIsNoError() throws IOException {
-        ProgramCache cache = new ProgramCache(Files.createFile(folder.resolve("file")).resolve("cache"));
+        ProgramCache cache =
+                new ProgramCache(Files.createFile(folder.resolve("file")).resolve("cache"));
         assertThat(cache.store("key", () -> BINARY)).isFalse();
         assertThat(cache.load("key")).isEmpty();
     }

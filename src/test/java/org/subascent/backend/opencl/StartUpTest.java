@@ -1,28 +1,27 @@
 package org.subascent.backend.opencl;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.subascent.solver.BackendKind;
-import org.subascent.testing.ChildJvm;
-import org.subascent.problem.Curve;
-import org.subascent.problem.Items;
-import java.util.List;
-import java.util.Map;
-import org.subascent.problem.Model;
-import org.subascent.solver.Options;
-import java.nio.file.Path;
-import org.subascent.problem.Problem;
-import org.subascent.solver.Solver;
-import org.junit.jupiter.api.Test;
-import org.subascent.testing.TestDevices;
-
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.jocl.CL;
 import org.jocl.cl_platform_id;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.subascent.cli.Main;
+import org.subascent.problem.Curve;
+import org.subascent.problem.Items;
+import org.subascent.problem.Model;
+import org.subascent.problem.Problem;
+import org.subascent.solver.BackendKind;
+import org.subascent.solver.Options;
+import org.subascent.solver.Solver;
+import org.subascent.testing.ChildJvm;
+import org.subascent.testing.TestDevices;
 
 /** What starting OpenCL does to a JVM, and when it is not started at all. */
 class StartUpTest {
@@ -38,7 +37,10 @@ class StartUpTest {
         public static void main(String[] args) {
             if (args[0].equals("guarded")) {
                 Problem problem = Problem.of(Items.numbered(3).curve(Curve.HILL).build(), Model.sum(), 2);
-                System.out.println(Solver.solve(problem, Options.builder().backend(BackendKind.OPENCL).build()).backend());
+                System.out.println(Solver.solve(
+                                problem,
+                                Options.builder().backend(BackendKind.OPENCL).build())
+                        .backend());
             } else {
                 cl_platform_id[] platforms = new cl_platform_id[16];
                 int[] count = new int[1];
@@ -60,7 +62,9 @@ class StartUpTest {
     @Test
     void javaStillCatchesADivisionByZeroAfterASolve() throws Exception {
         TestDevices.required();
-        assertThat(ChildJvm.run(Map.of(), List.of(), Divider.class, "guarded").outputOfSuccess().lines())
+        assertThat(ChildJvm.run(Map.of(), List.of(), Divider.class, "guarded")
+                        .outputOfSuccess()
+                        .lines())
                 .containsExactly("opencl", "division by zero was caught");
     }
 
@@ -68,17 +72,21 @@ class StartUpTest {
     void withoutTheGuardPoclTakesTheSignal() throws Exception {
         assumeTrue(
                 System.getProperty("os.arch").equals("amd64")
-                        && Drivers.devices().stream().anyMatch(device -> device.driver().startsWith("Portable Computing Language 3.")),
+                        && Drivers.devices().stream()
+                                .anyMatch(device -> device.driver().startsWith("Portable Computing Language 3.")),
                 "needs PoCL 3 on x86-64");
         List<String> flags = List.of("-XX:ErrorFile=" + folder.resolve("crash.log"));
-        assertThat(ChildJvm.run(Map.of(), flags, Divider.class, "unguarded").output()).doesNotContain("caught", "Exception");
+        assertThat(ChildJvm.run(Map.of(), flags, Divider.class, "unguarded").output())
+                .doesNotContain("caught", "Exception");
     }
 
     @Test
     void aSmallProblemLoadsNoNativeLibrary() throws Exception {
-        String loaded = ChildJvm.run(Map.of(), List.of("-verbose:class"), Main.class, "solve", EXAMPLE).outputOfSuccess();
+        String loaded = ChildJvm.run(Map.of(), List.of("-verbose:class"), Main.class, "solve", EXAMPLE)
+                .outputOfSuccess();
         assertThat(loaded).contains("org.subascent.solver.BackendChoice", "too small to pay for a GPU");
-        assertThat(loaded.lines()).noneMatch(line -> line.matches(".*] (org\\.jocl|com\\.sun\\.jna|com\\.aparapi)\\..*"));
+        assertThat(loaded.lines())
+                .noneMatch(line -> line.matches(".*] (org\\.jocl|com\\.sun\\.jna|com\\.aparapi)\\..*"));
     }
 
     @Test
