@@ -2,6 +2,7 @@ package org.subascent.aparapi;
 
 import com.aparapi.Kernel;
 import com.aparapi.Range;
+import java.io.Serializable;
 import java.util.function.Supplier;
 import org.subascent.backend.aparapi.KernelObjective;
 import org.subascent.backend.aparapi.UserKernel;
@@ -28,9 +29,9 @@ public abstract class GainKernel extends Kernel {
 
     protected GainKernel() {}
 
-    /** The model of an objective; {@code kernels} must return a new instance each time. */
+    /** The model of an objective; {@code kernels} must return a new instance each time, and for Spark be serializable. */
     public static Model model(Supplier<? extends GainKernel> kernels) {
-        return Model.blackBox(new KernelObjective(() -> {
+        return Model.blackBox(new KernelObjective((Supplier<UserKernel> & Serializable) () -> {
             GainKernel kernel = kernels.get();
             if (kernel.taken) {
                 throw new IllegalArgumentException("the supplier of gain kernels must return a new instance each time");

@@ -69,9 +69,10 @@ public record Fingerprint(
     }
 
     private boolean sameProbes(List<Double> others) {
+        double largest = probes.stream().mapToDouble(Math::abs).max().orElse(0);
         boolean same = probes.size() == others.size();
         for (int k = 0; same && k < probes.size(); k++) {
-            same = Math.abs(probes.get(k) - others.get(k)) <= PROBE_TOLERANCE * Math.abs(probes.get(k));
+            same = Math.abs(probes.get(k) - others.get(k)) <= PROBE_TOLERANCE * largest;
         }
         return same;
     }

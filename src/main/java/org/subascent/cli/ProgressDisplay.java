@@ -26,6 +26,8 @@ final class ProgressDisplay implements ProgressListener, AutoCloseable {
     private @Nullable ProgressBar bar;
     private String stage = "";
     private double stageStart;
+    // More than 0 when a checkpoint is resumed.
+    private long doneAtStart;
     private volatile Optional<Duration> remaining = Optional.empty();
 
     // The bar draws from a thread of its own, which may still be at it when the bar is closed.
@@ -42,6 +44,7 @@ final class ProgressDisplay implements ProgressListener, AutoCloseable {
         if (!progress.stage().equals(stage)) {
             stage = progress.stage();
             stageStart = progress.seconds();
+            doneAtStart = progress.done();
             close();
         }
         if (stage.equals(GUESSES) && options.algorithm() == Algorithm.CA_PLUS_PLUS && !guessesStated) {
@@ -96,8 +99,10 @@ final class ProgressDisplay implements ProgressListener, AutoCloseable {
 
     /** The rest of the stage at its pace so far, or the rest of the time limit if that is less. */
     private Optional<Duration> remaining(Progress progress) {
-        double seconds = progress.done() > 0
-                ? (progress.seconds() - stageStart) * (progress.total() - progress.done()) / progress.done()
+        double seconds = progress.done() > doneAtStart
+                ? (progress.seconds() - stageStart)
+                        * (progress.total() - progress.done())
+                        / (progress.done() - doneAtStart)
                 : Double.POSITIVE_INFINITY;
         if (options.timeLimit().isPresent()) {
             seconds = Math.min(seconds, options.timeLimit().get().toMillis() / 1e3 - progress.seconds());

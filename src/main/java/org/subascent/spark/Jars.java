@@ -23,7 +23,10 @@ final class Jars {
             "org.jocl.CL",
             "com.sun.jna.Native",
             "org.ejml.data.DMatrixRMaj",
-            "org.ejml.dense.row.CommonOps_DDRM");
+            "org.ejml.dense.row.CommonOps_DDRM",
+            "com.aparapi.Kernel",
+            "com.aparapi.natives.NativeLoader",
+            "org.apache.bcel.Const");
 
     private final Set<Path> sent = new HashSet<>();
     private final List<Path> temporary = new ArrayList<>();
@@ -38,7 +41,9 @@ final class Jars {
                 // The user's build left it out, so this problem may well do without.
             }
         }
-        problem.model().objective().ifPresent(objective -> classes.add(objective.getClass()));
+        if (problem.model().objective().isPresent()) {
+            classes.addAll(Wire.classesIn(problem.model().objective().get()));
+        }
         List<Path> jars = new ArrayList<>();
         for (Class<?> type : classes) {
             CodeSource source = type.getProtectionDomain().getCodeSource();

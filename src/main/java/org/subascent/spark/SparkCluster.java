@@ -34,7 +34,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
     /**
      * A Spark application of its own, which starts with the first solve and ends with {@link #close}. It takes its
      * settings from the {@code spark.*} system properties, and sends the executors the jars of subascent and of a black
-     * box's class.
+     * box's classes.
      *
      * @param master such as {@code spark://host:7077}, {@code yarn} or {@code local[4]}
      * @throws BackendUnavailableException if Spark is not on the class path
@@ -64,7 +64,7 @@ public final class SparkCluster implements Cluster, AutoCloseable {
 
     private static void requireSerializable(Objective objective) {
         try {
-            Wire.write(objective);
+            Wire.classesIn(objective);
         } catch (IOException e) {
             String fault =
                     e instanceof NotSerializableException ? e.getMessage() + " does not" : "writing it threw " + e;

@@ -6,6 +6,9 @@ import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.ObjectStreamClass;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
 
 /** Jobs and outcomes travel as bytes, so that they arrive whichever serializer the application uses. */
 final class Wire {
@@ -17,6 +20,20 @@ final class Wire {
             out.writeObject(message);
         }
         return bytes.toByteArray();
+    }
+
+    /** The classes that a message is made of. Throws if it is not serializable. */
+    static List<Class<?>> classesIn(Object message) throws IOException {
+        List<Class<?>> classes = new ArrayList<>();
+        try (ObjectOutputStream out = new ObjectOutputStream(OutputStream.nullOutputStream()) {
+            @Override
+            protected void annotateClass(Class<?> type) {
+                classes.add(type);
+            }
+        }) {
+            out.writeObject(message);
+        }
+        return classes;
     }
 
     static Object read(byte[] bytes) throws IOException, ClassNotFoundException {

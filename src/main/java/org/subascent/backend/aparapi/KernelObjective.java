@@ -1,16 +1,24 @@
 package org.subascent.backend.aparapi;
 
+import java.io.Serializable;
 import java.util.function.Supplier;
 import org.subascent.problem.IncrementalObjective;
 
 /** A user's kernel as a black box with incremental gains, which is how the host sees it. */
-public final class KernelObjective implements IncrementalObjective {
+public final class KernelObjective implements IncrementalObjective, Serializable {
+    private static final long serialVersionUID = 1L;
+
     private final Supplier<UserKernel> kernels;
-    private final UserKernel forValues;
+    private final transient UserKernel forValues;
 
     public KernelObjective(Supplier<UserKernel> kernels) {
         this.kernels = kernels;
         forValues = kernels.get();
+    }
+
+    /** A kernel cannot be sent to a cluster's executor, so it is made anew there. */
+    private Object readResolve() {
+        return new KernelObjective(kernels);
     }
 
     UserKernel newKernel() {
