@@ -19,8 +19,10 @@ class LayeringTest {
             "bound",
             "search",
             "checkpoint",
+            "cluster",
             "solver",
             "planner",
+            "spark",
             "io",
             "report",
             "cli");
@@ -62,7 +64,7 @@ class LayeringTest {
 
     @Test
     void theLibraryNeedsNoOptionalDependencyAndPrintsNothing() {
-        String[] library = packages(LAYERS.subList(0, LAYERS.indexOf("io")));
+        String[] library = packages(LAYERS.subList(0, LAYERS.indexOf("spark")));
         noClasses()
                 .that()
                 .resideInAnyPackage(library)

@@ -44,10 +44,18 @@ final class ClusterRun implements AutoCloseable {
         awaitConnection(engine.workers());
         session.broadcast(GuessJob.of(problem, options, enough, guesses.best()));
         new Waves(session, guesses, unfinished).run(engine.workers(), outcome -> {
-            sites.put(outcome.site().id(), outcome.site());
+            sites.merge(outcome.site().id(), outcome.site(), ClusterRun::later);
             engine.evaluations().add(outcome.evaluations());
             finished.accept(outcome.task().from(), outcome.reached());
         });
+    }
+
+    /** Outcomes may overtake each other, but a device goes only from unused to used to failed. */
+    private static Site later(Site known, Site heard) {
+        return known.warnings().isEmpty()
+                        && (heard.openCl() || !heard.warnings().isEmpty())
+                ? heard
+                : known;
     }
 
     Result.Ran ran(Result.Ran driver) {

@@ -51,7 +51,7 @@ final class GuessRunner implements Job.Runner {
         Incumbent incumbent = new Incumbent(engine.instance(), job.gap());
         incumbent.offer(job.start().x());
         Certificate certificate = new Certificate(engine, incumbent, 0);
-        certificate.tighten(picks -> {});
+        certificate.tighten(dual -> {});
         return certificate.forGuesses();
     }
 
