@@ -41,12 +41,12 @@
       <version>0.46.1</version>
     </dependency>
 
-    <!-- Gains written in Java and run on a device: optional. -->
+    <!-- Gains written in Java and run on a device. Only users of that bring Aparapi; the command line does not. -->
     <dependency>
       <groupId>com.aparapi</groupId>
       <artifactId>aparapi</artifactId>
       <version>3.0.2</version>
-      <optional>true</optional>
+      <scope>provided</scope>
       <exclusions>
         <exclusion>
           <groupId>org.scala-lang</groupId>
@@ -59,7 +59,7 @@
       <groupId>org.apache.bcel</groupId>
       <artifactId>bcel</artifactId>
       <version>6.6.1</version>
-      <optional>true</optional>
+      <scope>provided</scope>
     </dependency>
 
     <!-- Files and the command line: optional, so that the library's users do not inherit them. -->
