@@ -77,8 +77,9 @@ public final class Incumbent {
         return value;
     }
 
+    /** Proofs cover the plans within the budget, so a plan that passes it by rounding has to be added to them. */
     public double bound() {
-        return bound;
+        return value > bound && instance.spend(x) > instance.budget() ? value : bound;
     }
 
     public double wantedGap() {

@@ -146,7 +146,7 @@ final class ItemMaximizer {
             left.splitAt = Math.max(left.splitAt, lattice.next(item, a));
         }
         if (!(left.splitAt > a && left.splitAt < b)) {
-            left.splitAt = increment > 0 ? b : Math.nextUp(a);
+            left.splitAt = lattice.next(item, a);
             left.cellBound = left.splitAt < b ? left.cellBound : CLOSED;
         }
     }

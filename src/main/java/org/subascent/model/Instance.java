@@ -1,5 +1,6 @@
 package org.subascent.model;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.subascent.curve.Curves;
 import org.subascent.problem.InfeasibleException;
@@ -15,6 +16,9 @@ public final class Instance {
 
     /** The share of each term that a proof adds for rounding: some ten thousand units in the last place. */
     public static final double VALUE_ROUNDING = 4e-12;
+
+    /** A rest of this many units in the budget's last place is none: 0.1 and 0.7 leave nothing of 0.8. */
+    private static final int UNRESOLVED_PLACES = 2;
 
     private static final double LARGEST_VALUE = 1e290;
 
@@ -62,7 +66,7 @@ public final class Instance {
         }
         freeBudget = Math.max(0, budget() - minima);
         for (int i = 0; i < n; i++) {
-            high[i] = farthest(i, low[i], ceiling[i], freeBudget);
+            high[i] = top(i, low[i], ceiling[i], freeBudget);
             high[i] = allowed(i, high[i]);
         }
         highestValue = checkedHighestValue();
@@ -112,7 +116,10 @@ public final class Instance {
                         "the item's amount or response grows too large to compute with; give it a lower max");
             }
         }
-        combiner.check(curves.responses(low), highest);
+        // A free item is fixed at its max on the strength of the model's conditions, so they must hold from its min on.
+        double[] least = low.clone();
+        Arrays.setAll(least, i -> cost[i] == 0 ? problem.items().min(i) : low[i]);
+        combiner.check(curves.responses(least), highest);
         double value = combiner.value(highest);
         if (!(value <= LARGEST_VALUE)) {
             throw new InvalidProblemException("the objective grows too large to compute with; use a larger unit");
@@ -221,9 +228,17 @@ public final class Instance {
         }
         double money = budget() - spend(lows);
         for (int i = 0; i < lows.length; i++) {
-            highs[i] = farthest(i, lows[i], highs[i], money);
+            highs[i] = top(i, lows[i], highs[i], money);
         }
         return Optional.of(new Box(lows, highs));
+    }
+
+    /** Like {@link #farthest}, for a box: that must also hold the plans that spend a rest too small to be worth a move. */
+    private double top(int item, double x, double limit, double money) {
+        double farthest = farthest(item, x, limit, money);
+        boolean spendsRest =
+                farthest < limit && lattice.increment(item) == 0 && money > UNRESOLVED_PLACES * Math.ulp(budget());
+        return spendsRest ? Math.max(farthest, x + money / cost[item]) : farthest;
     }
 
     /** The highest allowed amount, up to {@code limit}, that this much more budget takes the item to from x. */

@@ -5,6 +5,8 @@ import org.subascent.problem.Items;
 /** The amounts that items with an increment may take. For other items every amount is allowed. */
 public final class Lattice {
     private static final double ROUNDING = 4 * Math.ulp(1.0);
+    /** From this many increments on, {@link #ROUNDING} is half an increment or more. */
+    private static final double MOST_COUNTED = 0x1p49;
 
     // An increment is units / per, with per a power of ten, so that three times 0.3 is exactly 0.9.
     private final double[] units;
@@ -38,24 +40,39 @@ public final class Lattice {
     /** The highest allowed amount up to x, give or take rounding. */
     public double down(int item, double x) {
         double increment = increment(item);
-        return increment == 0 ? x : multiple(item, Math.floor(x / increment * (1 + ROUNDING)));
+        return isCountable(x, increment)
+                ? multiple(item, Math.floor(x / increment * (1 + ROUNDING)))
+                : nearest(x, increment);
     }
 
     /** The lowest allowed amount from x on, give or take rounding. */
     public double up(int item, double x) {
         double increment = increment(item);
-        return increment == 0 ? x : multiple(item, Math.ceil(x / increment * (1 - ROUNDING)));
+        return isCountable(x, increment)
+                ? multiple(item, Math.ceil(x / increment * (1 - ROUNDING)))
+                : nearest(x, increment);
     }
 
     /** The lowest allowed amount that is not below x by even a bit, as passing a threshold needs. */
     public double past(int item, double x) {
         double up = up(item, x);
-        return up >= x ? up : next(item, up);
+        while (up < x) {
+            up = next(item, up);
+        }
+        return up;
     }
 
     /** The allowed amount after this one. */
     public double next(int item, double allowed) {
-        return Math.max(Math.nextUp(allowed), up(item, allowed + increment(item) / 2));
+        return Math.max(Math.nextUp(allowed), up(item, allowed + 0.75 * increment(item)));
+    }
+
+    private static boolean isCountable(double x, double increment) {
+        return increment > 0 && x < MOST_COUNTED * increment;
+    }
+
+    private static double nearest(double x, double increment) {
+        return increment == 0 || Double.isInfinite(x) ? x : x - Math.IEEEremainder(x, increment);
     }
 
     private double multiple(int item, double count) {

@@ -1,6 +1,7 @@
 package org.subascent.model;
 
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
@@ -19,6 +20,12 @@ public final class LogDetModel implements Combiner {
     private static final double TINY_TRACE = 1e-3;
     /** An update that changes the determinant by more than this factor costs digits, so W is rebuilt instead. */
     private static final double LARGEST_UPDATE = 1e3;
+
+    /** A pivot below this share of its diagonal entry has lost more digits to cancellation than a proof allows for. */
+    private static final double LEAST_PIVOT = 1e-4;
+
+    /** Below this share, the rounding of the features themselves would count as information. */
+    private static final double LEAST_ROTATED_PIVOT = 1e-22;
 
     final int dimension;
     final double[] features;
@@ -55,7 +62,7 @@ public final class LogDetModel implements Combiner {
             }
             return sum;
         }
-        DMatrixRMaj root = choleskyWithIdentity(gram);
+        DMatrixRMaj root = root(gram, z);
         for (int j = 0; j < dimension; j++) {
             sum += 2 * Math.log(root.get(j, j));
         }
@@ -80,21 +87,72 @@ public final class LogDetModel implements Combiner {
         return DMatrixRMaj.wrap(dimension, dimension, sums);
     }
 
-    private DMatrixRMaj choleskyWithIdentity(DMatrixRMaj gram) {
+    /** The lower triangular root of M. Takes over the Gram matrix of these responses. */
+    private DMatrixRMaj root(DMatrixRMaj gram, double[] z) {
+        double[] diagonal = new double[dimension];
         for (int j = 0; j < dimension; j++) {
             gram.add(j, j, 1);
+            diagonal[j] = gram.get(j, j);
         }
         CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(dimension, true);
-        if (!cholesky.decompose(gram)) {
+        if (cholesky.decompose(gram)) {
+            DMatrixRMaj root = cholesky.getT(new DMatrixRMaj(dimension, dimension));
+            if (keepsPivots(root, diagonal, LEAST_PIVOT)) {
+                return root;
+            }
+        }
+        DMatrixRMaj root = rootByRotations(z);
+        if (!keepsPivots(root, diagonal, LEAST_ROTATED_PIVOT)) {
             throw new InvalidProblemException(
                     "the ridge is too small beside the features for double precision; raise it, or scale the features");
         }
-        return cholesky.getT(new DMatrixRMaj(dimension, dimension));
+        return root;
+    }
+
+    private boolean keepsPivots(DMatrixRMaj root, double[] diagonal, double share) {
+        for (int j = 0; j < dimension; j++) {
+            if (!(root.get(j, j) * root.get(j, j) > share * diagonal[j])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Rotates each item into the identity. That is slower, but never squares the features, so the ridge survives. */
+    private DMatrixRMaj rootByRotations(double[] z) {
+        DMatrixRMaj upper = CommonOps_DDRM.identity(dimension);
+        double[] row = new double[dimension];
+        for (int i = 0; i < z.length; i++) {
+            if (z[i] > 0) {
+                double factor = Math.sqrt(z[i]);
+                for (int j = 0; j < dimension; j++) {
+                    row[j] = factor * features[i * dimension + j];
+                }
+                rotateInto(upper.data, row);
+            }
+        }
+        CommonOps_DDRM.transpose(upper);
+        return upper;
+    }
+
+    private void rotateInto(double[] upper, double[] row) {
+        for (int j = 0; j < dimension; j++) {
+            double pivot = upper[j * dimension + j];
+            double length = Math.sqrt(pivot * pivot + row[j] * row[j]);
+            double cosine = pivot / length;
+            double sine = row[j] / length;
+            upper[j * dimension + j] = length;
+            for (int k = j + 1; k < dimension; k++) {
+                double old = upper[j * dimension + k];
+                upper[j * dimension + k] = cosine * old + sine * row[k];
+                row[k] = cosine * row[k] - sine * old;
+            }
+        }
     }
 
     /** A lower triangular W for these responses. */
     double[] whitener(double[] z) {
-        double[] root = choleskyWithIdentity(gram(z)).data;
+        double[] root = root(gram(z), z).data;
         TriangularSolver_DDRM.invertLower(root, dimension);
         return root;
     }

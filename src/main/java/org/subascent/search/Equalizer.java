@@ -29,7 +29,7 @@ final class Equalizer {
         this.engine = engine;
         instance = engine.instance();
         items = Arrays.stream(candidates)
-                .filter(i -> !instance.curves().isStaircase(i))
+                .filter(i -> instance.cost(i) > 0 && !instance.curves().isStaircase(i))
                 .toArray();
         roomUp = new double[items.length];
         roomDown = new double[items.length];

@@ -54,6 +54,8 @@ final class MarginalValue {
                 ? curves.kinks(item)[Math.min(curves.kinkAbove(item, x), curves.kinks(item).length - 1)]
                 : x + NUDGE * size;
         next = Math.min(instance.ceiling(item), instance.lattice().past(item, next));
-        return next > x ? Math.max(0, plan.gain(item, next)) / (instance.cost(item) * (next - x)) : 0;
+        double rate = next > x ? Math.max(0, plan.gain(item, next)) / (instance.cost(item) * (next - x)) : 0;
+        // The step may lie beyond the budget, where nothing has ruled out overflow.
+        return Double.isFinite(rate) ? rate : 0;
     }
 }
