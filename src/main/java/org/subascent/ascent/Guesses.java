@@ -147,7 +147,7 @@ public final class Guesses {
     }
 
     /** How many guesses share their first item and level. */
-    long perStem() {
+    public long perStem() {
         return (engine.instance().size() - 1L) * levels;
     }
 

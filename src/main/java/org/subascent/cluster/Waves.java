@@ -72,11 +72,16 @@ public final class Waves {
         Guesses.Best best = guesses.best();
         List<Task> wave = new ArrayList<>();
         while (wave.size() < slots && hasWaiting()) {
-            GuessRanges.Range range = waiting.takeFirst(each);
+            GuessRanges.Range range = waiting.takeFirst(toEndOfStem(each));
             running.add(range.from());
             wave.add(new Task(range.from(), range.to(), best.guess(), best.value()));
         }
         session.submit(wave);
+    }
+
+    /** About this many of the waiting guesses. A stem that is cut is prepared twice, so whole ones are preferred. */
+    private long toEndOfStem(long count) {
+        return count < guesses.perStem() ? count : count - (waiting.first() + count) % guesses.perStem();
     }
 
     private void takeIn(Outcome outcome) {
