@@ -49,8 +49,14 @@ final class Guessing implements AutoCloseable {
 
     /** Offers the incumbent the best guess, also when stopped. */
     void run(Engine engine, Certificate certificate, double epsilon) {
+        GuessBound bound = GuessBound.NONE;
+        if (cluster == null) {
+            bound = certificate.forGuesses();
+        } else {
+            // The same proof, without the costly rest, which only executors use.
+            certificate.prove();
+        }
         began = true;
-        GuessBound bound = certificate.forGuesses();
         double enough = saved().map(Checkpoint::enough)
                 .orElse(incumbent.bound() - (1 - 1e-6) * options.gap() * Math.abs(incumbent.bound()));
         Guesses.Best start = saved().map(Checkpoint::best)

@@ -1,6 +1,7 @@
 package org.subascent.spark;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.apache.spark.SparkConf;
@@ -82,12 +83,18 @@ final class OwnConnection implements Connection {
     public synchronized void sendCode(JavaSparkContext running, Problem problem) {
         if (!running.isLocal()) {
             try {
-                jars.stillNeededFor(problem)
+                jars.stillNeededFor(problem).stream()
+                        .filter(jar -> !isListed(running, jar))
                         .forEach(jar -> running.addJar(jar.toUri().toString()));
             } catch (IOException e) {
                 throw Faults.of("cannot pack the classes for Spark's executors", e);
             }
         }
+    }
+
+    /** As it is under spark-submit. */
+    private static boolean isListed(JavaSparkContext running, Path jar) {
+        return running.jars().stream().anyMatch(listed -> listed.endsWith("/" + jar.getFileName()));
     }
 
     @Override

@@ -1,21 +1,18 @@
 package org.subascent.spark;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import java.util.Arrays;
-import org.subascent.aparapi.GainKernel;
-import java.io.Serializable;
-import java.util.function.Supplier;
-import org.subascent.testing.TestDevices;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.ObjectInputStream;
+import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterAll;
@@ -23,6 +20,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.subascent.aparapi.GainKernel;
 import org.subascent.ascent.Guesses;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Model;
@@ -39,6 +37,7 @@ import org.subascent.solver.Status;
 import org.subascent.testing.Await;
 import org.subascent.testing.Overlap;
 import org.subascent.testing.RandomProblems;
+import org.subascent.testing.TestDevices;
 
 /** In an application of the user's own. */
 @Timeout(120)
@@ -106,7 +105,7 @@ class LocalSparkTest {
     @Test
     void aBlackBoxThatIsNotSerializableIsRefused() {
         Overlap overlap = new Overlap();
-        Problem problem = Problem.of(overlap.problem().items(), Model.blackBox(overlap::value), 5);
+        Problem problem = Problem.of(overlap.problem().items(), Model.blackBox(x -> 2 * overlap.value(x)), 5);
         assertThatThrownBy(() -> solveOnSpark(problem, Overlap.options()))
                 .isInstanceOf(InvalidProblemException.class)
                 .hasMessageContaining("must implement java.io.Serializable")
