@@ -28,7 +28,7 @@ public final class Incumbent {
             value = instance.highestValue();
             bound = value;
         } else {
-            prove(instance.highestValue() + Instance.VALUE_ROUNDING * Math.abs(instance.highestValue()));
+            prove(instance.highestValue() + instance.valueRounding() * Math.abs(instance.highestValue()));
         }
     }
 
@@ -49,7 +49,8 @@ public final class Incumbent {
     }
 
     private synchronized boolean keepIfBetter(double[] amounts, double offered) {
-        if (!(offered > value)) {
+        // Once the value meets the bound, only rounding could make another plan look better.
+        if (!(offered > value) || value == bound) {
             return false;
         }
         x = amounts.clone();
@@ -79,7 +80,7 @@ public final class Incumbent {
 
     /** Proofs cover the plans within the budget, so a plan that passes it by rounding has to be added to them. */
     public double bound() {
-        return value > bound && instance.spend(x) > instance.budget() ? value : bound;
+        return value > bound && instance.left(x) < 0 ? value : bound;
     }
 
     public double wantedGap() {

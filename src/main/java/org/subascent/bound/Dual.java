@@ -160,7 +160,7 @@ public final class Dual {
                 double argument =
                         maximizer.bestAmount() + instance.problem().items().offset(i);
                 rounding[from / grain] +=
-                        Instance.VALUE_ROUNDING * (Math.abs(profit[i]) + Math.abs(maximizer.bestShare()))
+                        instance.valueRounding() * (Math.abs(profit[i]) + Math.abs(maximizer.bestShare()))
                                 + 4 * Math.ulp(argument) * unitPrice;
                 evaluated += maximizer.evaluations();
             }
@@ -172,7 +172,7 @@ public final class Dual {
         double constant = relaxation.constant();
         bound.add(constant);
         bound.add(price * money);
-        bound.add(Instance.VALUE_ROUNDING * (Math.abs(constant) + price * instance.budget()));
+        bound.add(instance.valueRounding() * (Math.abs(constant) + price * instance.budget()));
         for (double each : profit) {
             bound.add(each);
         }

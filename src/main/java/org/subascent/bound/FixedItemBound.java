@@ -46,7 +46,7 @@ final class FixedItemBound implements GuessBound {
     private double replacing(int item, double x, double share) {
         double profit =
                 share - dual.price() * instance.cost(item) * (x - dual.box().low()[item]);
-        double bound = proof - dual.profit(item) + profit + Instance.VALUE_ROUNDING * Math.abs(share);
+        double bound = proof - dual.profit(item) + profit + instance.valueRounding() * Math.abs(share);
         return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
     }
 

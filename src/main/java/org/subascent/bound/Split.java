@@ -46,8 +46,7 @@ public record Split(int item, double leftEnd, double rightStart) {
             // Amounts between thresholds are wasted, so the halves meet at one.
             int kink = Math.min(curves.kinkAbove(item, at), curves.kinkAbove(item, high) - 1);
             double rightStart = Math.min(high, lattice.past(item, curves.kinks(item)[kink]));
-            double below =
-                    lattice.increment(item) > 0 ? rightStart - lattice.increment(item) / 2 : Math.nextDown(rightStart);
+            double below = Math.min(rightStart - 0.75 * lattice.increment(item), Math.nextDown(rightStart));
             return new Split(item, Math.max(low, instance.allowed(item, below)), rightStart);
         }
         double leftEnd = Math.max(low, lattice.down(item, at));

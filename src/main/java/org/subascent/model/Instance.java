@@ -17,7 +17,7 @@ public final class Instance {
     /** The share of each term that a proof adds for rounding: some ten thousand units in the last place. */
     public static final double VALUE_ROUNDING = 4e-12;
 
-    /** A rest of this many units in the budget's last place is none: 0.1 and 0.7 leave nothing of 0.8. */
+    /** A rest of this many units in the budget's last place starts no item: 0.1 and 0.7 leave nothing of 0.8. */
     private static final int UNRESOLVED_PLACES = 2;
 
     private static final double LARGEST_VALUE = 1e290;
@@ -33,6 +33,7 @@ public final class Instance {
     private final double freeBudget;
     private final double highestValue;
     private final long work;
+    private final double valueRounding;
 
     /**
      * Checks and prepares a problem.
@@ -52,11 +53,14 @@ public final class Instance {
         high = new double[n];
         ceiling = new double[n];
         long total = 0;
+        int mostWork = 0;
         for (int i = 0; i < n; i++) {
             setRange(i);
             total += work(i);
+            mostWork = Math.max(mostWork, work(i));
         }
         work = total;
+        valueRounding = VALUE_ROUNDING + 0x1p-53 * (mostWork + (combiner.separable() ? 0.0 : n));
         double minima = spend(low);
         if (!(minima <= budget() * (1 + BUDGET_ROUNDING))) {
             throw new InfeasibleException(
@@ -97,6 +101,10 @@ public final class Instance {
                     "increment",
                     "no multiple of " + Figures.of(items.increment(i)) + " lies between min " + Figures.of(items.min(i))
                             + " and max " + Figures.of(items.max(i)));
+        }
+        if (curves.isStaircase(i) && lattice.up(i, items.max(i)) == most) {
+            // The max is a multiple but for rounding, which must not hide a threshold that stands there.
+            most = items.max(i);
         }
         least = Math.min(Math.max(least, items.min(i)), items.max(i));
         most = Math.max(Math.min(most, items.max(i)), least);
@@ -193,6 +201,11 @@ public final class Instance {
         return work;
     }
 
+    /** {@link #VALUE_ROUNDING}, plus what plain sums may drift: those over an item's links and over a target's items. */
+    public double valueRounding() {
+        return valueRounding;
+    }
+
     /** Whether this is the user's own code, whose calls may take any time. */
     public boolean isBlackBox() {
         return combiner instanceof BlackBoxModel;
@@ -207,6 +220,20 @@ public final class Instance {
         Sum sum = new Sum();
         for (int i = 0; i < x.length; i++) {
             sum.add(cost[i] * x[i]);
+        }
+        return sum.value();
+    }
+
+    /** The budget that these amounts leave, accurate even where it is below the budget's last place. */
+    public double left(double[] x) {
+        Sum sum = new Sum();
+        sum.add(budget());
+        for (int i = 0; i < x.length; i++) {
+            if (x[i] != 0) {
+                double spend = cost[i] * x[i];
+                sum.add(-spend);
+                sum.add(Math.fma(-cost[i], x[i], spend));
+            }
         }
         return sum.value();
     }
@@ -226,7 +253,7 @@ public final class Instance {
         if (!fits(lows)) {
             return Optional.empty();
         }
-        double money = budget() - spend(lows);
+        double money = left(lows);
         for (int i = 0; i < lows.length; i++) {
             highs[i] = top(i, lows[i], highs[i], money);
         }
@@ -236,8 +263,8 @@ public final class Instance {
     /** Like {@link #farthest}, for a box: that must also hold the plans that spend a rest too small to be worth a move. */
     private double top(int item, double x, double limit, double money) {
         double farthest = farthest(item, x, limit, money);
-        boolean spendsRest =
-                farthest < limit && lattice.increment(item) == 0 && money > UNRESOLVED_PLACES * Math.ulp(budget());
+        double least = x > low[item] ? 0 : UNRESOLVED_PLACES * Math.ulp(budget());
+        boolean spendsRest = farthest < limit && lattice.increment(item) == 0 && money > least;
         return spendsRest ? Math.max(farthest, x + money / cost[item]) : farthest;
     }
 

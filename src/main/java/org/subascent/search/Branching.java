@@ -90,7 +90,7 @@ final class Branching {
 
     private void evaluate(Box box, double inherited, Relaxation relaxation, double price, double[] near) {
         double atHighest = instance.value(box.high());
-        double bound = Math.min(inherited, atHighest + Instance.VALUE_ROUNDING * Math.abs(atHighest));
+        double bound = Math.min(inherited, atHighest + instance.valueRounding() * Math.abs(atHighest));
         if (atHighest > incumbent.value()) {
             incumbent.offer(box.high());
         }

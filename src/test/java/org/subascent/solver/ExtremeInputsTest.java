@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -12,6 +14,7 @@ import org.subascent.problem.Items;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
+import org.subascent.problem.Saturation;
 import org.subascent.testing.Plans;
 
 /** Inputs at which rounding could break the bound or the value. */
@@ -36,6 +39,31 @@ class ExtremeInputsTest {
     }
 
     @Test
+    void aThresholdAtAMaxThatIsAMultipleIsReached() {
+        Items.Builder items =
+                Items.numbered(2).curve(Curve.THRESHOLD).max(1).height(1, 2).increment(1.0 / 49);
+        Result result = solve(items, Model.sum(), 1.5);
+        Plans.assertSound(result);
+        assertThat(result.allocation()).containsExactly(0, 1);
+    }
+
+    @Test
+    void theBoundAllowsForTheDriftOfAMillionEqualLinks() {
+        int each = 1_000_000;
+        int[] targets = IntStream.range(0, 2 * each).toArray();
+        double[] weights = new double[targets.length];
+        Arrays.fill(weights, 0.3);
+        Links links = Links.of(Arrays.stream(targets).map(t -> t / each).toArray(), targets, weights);
+        Problem problem = Problem.of(Items.numbered(2).max(1).build(), Model.concave(links, Saturation.CAP), 1);
+        Options options = Options.builder()
+                .backend(BackendKind.CPU)
+                .algorithm(Algorithm.CA)
+                .epsilon(0.5)
+                .build();
+        assertThat(Solver.solve(problem, options).upperBound()).isGreaterThanOrEqualTo(300_000);
+    }
+
+    @Test
     void theBoundCoversTheLittleThatHugeMinimaLeave() {
         Result result = solve(Items.numbered(2).min(1e15, 0).height(0, 1), Model.sum(), 1e15 + 100);
         Plans.assertSound(result);
@@ -52,8 +80,8 @@ class ExtremeInputsTest {
     void theBoundCoversAPlanThatPassesTheBudgetByRounding() {
         Items.Builder items = Items.numbered(4).min(0.6, 0.35, 4e7, 0).max(9, 0.85, 7e8, 0.43);
         Model model = Model.blackBox(x -> Math.sqrt(14 * x[0] + 4.5 * x[1] + 6.8 * x[3]));
-        for (double rest = 1.5; rest < 3; rest += 0.1) {
-            Plans.assertSound(solve(items, model, 4e7 + rest));
+        for (int tenths = 15; tenths < 30; tenths++) {
+            Plans.assertSound(solve(items, model, 4e7 + tenths / 10.0));
         }
     }
 
