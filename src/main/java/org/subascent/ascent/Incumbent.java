@@ -78,9 +78,8 @@ public final class Incumbent {
         return value;
     }
 
-    /** Proofs cover the plans within the budget, so a plan that passes it by rounding has to be added to them. */
     public double bound() {
-        return value > bound && instance.left(x) < 0 ? value : bound;
+        return bound;
     }
 
     public double wantedGap() {

@@ -73,6 +73,7 @@ public final class Instance {
             high[i] = top(i, low[i], ceiling[i], freeBudget);
             high[i] = allowed(i, high[i]);
         }
+        items.current().ifPresent(this::admit);
         highestValue = checkedHighestValue();
     }
 
@@ -111,6 +112,16 @@ public final class Instance {
         cost[i] = items.cost(i);
         low[i] = cost[i] == 0 ? most : least;
         ceiling[i] = Math.max(low[i], Math.min(most, lattice.past(i, curves.flatFrom(i))));
+    }
+
+    /** Today's plan must not lose its last bit to the rounding of what the budget could buy. */
+    private void admit(double[] current) {
+        for (int i = 0; i < current.length; i++) {
+            boolean justAbove = current[i] > high[i] && (current[i] - high[i]) * cost[i] <= BUDGET_ROUNDING * budget();
+            if (justAbove && current[i] <= ceiling[i] && lattice.increment(i) == 0) {
+                high[i] = current[i];
+            }
+        }
     }
 
     private double checkedHighestValue() {
@@ -224,20 +235,6 @@ public final class Instance {
         return sum.value();
     }
 
-    /** The budget that these amounts leave, accurate even where it is below the budget's last place. */
-    public double left(double[] x) {
-        Sum sum = new Sum();
-        sum.add(budget());
-        for (int i = 0; i < x.length; i++) {
-            if (x[i] != 0) {
-                double spend = cost[i] * x[i];
-                sum.add(-spend);
-                sum.add(Math.fma(-cost[i], x[i], spend));
-            }
-        }
-        return sum.value();
-    }
-
     /** Whether these amounts are within the budget. */
     public boolean fits(double[] x) {
         // Twice the rounding that moves allow themselves, so that no plan made by moves is refused.
@@ -253,7 +250,8 @@ public final class Instance {
         if (!fits(lows)) {
             return Optional.empty();
         }
-        double money = left(lows);
+        // The parts must cover every plan that fits, also one that passes the budget by rounding.
+        double money = budget() * (1 + 3 * BUDGET_ROUNDING) - spend(lows);
         for (int i = 0; i < lows.length; i++) {
             highs[i] = top(i, lows[i], highs[i], money);
         }

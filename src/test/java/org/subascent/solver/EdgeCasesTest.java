@@ -102,6 +102,13 @@ class EdgeCasesTest {
     }
 
     @Test
+    void todaysPlanKeepsItsLastBit() {
+        assertThat(solve(Items.numbered(1).cost(0.1).current(0.7), 0.1 * 0.7, Algorithm.AUTO)
+                        .value())
+                .isEqualTo(0.7);
+    }
+
+    @Test
     void freeItemsGetTheirMax() {
         assertThat(solve(Items.numbered(2).cost(0, 1).max(4), 1, Algorithm.AUTO).allocation())
                 .containsExactly(4, 1);
