@@ -12,12 +12,12 @@ import org.subascent.model.Relaxation;
 /** Proves a bound for the whole problem, and tightens it in rounds. */
 public final class Certificate {
     /** Operations for one round of tuning. */
-    private static final double ROUND_WORK = 1.5e8;
+    private static final double ROUND_WORK = 8e7;
 
     /** How many numbers the parts of a bound for guesses may hold. */
     private static final long MOST_STORED = 4_000_000;
 
-    private static final int LEAST_STEPS = 6;
+    private static final int LEAST_STEPS = 4;
     private static final int MOST_STEPS = 60;
     /** A round that closes less than this share of the gap is the last. */
     private static final double WORTHWHILE = 0.05;

@@ -10,6 +10,8 @@ final class MenuWriter {
     /** Multiples of an item's likely step. */
     private static final double[] AROUND = {1, 0.85, 1.2, 0.55, 1.7};
 
+    private static final double[] ROUGHLY_AROUND = {1, 0.7, 1.35};
+
     private final Instance instance;
     private final Box box;
     private final Menus menus;
@@ -40,7 +42,8 @@ final class MenuWriter {
         // An S-curve pays best somewhat past its bend.
         double pastBend = 1.5 * (curves.lastBend(item) - low);
         double step = likely > low ? likely - low : pastBend > 0 ? pastBend : fairSpend / instance.cost(item);
-        for (double multiple : AROUND) {
+        // Most items that a plan leaves out stay out, so they get fewer points.
+        for (double multiple : likely > low ? AROUND : ROUGHLY_AROUND) {
             double x = instance.lattice().down(item, low + multiple * Math.min(step, high - low));
             if (x > low && x < high) {
                 add(item, x);

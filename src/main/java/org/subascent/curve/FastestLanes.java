@@ -13,7 +13,7 @@ public final class FastestLanes {
     private static final Lanes SCALAR = new ScalarLanes();
     private static final long PATIENCE_NANOS = 10_000_000_000L;
     private static final long PAUSE_NANOS = 10_000_000;
-    private static final int ROUNDS_TO_QUEUE = 60;
+    private static final int ROUNDS_TO_QUEUE = 150;
     private static final AtomicBoolean WARMING = new AtomicBoolean();
     private static volatile Lanes current = SCALAR;
 
@@ -36,7 +36,7 @@ public final class FastestLanes {
 
     /** Starts the warm-up, once per JVM. Worth its cost only ahead of much work. */
     public static void warmUp() {
-        if (WARMING.compareAndSet(false, true)) {
+        if (!WARMING.get() && WARMING.compareAndSet(false, true)) {
             Thread thread = new Thread(() -> vector().ifPresent(FastestLanes::adoptOnceFaster), "subascent-warm-up");
             thread.setDaemon(true);
             thread.start();
@@ -72,6 +72,7 @@ public final class FastestLanes {
         long start = System.nanoTime();
         for (int call = 0; call < 100; call++) {
             Arrays.fill(in, 0.5);
+            small[0] = call % 2;
             int count = call % 8 == 0 ? in.length : Lanes.WIDTH;
             int terms = call % 16 == 0 ? 3 : 1;
             switch (loop) {

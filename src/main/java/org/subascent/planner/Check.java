@@ -7,6 +7,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.subascent.model.Figures;
+import org.subascent.problem.InfeasibleException;
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.ObjectiveException;
 import org.subascent.problem.Problem;
 
 /**

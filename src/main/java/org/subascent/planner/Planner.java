@@ -2,9 +2,12 @@ package org.subascent.planner;
 
 import java.util.OptionalDouble;
 import org.subascent.model.Instance;
+import org.subascent.problem.InfeasibleException;
+import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Problem;
 import org.subascent.solver.Options;
 import org.subascent.solver.Result;
+import org.subascent.solver.Solver;
 
 /**
  * Answers a planner's questions, for every model and for black boxes. Where an answer takes several solves, the options'

@@ -14,7 +14,7 @@ import org.subascent.model.Plan;
 final class Equalizer {
     private static final double FIRST_RADIUS = 0.25;
     private static final double LEAST_RADIUS = 1e-6;
-    private static final int BISECTIONS = 40;
+    private static final int BISECTIONS = 28;
 
     private final Engine engine;
     private final Instance instance;

@@ -1,5 +1,6 @@
 package org.subascent.search;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -60,7 +61,13 @@ final class Improver {
     }
 
     private Plan equalize(Plan start, int[] items, int rounds, double negligible) {
-        Plan plan = new Equalizer(engine, items).run(start, rounds, negligible);
+        // An unused S-curve cannot be started by small moves.
+        int[] movable = Arrays.stream(items)
+                .filter(i -> start.x(i) > instance.low(i)
+                        || instance.curves().lastBend(i) <= instance.low(i)
+                        || instance.curves().kinks(i).length > 0)
+                .toArray();
+        Plan plan = new Equalizer(engine, movable).run(start, rounds, negligible);
         Refill.run(engine, plan, items);
         incumbent.offer(plan.amounts());
         return plan;

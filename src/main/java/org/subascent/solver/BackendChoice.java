@@ -22,8 +22,8 @@ import org.subascent.problem.Objective;
 
 /** Opens the back end that was picked, and knows what really ran. */
 final class BackendChoice implements AutoCloseable {
-    /** Work per pass from which the Vector API repays its warm-up. */
-    private static final long LEAST_WORK_FOR_VECTORS = 150_000;
+    /** Work per pass from which the Vector API is sure to repay its warm-up. */
+    private static final long LEAST_WORK_FOR_VECTORS = 10_000_000;
 
     private final CpuBackend host;
     private final int threads;
@@ -51,8 +51,7 @@ final class BackendChoice implements AutoCloseable {
             open(device, instance, workers, evaluations);
         }
         // After the device, since no other thread should be busy while a driver starts.
-        boolean manyAscents = options.algorithm() == Algorithm.CA_PLUS_PLUS && instance.size() > 12;
-        if (!instance.isBlackBox() && (manyAscents || (opened == null && instance.work() >= LEAST_WORK_FOR_VECTORS))) {
+        if (!instance.isBlackBox() && opened == null && instance.work() >= LEAST_WORK_FOR_VECTORS) {
             FastestLanes.warmUp();
         }
     }

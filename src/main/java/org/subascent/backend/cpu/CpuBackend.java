@@ -18,11 +18,15 @@ public final class CpuBackend implements Backend {
     /** About how many steps a scan of one item evaluates. */
     private static final int TYPICAL_STEPS = 10;
 
+    /** Operations after which a solve has shown itself long enough to repay the Vector API's warm-up. */
+    private static final long WORK_BEFORE_VECTORS = 400_000_000;
+
     private final Instance instance;
     private final Workers workers;
     private final LongAdder evaluations;
     private final Supplier<Lanes> lanes;
     private final @Nullable Scanner[] scanners;
+    private long workDone;
 
     /** Counts the candidate steps it evaluates into {@code evaluations}. */
     public CpuBackend(Instance instance, Workers workers, LongAdder evaluations) {
@@ -46,7 +50,7 @@ public final class CpuBackend implements Backend {
     }
 
     public void scan(Batch batch) {
-        int grain = Workers.grain(instance, batch.size, TYPICAL_STEPS * batch.work());
+        int grain = grain(batch.size, TYPICAL_STEPS * batch.work());
         if (grain >= batch.size) {
             workers.checkStop();
             scan(batch, 0, 0, batch.size);
@@ -57,6 +61,15 @@ public final class CpuBackend implements Backend {
 
     private void scan(Batch batch, int worker, int from, int to) {
         evaluations.add(scanner(worker).scan(batch, from, to, lanes.get()));
+    }
+
+    /** Takes note of work about to be done, and returns how many of its rows make a chunk. */
+    private int grain(int rows, long work) {
+        workDone += work;
+        if (workDone >= WORK_BEFORE_VECTORS && !instance.isBlackBox()) {
+            FastestLanes.warmUp();
+        }
+        return Workers.grain(instance, rows, work);
     }
 
     private Scanner scanner(int worker) {
@@ -70,7 +83,7 @@ public final class CpuBackend implements Backend {
 
     @Override
     public void sweep(Relaxation relaxation, Menus menus) {
-        int grain = Workers.grain(instance, instance.size(), Menus.SLOTS * instance.work());
+        int grain = grain(instance.size(), Menus.SLOTS * instance.work());
         workers.run(instance.size(), grain, (worker, from, to) -> {
             evaluations.add(scanner(worker).sweep(relaxation, menus, from, to, lanes.get()));
         });
