@@ -45,6 +45,10 @@ def _exponentials(lab: Lab, report: Report) -> None:
     for evaluator, name in EVALUATORS.items():
         with report.attempt(f"scan, {name}") as row:
             row(figure(lab.scan("coverage", evaluator)["terms"] / 1e6))
+    for vectors, name in (("false", "scalar Java"), ("true", "Vector API")):
+        with report.attempt(f"loop over links alone, {name}") as row:
+            parameters = {"problem": lab.file(Case("coverage", lab.sizes.scanned)), "vectors": vectors}
+            row(figure(lab.jvm.jmh("LinkLoopBenchmark.gains", parameters)["terms"] / 1e6))
 
 
 def _overheads(lab: Lab, report: Report) -> None:

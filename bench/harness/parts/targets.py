@@ -160,6 +160,11 @@ def _guesses(lab: Lab, card: Scorecard) -> None:
     what = f"`ca++`, {_named(case)}"
     card.add(f"{what}: time on one thread / on two", Goal("at least", 1.8), lambda: _ratio(seconds(1), seconds(2), "s"))
     card.add(
+        f"{what}: the same once compiled",
+        Goal("at least", 1.8),
+        lambda: _ratio(lab.ascent(case, "guesses-on-1")["compiled"], lab.ascent(case, "guesses-on-2")["compiled"], "s"),
+    )
+    card.add(
         f"{what}: time without its bounds / with them",
         Goal("at least", 10),
         lambda: _ratio(lab.ascent(case, "unpruned-guesses")["first"], seconds(cores()), "s"),

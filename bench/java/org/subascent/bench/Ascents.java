@@ -15,7 +15,10 @@ import org.subascent.curve.FastestLanes;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.search.Auto;
+import org.subascent.solver.Algorithm;
+import org.subascent.solver.BackendKind;
 import org.subascent.solver.Options;
+import org.subascent.solver.Solver;
 import org.subascent.testing.EagerAscent;
 
 /**
@@ -71,10 +74,21 @@ public final class Ascents {
             case "from-scratch" ->
                 () -> instance.value(EagerAscent.fromScratch(instance, EPSILON).coordinateAscent());
             case "unpruned-guesses" -> () -> everyGuess(instance);
+            case "guesses-on-1" -> () -> guesses(instance, 1);
+            case "guesses-on-2" -> () -> guesses(instance, 2);
             case "eager-guesses" ->
                 () -> EagerAscent.incremental(instance, GUESSING_EPSILON).bestGuess();
             default -> throw new IllegalArgumentException("there is no method " + name);
         };
+    }
+
+    private static double guesses(Instance instance, int threads) {
+        Options options = Options.builder()
+                .algorithm(Algorithm.CA_PLUS_PLUS)
+                .backend(BackendKind.CPU)
+                .threads(threads)
+                .build();
+        return Solver.solve(instance.problem(), options).value();
     }
 
     /** The solver's own ca++ on all cores, lacking only the bounds by which it skips guesses. */

@@ -70,6 +70,10 @@ public final class Grid {
         boolean kinksOnly = curves.isStaircase(item);
         double step = kinksOnly || rootOfGrowth == 0 ? Double.POSITIVE_INFINITY : leastStep(item);
         into.count = 0;
+        if (kinks.length == 0 && lattice.increment(item) == 0) {
+            listSmooth(x, top, step, rootOfGrowth, limit, into);
+            return;
+        }
         for (double last = x; last < top && into.count < limit; ) {
             double to;
             if (kink < kinks.length && kinks[kink] <= x + step) {
@@ -84,6 +88,19 @@ public final class Grid {
                 }
                 to = top;
             }
+            if (to > last) {
+                into.add(to);
+                last = to;
+            }
+        }
+    }
+
+    /** The common case, with nothing to merge in or round to. */
+    private static void listSmooth(
+            double x, double top, double first, double rootOfGrowth, int limit, Candidates into) {
+        double last = x;
+        for (double step = first; last < top && into.count < limit; step += rootOfGrowth * Math.sqrt(step)) {
+            double to = x + step < top ? x + step : top;
             if (to > last) {
                 into.add(to);
                 last = to;

@@ -40,8 +40,9 @@ public final class Auto {
     }
 
     /** Larger problems take longer steps: what that loses, the later stages win back more cheaply. */
-    private static double slack(int itemCount) {
-        return Math.max(0.02, Math.min(0.15, 0.02 * Math.sqrt(itemCount / 5_000.0)));
+    private double slack(int itemCount) {
+        double most = instance.combiner().separable() ? 0.15 : 0.07;
+        return Math.max(0.02, Math.min(most, 0.02 * Math.sqrt(itemCount / 5_000.0)));
     }
 
     /** Spends the plan's remaining budget with long steps. */

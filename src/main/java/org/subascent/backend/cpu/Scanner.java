@@ -116,20 +116,28 @@ final class Scanner {
     private void compute(Grid grid, int item, double x, double top) {
         Curves curves = instance.curves();
         boolean concaveModel = instance.combiner().concaveAlong(item);
-        // Past its bend a curve's rate only falls, so the first few steps usually settle the matter.
-        int limit = concaveModel && x >= curves.lastBend(item) ? Lanes.WIDTH - 1 : Integer.MAX_VALUE;
+        double lastBend = curves.lastBend(item);
+        // Once a curve's rate falls past its bend it keeps falling, so the first steps usually settle the matter.
+        int vectors = x >= lastBend ? 1 : 2;
+        int limit = concaveModel && lastBend < x + (top - x) / 3 ? vectors * Lanes.WIDTH - 1 : Integer.MAX_VALUE;
         while (true) {
             grid.list(item, x, top, limit, steps);
-            int listed = steps.count;
             curves.rises(item, x, steps);
+            boolean cutShort = steps.count == limit;
+            boolean falling = cutShort && steps.to[limit - 2] >= lastBend && rate(limit - 1, x) <= rate(limit - 2, x);
+            double last = cutShort ? steps.to[limit - 1] : x;
             if (concaveModel) {
                 dropOutrun(x, grid.slack());
             }
-            if (listed < limit || steps.count < listed) {
+            if (!cutShort || (falling && steps.to[steps.count - 1] < last)) {
                 return;
             }
             limit = Integer.MAX_VALUE;
         }
+    }
+
+    private double rate(int step, double x) {
+        return steps.rise[step] / (steps.to[step] - x);
     }
 
     /** Nor can a step win whose response rises so slowly that the model's bending cannot make up for it. */
