@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.subascent.io.output.TerminalText;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Items;
 import org.subascent.problem.Links;
@@ -28,7 +29,7 @@ public final class ProblemLoader {
     private boolean readsStandardInput;
 
     private ProblemLoader(Consumer<String> warnings) {
-        this.warnings = warning -> warnings.accept(Wording.printable(warning));
+        this.warnings = warning -> warnings.accept(TerminalText.safe(warning));
     }
 
     /**

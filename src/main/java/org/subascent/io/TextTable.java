@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.subascent.io.output.TerminalText;
 
 /** Any table with a header, for importers. Cells are text, and a column is read as numbers when asked for as such. */
 public final class TextTable {
@@ -30,7 +31,7 @@ public final class TextTable {
         List<Schema.Field> fields = required.stream()
                 .map(heading -> new Schema.Field(heading, false, true, List.of()))
                 .toList();
-        Consumer<String> safe = warning -> warnings.accept(Wording.printable(warning));
+        Consumer<String> safe = warning -> warnings.accept(TerminalText.safe(warning));
         Schema schema = new Schema("table", fields, Schema.Others.TEXT);
         return new TextTable(new TableReader(Source.of(file), schema, new Settings(), safe).read());
     }

@@ -9,21 +9,6 @@ final class Wording {
 
     private Wording() {}
 
-    /** Escapes whatever would break the line or steer a terminal. */
-    static String printable(String text) {
-        StringBuilder safe = new StringBuilder(text.length());
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            boolean reorders = (c >= 0x2028 && c <= 0x202e) || (c >= 0x2066 && c <= 0x2069);
-            if (Character.isISOControl(c) || reorders) {
-                safe.append(String.format("\\u%04x", (int) c));
-            } else {
-                safe.append(c);
-            }
-        }
-        return safe.toString();
-    }
-
     static String quote(String text) {
         return "'" + shorten(text) + "'";
     }

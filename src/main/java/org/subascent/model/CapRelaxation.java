@@ -31,13 +31,7 @@ final class CapRelaxation extends LinkRelaxation {
 
     @Override
     public Share share(int item) {
-        return new Share() {
-            private double slope;
-
-            @Override
-            public Form form() {
-                return Form.CONCAVE;
-            }
+        return new ConcaveShare() {
 
             @Override
             public double at(double z) {
@@ -53,11 +47,6 @@ final class CapRelaxation extends LinkRelaxation {
                 }
                 slope = slopes;
                 return capped + slopes * z;
-            }
-
-            @Override
-            public double slope() {
-                return slope;
             }
         };
     }

@@ -5,8 +5,8 @@ import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.problem.Links;
 
-/** {@code sum v (1 - prod (1 - w)^z)}: a link's rate is {@code -ln(1 - w)}, a target's level the value it has left. */
-final class CoverageModel extends LoadModel {
+/** {@code sum v (1 - prod (1 - w)^z)}: a link's rate is {@code -ln(1 - w)}. */
+final class CoverageModel extends HitModel {
     private static final double[] NOWHERE_STRAIGHT = new double[Candidates.RUN];
 
     private final double[] rate;
@@ -42,21 +42,6 @@ final class CoverageModel extends LoadModel {
     @Override
     public double rate(int link) {
         return rate[link];
-    }
-
-    @Override
-    double saturate(double load) {
-        return -Elementary.expm1(-load);
-    }
-
-    @Override
-    double saturationSlope(double load) {
-        return Elementary.exp(-load);
-    }
-
-    @Override
-    double level(int target, double load) {
-        return links.targetValue(target) * Elementary.exp(-load);
     }
 
     @Override

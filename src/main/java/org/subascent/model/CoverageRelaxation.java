@@ -32,13 +32,7 @@ final class CoverageRelaxation extends TangentRelaxation {
 
     @Override
     public Share share(int item) {
-        return new Share() {
-            private double slope;
-
-            @Override
-            public Form form() {
-                return Form.CONCAVE;
-            }
+        return new ConcaveShare() {
 
             @Override
             public double at(double z) {
@@ -54,11 +48,6 @@ final class CoverageRelaxation extends TangentRelaxation {
                 }
                 slope = slopes;
                 return sum;
-            }
-
-            @Override
-            public double slope() {
-                return slope;
             }
         };
     }

@@ -73,24 +73,13 @@ public final class LogDetRelaxation implements Relaxation {
     @Override
     public Share share(int item) {
         double leverage = leverage(item);
-        return new Share() {
-            private double slope;
-
-            @Override
-            public Form form() {
-                return Form.CONCAVE;
-            }
+        return new ConcaveShare() {
 
             @Override
             public double at(double z) {
                 double t = leverage * z;
                 slope = t <= 1 ? leverage : 1 / z;
                 return t <= 1 ? t : 1 + Elementary.log(t);
-            }
-
-            @Override
-            public double slope() {
-                return slope;
             }
         };
     }

@@ -5,8 +5,8 @@ import org.subascent.curve.Elementary;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Links;
 
-/** {@code sum v (1 - prod (1 - w z))}: a link brings {@code -ln(1 - w z)}; a target's level is the value it has left. */
-final class ReachModel extends LoadModel {
+/** {@code sum v (1 - prod (1 - w z))}: a link brings {@code -ln(1 - w z)}. */
+final class ReachModel extends HitModel {
     /** Stands in for the infinite load of a certain hit: what it leaves is far below rounding. */
     private static final double CERTAIN = 50;
 
@@ -20,21 +20,6 @@ final class ReachModel extends LoadModel {
     double load(int link, double z) {
         double chance = links.weight(link) * z;
         return chance == 0 ? 0 : chance < 1 ? -Elementary.log1p(-chance) : CERTAIN;
-    }
-
-    @Override
-    double saturate(double load) {
-        return -Elementary.expm1(-load);
-    }
-
-    @Override
-    double saturationSlope(double load) {
-        return Elementary.exp(-load);
-    }
-
-    @Override
-    double level(int target, double load) {
-        return links.targetValue(target) * Elementary.exp(-load);
     }
 
     @Override

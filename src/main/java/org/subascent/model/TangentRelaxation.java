@@ -73,13 +73,7 @@ class TangentRelaxation extends LinkRelaxation {
 
     @Override
     public Share share(int item) {
-        return new Share() {
-            private double slope;
-
-            @Override
-            public Form form() {
-                return Form.CONCAVE;
-            }
+        return new ConcaveShare() {
 
             @Override
             public double at(double z) {
@@ -95,11 +89,6 @@ class TangentRelaxation extends LinkRelaxation {
                 }
                 slope = slopes;
                 return sum;
-            }
-
-            @Override
-            public double slope() {
-                return slope;
             }
         };
     }

@@ -1,0 +1,17 @@
+package org.subascent.model;
+
+/** A concave share, which works out its tangent while it works out its value. */
+abstract class ConcaveShare implements Share {
+    /** For {@link #at} to set. */
+    double slope;
+
+    @Override
+    public final Form form() {
+        return Form.CONCAVE;
+    }
+
+    @Override
+    public final double slope() {
+        return slope;
+    }
+}
