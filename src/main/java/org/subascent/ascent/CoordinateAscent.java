@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Grid;
+import org.subascent.backend.Stopped;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 
@@ -52,6 +53,16 @@ public final class CoordinateAscent {
         Batch opening = opening(plan, epsilon, item -> true);
         engine.backend().scan(List.of(opening));
         finish(engine, opening, engine.backend().tolerance());
+    }
+
+    /** The same; if it is stopped, it first offers the plan so far. */
+    public static void run(Engine engine, Plan plan, double epsilon, Incumbent ifStopped) {
+        try {
+            run(engine, plan, epsilon);
+        } catch (Stopped stopped) {
+            ifStopped.offer(plan.amounts());
+            throw stopped;
+        }
     }
 
     /** The first scan of an ascent over the items that are free, yet to be answered. */

@@ -2,10 +2,14 @@ package org.subascent.ascent;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Grid;
+import org.subascent.backend.Stopped;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.model.Ranking;
 
 /**
  * Coordinate ascent that accepts any step whose ratio is within a slack of the best, and takes each item's longest such
@@ -60,9 +64,38 @@ public final class LongStepAscent {
 
     /** Spends the plan's remaining budget on these items. */
     public static Outcome run(Engine engine, Plan plan, int[] items, Grid grid) {
+        return run(engine, plan, items, grid, null);
+    }
+
+    /** The same; if it is stopped, it first hands over a plan finished in haste. */
+    public static Outcome run(
+            Engine engine, Plan plan, int[] items, Grid grid, @Nullable Consumer<double[]> ifStopped) {
         LongStepAscent ascent = new LongStepAscent(engine, plan, items, grid);
-        ascent.ascend();
+        try {
+            ascent.ascend();
+        } catch (Stopped stopped) {
+            if (ifStopped != null) {
+                ifStopped.accept(ascent.finishedInHaste());
+            }
+            throw stopped;
+        }
         return new Outcome(ascent.lastRatio, ascent.work);
+    }
+
+    /** Spends what is left on the steps last proposed, the best first, without asking the model again. */
+    private double[] finishedInHaste() {
+        double[] x = plan.amounts().clone();
+        double left = plan.left();
+        int[] order = Ranking.rising(ratio);
+        for (int rank = order.length - 1; rank >= 0 && ratio[order[rank]] > 0; rank--) {
+            int item = items[order[rank]];
+            double spend = instance.cost(item) * (to[order[rank]] - x[item]);
+            if (spend > 0 && spend <= left) {
+                x[item] = to[order[rank]];
+                left -= spend;
+            }
+        }
+        return x;
     }
 
     private void ascend() {

@@ -45,17 +45,17 @@ public final class Auto {
         return Math.max(0.02, Math.min(most, 0.02 * Math.sqrt(itemCount / 5_000.0)));
     }
 
-    /** Spends the plan's remaining budget with long steps. */
+    /** Spends the plan's remaining budget with long steps, and offers what it has if it is stopped. */
     public void ascend(Plan plan, double epsilon) {
         int[] items = IntStream.range(0, instance.size()).toArray();
         // All-or-nothing items have no long steps to gain from, so slack would only lose value.
         if (items.length <= MOST_ITEMS_TO_ORDER && Arrays.stream(items).allMatch(instance.curves()::isStaircase)) {
-            CoordinateAscent.run(engine, plan, epsilon);
+            CoordinateAscent.run(engine, plan, epsilon, incumbent);
             return;
         }
         Grid grid = new Grid(instance, epsilon, Math.max(0, plan.left()), items.length, slack(items.length));
         boolean rescans = !instance.combiner().separable();
-        lastRatio = LongStepAscent.run(engine, plan, items, rescans ? grid.remembering() : grid)
+        lastRatio = LongStepAscent.run(engine, plan, items, rescans ? grid.remembering() : grid, incumbent::offer)
                 .lastRatio();
     }
 

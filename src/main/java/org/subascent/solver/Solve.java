@@ -98,15 +98,10 @@ final class Solve {
             incumbent.offer(SingleItem.best(engine, plan));
         }
         Auto auto = new Auto(engine, incumbent);
-        try {
-            if (algorithm == Algorithm.AUTO) {
-                auto.ascend(plan, options.epsilon());
-            } else {
-                CoordinateAscent.run(engine, plan, options.epsilon());
-            }
-        } catch (Stopped stopped) {
-            incumbent.offer(plan.amounts());
-            throw stopped;
+        if (algorithm == Algorithm.AUTO) {
+            auto.ascend(plan, options.epsilon());
+        } else {
+            CoordinateAscent.run(engine, plan, options.epsilon(), incumbent);
         }
         incumbent.offer(plan.amounts());
         guarantee.ascended(algorithm, options.epsilon());

@@ -1,14 +1,20 @@
 package org.subascent.ascent;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.subascent.backend.Grid;
+import org.subascent.backend.Stopped;
+import org.subascent.backend.Workers;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
@@ -67,6 +73,24 @@ class CoordinateAscentTest {
                 .offset(9, 0)
                 .build();
         assertThat(lazy(new Instance(Problem.of(items, Model.sum(), 1)), 0.01)).containsExactly(0, 1);
+    }
+
+    @Test
+    void anAscentWithLongStepsThatIsStoppedStillSpendsItsBudget() {
+        Instance instance = new Instance(new RandomProblems(1)
+                .plain()
+                .curves(Curve.THRESHOLD)
+                .problem(Model.Kind.SUM, 200)
+                .withBudget(50));
+        Plan plan = Plan.lowest(instance);
+        Engine engine = Engine.onHost(instance, new Workers(1, () -> plan.left() < 50), new LongAdder());
+        List<double[]> handedOver = new ArrayList<>();
+        Grid grid = new Grid(instance, 0.01, 50, 200, 0.02);
+        assertThatThrownBy(() ->
+                        LongStepAscent.run(engine, plan, IntStream.range(0, 200).toArray(), grid, handedOver::add))
+                .isInstanceOf(Stopped.class);
+        assertThat(plan.left()).isGreaterThan(40);
+        assertThat(instance.spend(handedOver.get(0))).isBetween(49.0, 50.0);
     }
 
     @Test
