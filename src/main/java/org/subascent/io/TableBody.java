@@ -14,6 +14,8 @@ import org.subascent.io.Layout.Binding;
 final class TableBody {
     private static final Set<String> AMOUNTS = Set.of("min", "max", "current", "increment");
 
+    private static final int ROWS_PER_CALL = 256;
+
     private final Layout layout;
     private final Locator locator;
     private final Consumer<String> warnings;
@@ -60,8 +62,9 @@ final class TableBody {
             if (layout.headed()) {
                 rows.next(row);
             }
-            while (rows.next(row)) {
-                add(row);
+            boolean more = true;
+            while (more) {
+                more = addSome(rows, row);
             }
         } catch (RowException e) {
             throw e.at(locator, row.line());
@@ -73,6 +76,20 @@ final class TableBody {
         }
         summaries.finish();
         return finish(pointIsUsual);
+    }
+
+    /**
+     * Returns false at the end. One loop over a whole file would be a single call, which the JIT may leave in the
+     * interpreter for good if it has to discard the compiled code midway.
+     */
+    private boolean addSome(Rows rows, Row row) throws IOException {
+        for (int k = 0; k < ROWS_PER_CALL; k++) {
+            if (!rows.next(row)) {
+                return false;
+            }
+            add(row);
+        }
+        return true;
     }
 
     private void add(Row row) {

@@ -1,7 +1,9 @@
 package org.subascent.model;
 
+import java.lang.ref.WeakReference;
 import java.util.Arrays;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Curves;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
@@ -21,6 +23,8 @@ public final class Instance {
     private static final int UNRESOLVED_PLACES = 2;
 
     private static final double LARGEST_VALUE = 1e290;
+
+    private static volatile WeakReference<@Nullable Instance> latest = new WeakReference<>(null);
 
     private final Problem problem;
     private final Curves curves;
@@ -75,6 +79,16 @@ public final class Instance {
         }
         items.current().ifPresent(this::admit);
         highestValue = checkedHighestValue();
+    }
+
+    /** As the constructor, but reuses the latest instance of this very problem: explaining a result follows solving it. */
+    public static Instance of(Problem problem) {
+        Instance instance = latest.get();
+        if (instance == null || !instance.problem.equals(problem)) {
+            instance = new Instance(problem);
+            latest = new WeakReference<>(instance);
+        }
+        return instance;
     }
 
     private static Combiner combinerFor(Model model, int itemCount) {

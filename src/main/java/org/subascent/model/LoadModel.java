@@ -50,17 +50,17 @@ abstract class LoadModel extends LinkModel {
 
     @Override
     public State start(double[] z) {
-        double[] level = new double[links.targetCount()];
-        for (int t = 0; t < level.length; t++) {
-            level[t] = level(t, 0);
-        }
-        State state = new Loads(new double[z.length], new double[2 * level.length], level);
+        double[] sums = new double[2 * links.targetCount()];
         for (int i = 0; i < z.length; i++) {
-            if (z[i] != 0) {
-                state.move(i, z[i]);
+            for (int link = links.start(i), end = links.start(i + 1); z[i] > 0 && link < end; link++) {
+                Sum.add(sums, links.target(link), load(link, z[i]));
             }
         }
-        return state;
+        double[] level = new double[links.targetCount()];
+        for (int t = 0; t < level.length; t++) {
+            level[t] = level(t, sums[2 * t] + sums[2 * t + 1]);
+        }
+        return new Loads(z, sums, level);
     }
 
     @Override

@@ -41,7 +41,7 @@ public final class Explanation {
     Explanation(Result result) {
         this.result = result;
         items = result.problem().items();
-        instance = new Instance(result.problem());
+        instance = Instance.of(result.problem());
         plan = new Plan(instance, result.allocation());
         today = items.current()
                 .map(current -> new Comparison(instance, result, current))

@@ -41,7 +41,7 @@ public final class Auto {
 
     /** Larger problems take longer steps: what that loses, the later stages win back more cheaply. */
     private double slack(int itemCount) {
-        double most = instance.combiner().separable() ? 0.15 : 0.07;
+        double most = instance.combiner().separable() ? 0.15 : 0.09;
         return Math.max(0.02, Math.min(most, 0.02 * Math.sqrt(itemCount / 5_000.0)));
     }
 

@@ -35,7 +35,8 @@ final class Improver {
     /** Refills a plan, drops what no longer earns about this ratio (or the dual's price, if 0), and equalizes. */
     void polish(double[] start, Dual dual, double ratio) {
         if (!incumbent.isSettled()) {
-            polish(start, Core.of(instance, dual, start, BREADTH), 1.05 * (ratio > 0 ? ratio : dual.price()));
+            int breadth = instance.work() > Auto.EFFORT / 100 ? BREADTH - 1 : BREADTH;
+            polish(start, Core.of(instance, dual, start, breadth), 1.05 * (ratio > 0 ? ratio : dual.price()));
         }
     }
 

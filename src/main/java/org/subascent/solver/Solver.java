@@ -34,7 +34,7 @@ public final class Solver {
      */
     public static Result solve(Problem problem, Options options) {
         Timekeeper time = new Timekeeper(options);
-        Instance instance = new Instance(problem);
+        Instance instance = Instance.of(problem);
         time.reserveForFinish();
         boolean oneThread =
                 problem.model().objective().filter(own -> !own.threadSafe()).isPresent();

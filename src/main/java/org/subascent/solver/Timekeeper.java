@@ -24,7 +24,7 @@ final class Timekeeper {
 
     /** Writing up the result takes passes over the problem, as preparing it did: the one foretells the other. */
     void reserveForFinish() {
-        allowedNanos -= Math.min(allowedNanos / 3, (System.nanoTime() - start) * 2 / 3);
+        allowedNanos -= Math.min(allowedNanos / 5 * 2, System.nanoTime() - start);
     }
 
     double seconds() {
