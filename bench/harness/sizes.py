@@ -51,9 +51,9 @@ USUAL = Sizes(
     eagerly_guessed=8,
     medium=10**4,
     scanned=50_000,
-    jmh_flags="-f 1 -wi 3 -w 500ms -i 5 -r 200ms",
+    jmh_flags="-f 1 -wi 4 -w 500ms -i 5 -r 200ms",
     repeats=3,
-    warm_up_seconds=2,
+    warm_up_seconds=6,
     peer_seconds=12,
     process_seconds=240,
 )

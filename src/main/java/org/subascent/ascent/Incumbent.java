@@ -11,6 +11,7 @@ public final class Incumbent {
     private final Instance instance;
     private final double wantedGap;
     private final boolean wholeValues;
+    private final double lowestValue;
     private volatile double[] x;
     private volatile double value;
     private volatile double bound;
@@ -21,7 +22,8 @@ public final class Incumbent {
         this.wantedGap = wantedGap;
         wholeValues = hasWholeValues(instance);
         x = instance.box().low();
-        value = instance.value(x);
+        lowestValue = instance.value(x);
+        value = lowestValue;
         bound = Double.POSITIVE_INFINITY;
         if (instance.fits(instance.box().high())) {
             x = instance.box().high();
@@ -82,8 +84,9 @@ public final class Incumbent {
         return bound;
     }
 
-    public double wantedGap() {
-        return wantedGap;
+    /** The value with every item at its lowest. */
+    public double lowestValue() {
+        return lowestValue;
     }
 
     /** How far above the value a bound may lie and still end the search. */

@@ -37,6 +37,7 @@ public final class LongStepAscent {
 
     private double topRatio;
     private double lastRatio;
+    private double mostOfOneItem;
     private long steps;
     private long work;
     private int span = 16;
@@ -46,8 +47,9 @@ public final class LongStepAscent {
      *
      * @param lastRatio the gain per unit of budget at which it stopped; 0 if it took no step
      * @param work about how many operations one candidate of each scan took, in all
+     * @param mostOfOneItem about the most that any one item could have gained alone
      */
-    public record Outcome(double lastRatio, long work) {}
+    public record Outcome(double lastRatio, long work, double mostOfOneItem) {}
 
     private LongStepAscent(Engine engine, Plan plan, int[] items, Grid grid) {
         this.engine = engine;
@@ -79,7 +81,7 @@ public final class LongStepAscent {
             }
             throw stopped;
         }
-        return new Outcome(ascent.lastRatio, ascent.work);
+        return new Outcome(ascent.lastRatio, ascent.work, ascent.mostOfOneItem);
     }
 
     /** Spends what is left on the steps last proposed, the best first, without asking the model again. */
@@ -108,6 +110,10 @@ public final class LongStepAscent {
                 engine.backend().scan(List.of(batch));
                 absorb();
             }
+        }
+        for (int k = 0; k < items.length; k++) {
+            double room = instance.cost(items[k]) * (instance.high(items[k]) - plan.x(items[k]));
+            mostOfOneItem = Math.max(mostOfOneItem, ratio[k] * room);
         }
         // The last bucket holds all that lies lower, and is spread over new buckets when its turn comes.
         while (waiting.length > 0 && hasBudget()) {

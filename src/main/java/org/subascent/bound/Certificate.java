@@ -12,15 +12,18 @@ import org.subascent.model.Relaxation;
 /** Proves a bound for the whole problem, and tightens it in rounds. */
 public final class Certificate {
     /** Operations for one round of tuning. */
-    private static final double ROUND_WORK = 8e7;
+    private static final double ROUND_WORK = 6e7;
 
     /** How many numbers the parts of a bound for guesses may hold. */
     private static final long MOST_STORED = 4_000_000;
 
-    private static final int LEAST_STEPS = 4;
+    private static final int LEAST_STEPS = 3;
     private static final int MOST_STEPS = 60;
     /** A round that closes less than this share of the gap is the last. */
     private static final double WORTHWHILE = 0.05;
+
+    /** A large problem's few steps are doubled if they leave a gap this wide. */
+    private static final double WIDE_GAP = 0.03;
 
     private final Engine engine;
     private final Incumbent incumbent;
@@ -60,6 +63,9 @@ public final class Certificate {
     /** Runs one round, and says whether another is likely to pay. */
     public boolean round(Consumer<Dual> onTuned) {
         dual.tune(steps, incumbent.value());
+        if (steps < MOST_STEPS && dual.estimate() - incumbent.value() > WIDE_GAP * Math.abs(incumbent.value())) {
+            dual.tune(steps, incumbent.value());
+        }
         onTuned.accept(dual);
         if (incumbent.isSettled()) {
             return false;

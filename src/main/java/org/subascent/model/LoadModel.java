@@ -33,7 +33,9 @@ abstract class LoadModel extends LinkModel {
         double[] loads = loads(z);
         Sum sum = new Sum();
         for (int t = 0; t < loads.length; t++) {
-            sum.add(links.targetValue(t) * saturate(loads[t]));
+            if (loads[t] > 0) {
+                sum.add(links.targetValue(t) * saturate(loads[t]));
+            }
         }
         return sum.value();
     }

@@ -9,6 +9,7 @@ import org.subascent.ascent.CoordinateAscent;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
 import org.subascent.ascent.LongStepAscent;
+import org.subascent.ascent.SingleItem;
 import org.subascent.backend.Grid;
 import org.subascent.bound.Certificate;
 import org.subascent.bound.Dual;
@@ -45,18 +46,26 @@ public final class Auto {
         return Math.max(0.02, Math.min(most, 0.02 * Math.sqrt(itemCount / 5_000.0)));
     }
 
-    /** Spends the plan's remaining budget with long steps, and offers what it has if it is stopped. */
+    /** Spends the lowest plan's budget with long steps, and offers that plan and the best single item. */
     public void ascend(Plan plan, double epsilon) {
         int[] items = IntStream.range(0, instance.size()).toArray();
+        double mostOfOneItem = Double.POSITIVE_INFINITY;
         // All-or-nothing items have no long steps to gain from, so slack would only lose value.
         if (items.length <= MOST_ITEMS_TO_ORDER && Arrays.stream(items).allMatch(instance.curves()::isStaircase)) {
             CoordinateAscent.run(engine, plan, epsilon, incumbent);
-            return;
+        } else {
+            Grid grid = new Grid(instance, epsilon, Math.max(0, plan.left()), items.length, slack(items.length));
+            boolean rescans = !instance.combiner().separable();
+            LongStepAscent.Outcome outcome =
+                    LongStepAscent.run(engine, plan, items, rescans ? grid.remembering() : grid, incumbent::offer);
+            lastRatio = outcome.lastRatio();
+            mostOfOneItem = outcome.mostOfOneItem();
         }
-        Grid grid = new Grid(instance, epsilon, Math.max(0, plan.left()), items.length, slack(items.length));
-        boolean rescans = !instance.combiner().separable();
-        lastRatio = LongStepAscent.run(engine, plan, items, rescans ? grid.remembering() : grid, incumbent::offer)
-                .lastRatio();
+        incumbent.offer(plan.amounts());
+        // Among many items no single one comes near, and the pass over all their links is saved.
+        if (2 * mostOfOneItem >= incumbent.value() - incumbent.lowestValue()) {
+            incumbent.offer(SingleItem.best(engine, Plan.lowest(instance)));
+        }
     }
 
     /** Proves a first bound. Where items do not interact, the relaxation's own plan is nearly the best. */

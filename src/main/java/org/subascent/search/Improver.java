@@ -43,8 +43,10 @@ final class Improver {
     private Plan polish(double[] start, Core core, double leastReturn) {
         Plan best = new Plan(instance, start);
         Refill.run(engine, best, core.items());
-        incumbent.offer(best.amounts());
         double value = best.value();
+        if (value > incumbent.value()) {
+            incumbent.offer(best.amounts());
+        }
         long passes = Auto.EFFORT / Math.max(1, core.work(instance));
         for (int round = 0; round < Math.max(1, Math.min(6, passes / 40)) && !incumbent.isSettled(); round++) {
             Plan plan = best.copy();

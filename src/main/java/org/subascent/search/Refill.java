@@ -17,7 +17,7 @@ final class Refill {
         Instance instance = engine.instance();
         double money = plan.left();
         if (money <= Instance.BUDGET_ROUNDING * instance.budget()) {
-            return new LongStepAscent.Outcome(0, 0);
+            return new LongStepAscent.Outcome(0, 0, 0);
         }
         // A little money goes to few items, so its steps need be no finer than those of the whole budget.
         int sharers = (int) Math.max(1, items.length * money / instance.freeBudget());

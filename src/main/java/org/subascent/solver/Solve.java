@@ -94,16 +94,17 @@ final class Solve {
         }
         history.report("ascent", 0, 1000);
         Plan plan = Plan.lowest(instance);
-        if (algorithm != Algorithm.CA) {
-            incumbent.offer(SingleItem.best(engine, plan));
-        }
+
         Auto auto = new Auto(engine, incumbent);
         if (algorithm == Algorithm.AUTO) {
             auto.ascend(plan, options.epsilon());
         } else {
+            if (algorithm != Algorithm.CA) {
+                incumbent.offer(SingleItem.best(engine, plan));
+            }
             CoordinateAscent.run(engine, plan, options.epsilon(), incumbent);
+            incumbent.offer(plan.amounts());
         }
-        incumbent.offer(plan.amounts());
         guarantee.ascended(algorithm, options.epsilon());
         if (incumbent.isSettled()) {
             return;
