@@ -23,7 +23,7 @@ public final class Certificate {
     private static final double WORTHWHILE = 0.05;
 
     /** A large problem's few steps are doubled if they leave a gap this wide. */
-    private static final double WIDE_GAP = 0.03;
+    private static final double WIDE_GAP = 0.04;
 
     private final Engine engine;
     private final Incumbent incumbent;
