@@ -2,6 +2,8 @@ package org.subascent.backend.opencl;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.sun.jna.NativeLibrary;
+import com.sun.jna.Platform;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -30,6 +32,7 @@ public final class Drivers {
     public static synchronized List<Device> devices() {
         if (found == null) {
             try {
+                requireLoader();
                 found = SignalGuard.around(Drivers::ask);
             } catch (LinkageError missing) {
                 found = List.of();
@@ -37,6 +40,17 @@ public final class Drivers {
             }
         }
         return found;
+    }
+
+    /** Left to find out for itself that the loader is missing, JOCL complains on standard output. */
+    private static void requireLoader() {
+        if (Platform.isLinux()) {
+            try {
+                NativeLibrary.getInstance("libOpenCL.so.1");
+            } catch (UnsatisfiedLinkError unversioned) {
+                NativeLibrary.getInstance("libOpenCL.so");
+            }
+        }
     }
 
     /** Why {@link #devices} is empty. */
