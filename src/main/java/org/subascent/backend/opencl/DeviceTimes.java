@@ -41,9 +41,4 @@ public record DeviceTimes(
                 now.deviceRows - before.deviceRows,
                 now.hostRows - before.hostRows);
     }
-
-    /** The share of a solve of this length that no faster device would shorten. */
-    public double hostShare(double solveSeconds) {
-        return 1 - kernelSeconds / solveSeconds;
-    }
 }
