@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.subascent.io.LoadedProblem;
+import org.subascent.io.input.LoadedProblem;
 import org.subascent.io.output.CheckOutput;
 import org.subascent.model.Instance;
 import org.subascent.planner.Check;

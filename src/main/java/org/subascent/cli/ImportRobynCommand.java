@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
+import org.subascent.io.input.robyn.RobynExport;
+import org.subascent.io.input.robyn.RobynProblem;
 import org.subascent.io.output.AlignedTable;
 import org.subascent.io.output.OutputException;
 import org.subascent.io.output.OutputFile;
-import org.subascent.io.robyn.RobynExport;
-import org.subascent.io.robyn.RobynProblem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -24,15 +24,21 @@ import picocli.CommandLine.Parameters;
             "",
             "Examples:",
             "  subascent import robyn Robyn_export",
-            "  subascent import robyn Robyn_export --model-id 2_131_4 --out my-plan"
+            "  subascent import robyn Robyn_export --model-id 2_131_4 --out my-plan",
+            "  subascent import robyn RobynModel-2_131_4.json --out my-plan"
         })
 final class ImportRobynCommand implements Runnable {
     private final Terminal terminal;
 
-    @Parameters(paramLabel = "FOLDER", description = "The folder that holds pareto_aggregated.csv.")
-    Path folder = Path.of("");
+    @Parameters(
+            paramLabel = "EXPORT",
+            description = "The folder that holds pareto_aggregated.csv, or a RobynModel JSON file.")
+    Path source = Path.of("");
 
-    @Option(names = "--model-id", paramLabel = "ID", description = "Robyn's solID. Without it, the models are listed.")
+    @Option(
+            names = "--model-id",
+            paramLabel = "ID",
+            description = "Robyn's solID. Without it, a folder's models are listed.")
     @Nullable
     String modelId;
 
@@ -49,14 +55,15 @@ final class ImportRobynCommand implements Runnable {
 
     @Override
     public void run() {
-        RobynExport export = RobynExport.open(folder, terminal::warn);
-        if (modelId == null) {
+        RobynExport export = RobynExport.open(source, terminal::warn);
+        String id = modelId != null ? modelId : export.savedModelId().orElse(null);
+        if (id == null) {
             list(export.fits());
             terminal.say((out == null ? "" : "Nothing was written. ") + "Import one with --model-id ID --out FOLDER.");
         } else if (out == null) {
             throw new UsageException("say where to write the problem, with --out FOLDER");
         } else {
-            write(export, export.problem(modelId), out);
+            write(export, export.problem(id), out);
         }
     }
 

@@ -2,7 +2,7 @@ package org.subascent.cli;
 
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
-import org.subascent.io.LoadedProblem;
+import org.subascent.io.input.LoadedProblem;
 import org.subascent.io.output.Figures;
 import org.subascent.io.output.Question;
 import org.subascent.planner.Planner;

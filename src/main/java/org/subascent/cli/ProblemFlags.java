@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.subascent.io.InputException;
-import org.subascent.io.LoadedProblem;
-import org.subascent.io.ProblemLoader;
-import org.subascent.io.Settings;
+import org.subascent.io.input.LoadedProblem;
+import org.subascent.io.input.ProblemLoader;
+import org.subascent.io.input.Settings;
+import org.subascent.io.table.InputException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,13 +34,16 @@ final class ProblemFlags {
     @Option(
             names = "--links",
             paramLabel = "FILE",
-            description = "Table of item, target and weight; or an edge list or Matrix Market file.")
+            description = "Table of item, target and weight; or an edge list, a matrix or a Matrix Market file.")
     private @Nullable String links;
 
     @Option(names = "--targets", paramLabel = "FILE", description = "Table of name and value.")
     private @Nullable String targets;
 
-    @Option(names = "--points", paramLabel = "FILE", description = "Table of name, x and y, for table curves.")
+    @Option(
+            names = "--points",
+            paramLabel = "FILE",
+            description = "Response curves: name, x and y; a column per item; or Meridian's.")
     private @Nullable String points;
 
     @Option(names = "--draws", paramLabel = "FILE", description = "Posterior draws: name, height, scale and shape.")
@@ -79,6 +82,15 @@ final class ProblemFlags {
     @Option(names = "--unweighted", description = "Leaves out the weights in the links file.")
     private boolean unweighted;
 
+    @Option(
+            names = "--matrix",
+            paramLabel = "yes|no",
+            description = "Whether the links are a matrix with a row per item, or a list.")
+    private @Nullable String matrix;
+
+    @Option(names = "--radius", paramLabel = "R", description = "The links give distances; keeps those of R or less.")
+    private @Nullable String radius;
+
     @Option(names = "--header", paramLabel = "yes|no", description = "Whether links or features start with a header.")
     private @Nullable String header;
 
@@ -115,6 +127,8 @@ final class ProblemFlags {
         flags.addFlag("featureColumns", "--feature-columns", featureColumns);
         flags.addFlag("undirected", "--undirected", undirected ? "yes" : null);
         flags.addFlag("unweighted", "--unweighted", unweighted ? "yes" : null);
+        flags.addFlag("matrix", "--matrix", matrix);
+        flags.addFlag("radius", "--radius", radius);
         flags.addFlag("header", "--header", header);
         flags.addFlag("decimal", "--decimal", decimal);
         flags.addFlag("separator", "--separator", separator);

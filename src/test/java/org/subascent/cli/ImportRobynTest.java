@@ -102,11 +102,40 @@ class ImportRobynTest {
     }
 
     @Test
-    void anOlderExportIsToldWhatToDo() throws IOException {
+    void anOlderExportsInflexionFollowsFromItsMeanResponse() throws IOException {
+        // As under weibull_pdf, mean_spend_adstocked is not the spend at which mean_response was taken.
+        String older = """
+                rn,coef,mean_spend,mean_spend_adstocked,mean_carryover,mean_response,solID
+                tv_S,1000,30,25,10,200,1_1_1
+                search_S,0,30,30,0,0,1_1_1
+                """;
+        Files.writeString(export.resolve("pareto_aggregated.csv"), older);
         Files.writeString(
-                export.resolve("pareto_hyperparameters.csv"), HYPERPARAMETERS.replace("_inflexion", "_thetas"));
-        importModel("1_10_2").assertFailed(2, "search_S_inflexion", "older Robyn", "export the model again");
-        assertThat(out).isEmptyDirectory();
+                export.resolve("pareto_hyperparameters.csv"), "tv_S_alphas,search_S_alphas,solID\n2,1,1_1_1\n");
+        assertThat(importModel("1_1_1").err()).isEmpty();
+        assertThat(out.resolve("items.csv")).content().contains("tv_S,hill,1000,80,2,10,", "search_S,hill,0,");
+
+        Files.writeString(export.resolve("pareto_aggregated.csv"), older.replace(",200,", ",1000,"));
+        importModel("1_1_1", "--force").assertFailed(2, "line 2", "mean_response", "does not fix the curve");
+        Files.writeString(
+                export.resolve("pareto_aggregated.csv"), older.replace("mean_spend_adstocked", "mean_exposure"));
+        importModel("1_1_1", "--force").assertFailed(2, "tv_S_inflexion", "export the model again");
+    }
+
+    @Test
+    void aChannelWithoutEffectKeepsItsMinOnlyIfRobynFundedIt() throws IOException {
+        Files.writeString(export.resolve("pareto_aggregated.csv"), AGGREGATED.replace(",600,", ",0,"));
+        String allocation = """
+                solID,channels,constr_low_abs,constr_up_abs,initSpendUnit,total_budget_unit,optmSpendUnit
+                1_10_2,search_S,10,30,20,100,SPEND
+                1_10_2,tv_S,15,70,30,100,70
+                """;
+        writeAllocation(allocation.replace("SPEND", "0"));
+        importModel("1_10_2");
+        assertThat(out.resolve("items.csv")).content().contains("search_S,hill,0,20,1,0,0,30,20");
+        writeAllocation(allocation.replace("SPEND", "10"));
+        importModel("1_10_2", "--force");
+        assertThat(out.resolve("items.csv")).content().contains("search_S,hill,0,20,1,0,10,30,20");
     }
 
     @Test

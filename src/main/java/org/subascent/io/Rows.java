@@ -1,9 +1,0 @@
-package org.subascent.io;
-
-import java.io.IOException;
-
-/** The rows of a table, in order. */
-interface Rows {
-    /** Fills the row, or returns false at the end. After a fault the row holds the faulty line's number. */
-    boolean next(Row row) throws IOException;
-}

@@ -1,0 +1,56 @@
+package org.subascent.io.input;
+
+import java.util.Collection;
+import java.util.HashSet;
+import org.subascent.io.table.Extent;
+import org.subascent.io.table.InputException;
+import org.subascent.io.table.Source;
+
+/** Estimates from the size of its files how much memory a problem needs. */
+final class MemoryEstimate {
+    // Enough to read and to solve.
+    private static final long BASE_BYTES = 64L << 20;
+    private static final int BYTES_PER_LINE = 64;
+    private static final int BYTES_PER_BYTE = 3;
+    private static final int WORKBOOK_BYTES_PER_BYTE = 40;
+    // No table's row takes less while it is being read.
+    private static final int LEAST_BYTES_PER_LINE = 32;
+    private static final int SAMPLED_BYTES = 1 << 16;
+
+    private MemoryEstimate() {}
+
+    /** Refuses at once what cannot fit, since the collector would struggle for minutes before giving up. */
+    static void requireRoom(Collection<Source> sources) {
+        long mostLines = Runtime.getRuntime().maxMemory() / LEAST_BYTES_PER_LINE;
+        for (Source source : sources) {
+            if (source.isFile() && source.size() > mostLines && !source.isWorkbook()) {
+                Extent start = Extent.of(source, SAMPLED_BYTES);
+                boolean likely = (double) source.size() * start.lines() / start.bytes() > mostLines;
+                if (likely && Extent.of(source, Long.MAX_VALUE).lines() > mostLines) {
+                    throw explain(sources);
+                }
+            }
+        }
+    }
+
+    static InputException explain(Collection<Source> sources) {
+        long have = Runtime.getRuntime().maxMemory();
+        long need = BASE_BYTES;
+        boolean known = true;
+        for (Source source : new HashSet<>(sources)) {
+            known &= source.isFile();
+            need += source.isFile() ? estimate(source) : 0;
+        }
+        long megabytes = ((Math.max(need, 2 * have) >> 26) + 1) << 6;
+        return new InputException("the problem " + (known ? "needs about " : "may need ") + megabytes
+                + " MB of memory, but Java may use only " + (have >> 20) + " MB; set JAVA_OPTS=-Xmx" + megabytes + "m");
+    }
+
+    private static long estimate(Source source) {
+        if (source.isWorkbook()) {
+            return WORKBOOK_BYTES_PER_BYTE * source.size();
+        }
+        Extent whole = Extent.of(source, Long.MAX_VALUE);
+        return BYTES_PER_LINE * whole.lines() + BYTES_PER_BYTE * whole.bytes();
+    }
+}

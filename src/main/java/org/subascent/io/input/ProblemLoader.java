@@ -1,0 +1,189 @@
+package org.subascent.io.input;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.subascent.io.output.TerminalText;
+import org.subascent.io.table.InputException;
+import org.subascent.io.table.Messages;
+import org.subascent.io.table.Schema;
+import org.subascent.io.table.Setting;
+import org.subascent.io.table.Source;
+import org.subascent.io.table.Table;
+import org.subascent.io.table.Workbook;
+import org.subascent.problem.InvalidProblemException;
+import org.subascent.problem.Items;
+import org.subascent.problem.Links;
+import org.subascent.problem.Model;
+import org.subascent.problem.Problem;
+import org.subascent.problem.Saturation;
+
+/** Finds a problem's keys and tables, and joins them into a problem. */
+public final class ProblemLoader {
+    private static final int VERSION = 1;
+
+    private final Settings settings = new Settings();
+    private final Map<String, Source> sources = new LinkedHashMap<>();
+    private final List<Path> files = new ArrayList<>();
+    private final ValueOrigins origins = new ValueOrigins();
+    private final Consumer<String> warnings;
+    private boolean readsStandardInput;
+
+    private ProblemLoader(Consumer<String> warnings) {
+        this.warnings = warning -> warnings.accept(TerminalText.safe(warning));
+    }
+
+    /**
+     * Reads a problem.
+     *
+     * @param problem a problem.json or its folder, a workbook, an items table, or - for standard input
+     * @param flags keys that win over the problem's own
+     * @throws InputException if anything cannot be read, or the problem breaks a rule
+     */
+    public static LoadedProblem load(@Nullable String problem, Settings flags, Consumer<String> warnings) {
+        ProblemLoader loader = new ProblemLoader(warnings);
+        try {
+            loader.gather(problem, flags);
+            return loader.assemble();
+        } catch (InvalidProblemException e) {
+            throw loader.origins.explain(e);
+        } catch (OutOfMemoryError e) {
+            throw MemoryEstimate.explain(loader.sources.values());
+        }
+    }
+
+    static void requireKnownVersion(Setting version) {
+        if (version.number() != VERSION) {
+            throw version.fault("this release reads version " + VERSION + ", not " + Messages.shorten(version.text()));
+        }
+    }
+
+    private void gather(@Nullable String problem, Settings flags) {
+        settings.addAll(flags);
+        if (problem != null) {
+            gatherFrom(note(inFolder(new Setting(problem, "PROBLEM", null).source())));
+        }
+        for (String table : Settings.TABLES) {
+            Setting setting = settings.get(table);
+            if (setting != null) {
+                sources.put(table, note(setting.source()));
+            }
+        }
+        Setting version = settings.get("version");
+        if (version != null) {
+            requireKnownVersion(version);
+        }
+        if (sources.isEmpty()) {
+            throw new InputException(
+                    problem == null
+                            ? "no problem is given; name a problem.json, a workbook or an items table, or give --links"
+                            : problem + ": names no table; add a key such as \"items\": \"items.csv\"");
+        }
+    }
+
+    private void gatherFrom(Source source) {
+        if (source.isWorkbook()) {
+            gatherFromWorkbook(source);
+        } else if (source.isJson()) {
+            settings.addAll(ProblemJson.read(source, warnings));
+        } else if (settings.get("items") != null) {
+            throw new InputException(source.name() + " and --items both give the items; leave one out");
+        } else {
+            sources.put("items", source);
+        }
+    }
+
+    private void gatherFromWorkbook(Source source) {
+        Workbook.Contents contents = Workbook.contents(source);
+        Settings keys = new Settings();
+        contents.keys().forEach(key -> keys.addOnce(key.getKey(), key.getValue()));
+        settings.addAll(keys);
+        for (String sheet : contents.sheets()) {
+            if (Settings.TABLES.contains(Schema.plain(sheet))) {
+                sources.put(Schema.plain(sheet), source);
+            } else if (contents.filled().size() > 1 && contents.filled().contains(sheet)) {
+                warnings.accept(source.name() + ": sheet " + Messages.quote(sheet) + " is not used"
+                        + Messages.suggestion(sheet, Settings.TABLES));
+            }
+        }
+        if (sources.isEmpty()) {
+            sources.put("items", source);
+        }
+    }
+
+    private static Source inFolder(Source source) {
+        Path path = source.path();
+        return path != null && Files.isDirectory(path) ? Source.of(path.resolve("problem.json")) : source;
+    }
+
+    private Source note(Source source) {
+        Path path = source.path();
+        if (path != null) {
+            files.add(path);
+        } else if (readsStandardInput) {
+            throw new InputException("only one file can come from standard input");
+        } else {
+            readsStandardInput = true;
+        }
+        return source;
+    }
+
+    private LoadedProblem assemble() {
+        Model.Kind kind = ModelChoice.settle(settings, sources, warnings);
+        Setting budget = settings.get("budget");
+        double amount = budget == null ? 0 : budget.number();
+        if (budget != null && !(amount >= 0 && Double.isFinite(amount))) {
+            throw budget.fault("must be a finite number, 0 or more, but is " + budget.text());
+        }
+        MemoryEstimate.requireRoom(sources.values());
+        try (ProblemTables tables = new ProblemTables(sources, kind, settings, warnings)) {
+            ItemNames itemNames = new ItemNames(tables.get("items"));
+            ItemsAssembler assembler = new ItemsAssembler(tables, itemNames, settings, origins, warnings);
+            // With an items table the items can be built while the links are still being read.
+            Items early = sources.containsKey("items") ? assembler.build() : null;
+            Model model = model(kind, tables, itemNames);
+            Items items = early == null ? assembler.build() : early;
+            tables.requireAskedColumnsUsed();
+            return new LoadedProblem(Problem.of(items, model, amount), budget != null, files, origins);
+        }
+    }
+
+    private Model model(Model.Kind kind, ProblemTables tables, ItemNames itemNames) {
+        if (kind == Model.Kind.SUM) {
+            return Model.sum();
+        }
+        if (kind == Model.Kind.LOGDET) {
+            Table features = Objects.requireNonNull(tables.get("features"));
+            return Model.logdet(FeaturesAssembler.build(features, itemNames, origins), ridge());
+        }
+        Links links = new LinksAssembler(settings, origins, warnings)
+                .build(kind, Objects.requireNonNull(tables.get("links")), itemNames, tables.get("targets"));
+        return switch (kind) {
+            case COVERAGE -> Model.coverage(links);
+            case REACH -> Model.reach(links);
+            case CONCAVE -> Model.concave(links, saturation());
+            case FACILITY -> Model.facility(links);
+            default -> Model.quadratic(links);
+        };
+    }
+
+    private Saturation saturation() {
+        Setting setting = settings.get("saturation");
+        return setting == null ? Saturation.SQRT : setting.oneOf(List.of(Saturation.values()));
+    }
+
+    private double ridge() {
+        Setting setting = settings.get("ridge");
+        double ridge = setting == null ? 1 : setting.number();
+        if (setting != null && !(ridge > 0 && Double.isFinite(ridge))) {
+            throw setting.fault("must be a finite number above 0, but is " + setting.text());
+        }
+        return ridge;
+    }
+}

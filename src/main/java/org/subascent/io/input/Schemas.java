@@ -1,0 +1,82 @@
+package org.subascent.io.input;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.subascent.io.table.Schema;
+import org.subascent.io.table.Schema.Field;
+
+/** The columns of a problem's tables, and the headings they go by. */
+final class Schemas {
+    private static final String ITEM_NAMES = "item channel channels channelname itemname names id itemid media"
+            + " mediachannel campaign campaignname node";
+
+    static final Field NAME = Field.text("name", true, ITEM_NAMES);
+    static final Field CURVE = Field.text("curve", false, "curvetype responsecurve");
+    static final Field HEIGHT = Field.number("height", false, "");
+    static final Field SCALE = Field.number("scale", false, "");
+    static final Field SHAPE = Field.number("shape", false, "");
+
+    static final Field ITEM = Field.text("item", true, "source from src fromnodeid sourceid node1 name " + ITEM_NAMES);
+    static final Field TARGET =
+            Field.text("target", true, "to dst dest destination tonodeid targetid node2 audience segment");
+    static final Field WEIGHT = Field.number("weight", false, "w weights probability prob");
+    static final Field DISTANCE = Field.number(
+            "distance",
+            false,
+            "distance* dist distkm distm distmi distmiles km kilomet* miles meters metres"
+                    + " traveltime* traveldist* travelmin* drivetime* drivingtime* drivingdist* walktime* walkingtime* minutes");
+    /** A target's value, where the links repeat it on each of the target's rows. */
+    static final Field LINKED_VALUE = Field.number("value", false, "");
+
+    static final Field X = Field.number("x", true, "spend amount");
+    static final Field Y = Field.number("y", true, "response");
+    static final Field MULTIPLIER = Field.number(
+            "multiplier",
+            false,
+            "multiplier* spendmultiplier budgetmultiplier multipleof* %ofcurrent* percentofcurrent* xcurrent*");
+
+    static final Schema ITEMS = headed(
+            "items",
+            NAME,
+            Field.number("min", false, "lower minimum lowerbound lb minspend minimumspend minbudget"),
+            Field.number("max", false, "upper maximum upperbound ub maxspend maximumspend maxbudget"),
+            Field.number("cost", false, "unitcost costperunit price unitprice"),
+            CURVE,
+            HEIGHT,
+            SCALE,
+            SHAPE,
+            Field.number("offset", false, ""),
+            Field.number("increment", false, "step stepsize"),
+            Field.number("current", false, "currentspend currentplan currentbudget"));
+    static final Schema LINKS = new Schema("links", Schema.Form.EDGE_LIST, List.of(ITEM, TARGET, WEIGHT), true);
+    // A total among the targets has no links, and so no effect.
+    static final Schema TARGETS = new Schema(
+            "targets",
+            Schema.Form.HEADED,
+            List.of(
+                    Field.text("name", true, "target targetname targetid names id node audience segment"),
+                    Field.number("value", false, "values weight worth")),
+            false);
+    static final Schema POINTS = headed("points", NAME, X, Y, MULTIPLIER);
+    static final Schema DRAWS = headed("draws", NAME, HEIGHT, SCALE, SHAPE);
+    static final Schema FEATURES =
+            new Schema("features", Schema.Form.GRID, List.of(Field.text("name", false, ITEM_NAMES)), true);
+
+    private static final List<Schema> ALL = List.of(ITEMS, LINKS, TARGETS, POINTS, DRAWS, FEATURES);
+
+    private Schemas() {}
+
+    static Schema named(String table) {
+        return ALL.get(Settings.TABLES.indexOf(table));
+    }
+
+    static List<String> allKeys() {
+        return Stream.concat(ALL.stream().flatMap(schema -> schema.keys().stream()), Stream.of(DISTANCE.key()))
+                .distinct()
+                .toList();
+    }
+
+    private static Schema headed(String table, Field... fields) {
+        return new Schema(table, Schema.Form.HEADED, List.of(fields), true);
+    }
+}

@@ -1,0 +1,66 @@
+package org.subascent.io.input;
+
+import java.util.Set;
+import java.util.function.Consumer;
+import org.subascent.io.table.Layout;
+import org.subascent.io.table.Schema;
+import org.subascent.io.table.Source;
+import org.subascent.io.table.Table;
+import org.subascent.io.table.TableReader;
+import org.subascent.io.table.TableStart;
+import org.subascent.problem.Model;
+
+/** Reads each of a problem's tables in the form that its first rows show. */
+final class TableLayouts {
+    private final Settings settings;
+    private final Model.Kind kind;
+    private final Set<String> tables;
+
+    TableLayouts(Settings settings, Model.Kind kind, Set<String> tables) {
+        this.settings = settings;
+        this.kind = kind;
+        this.tables = tables;
+    }
+
+    Table read(String table, Source source, Consumer<String> warnings) {
+        Schema schema = table.equals("links") ? linksSchema() : Schemas.named(table);
+        return TableReader.read(
+                source, schema, settings.readOptions(), start -> choose(schema, start, warnings), warnings);
+    }
+
+    private Layout choose(Schema schema, TableStart start, Consumer<String> warnings) {
+        boolean itemsHoldCurves = kind == Model.Kind.SUM && !tables.contains("points") && !tables.contains("draws");
+        Layout layout = switch (schema.table()) {
+            case "items" -> itemsHoldCurves ? MissingCurves.check(start, settings) : start.layout(schema);
+            case "links" ->
+                MatrixLayout.find(start, schema, settings, warnings)
+                        .orElseGet(() -> listOfLinks(schema, start, warnings));
+            case "points" -> PointsLayout.choose(start);
+            default -> start.layout(schema);
+        };
+        if (schema.form() != Schema.Form.GRID) {
+            UnusedColumns.warn(start.name(), schema, layout, warnings);
+        }
+        return layout;
+    }
+
+    private Schema linksSchema() {
+        Schema schema = settings.get("radius") == null ? Schemas.LINKS : Schemas.LINKS.with(Schemas.DISTANCE);
+        // Only on request: graph tools head their weights "value".
+        boolean valued =
+                settings.headingFor("value") != null && !tables.contains("targets") && kind != Model.Kind.QUADRATIC;
+        return valued ? schema.with(Schemas.LINKED_VALUE) : schema;
+    }
+
+    private Layout listOfLinks(Schema schema, TableStart start, Consumer<String> warnings) {
+        Layout layout = start.layout(schema);
+        if (settings.get("radius") != null) {
+            return layout;
+        }
+        if (settings.isOn("unweighted")) {
+            return layout.without("weight");
+        }
+        Distances.requireRadius(start.name(), layout, settings, warnings);
+        return layout;
+    }
+}

@@ -1,0 +1,85 @@
+package org.subascent.io.table;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.CellType;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of one sheet of a workbook. */
+final class SheetRows implements Rows {
+    private static final int PLAIN_DIGITS = 30;
+
+    private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+    private final long firstRow;
+    private final Map<String, Boolean> formatIsDate = new HashMap<>();
+    private int lastNumber;
+
+    SheetRows(Iterator<org.dhatim.fastexcel.reader.Row> rows, long firstRow) {
+        this.rows = rows;
+        this.firstRow = firstRow;
+    }
+
+    @Override
+    public boolean next(Row row) throws IOException {
+        try {
+            while (rows.hasNext()) {
+                org.dhatim.fastexcel.reader.Row cells = rows.next();
+                // A row need not state its number.
+                lastNumber = Math.max(lastNumber + 1, cells.getRowNum());
+                if (lastNumber >= firstRow) {
+                    row.begin(lastNumber);
+                    cells.forEach(cell -> add(cell, row));
+                    return true;
+                }
+            }
+            return false;
+        } catch (RowException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            throw Workbook.damaged(e);
+        }
+    }
+
+    private void add(@Nullable Cell cell, Row row) {
+        if (cell == null) {
+            row.add("");
+        } else if (cell.getValue() instanceof BigDecimal number) {
+            addNumber(number, cell, row);
+        } else if (cell.getType() == CellType.ERROR) {
+            row.add(Objects.toString(cell.getRawValue(), "#ERROR"));
+        } else if (cell.getFormula() != null && cell.getRawValue() == null) {
+            throw new RowException(
+                    row.size(), "has a formula that was never worked out; open the workbook and save it");
+        } else {
+            row.add(Objects.toString(cell.getValue(), ""));
+        }
+    }
+
+    private void addNumber(BigDecimal number, Cell cell, Row row) {
+        String format = Objects.toString(cell.getDataFormatString(), "");
+        String text = Math.abs((long) number.scale()) > PLAIN_DIGITS ? number.toString() : number.toPlainString();
+        if (formatIsDate.computeIfAbsent(format, SheetRows::isDate)) {
+            // As text, so that a 1.5 that Excel turned into the first of May is refused as a number.
+            row.add(cell.asDate().toLocalDate().toString());
+        } else if (format.length() > text.length() && isAll(format, '0', '0') && isAll(text, '0', '9')) {
+            row.addNumber(format.substring(text.length()) + text);
+        } else {
+            row.addNumber(text);
+        }
+    }
+
+    private static boolean isDate(String format) {
+        String codes = format.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "").toLowerCase(Locale.ROOT);
+        return codes.matches("[^0#]*(yy|mm|m/d|d-m|h:m).*");
+    }
+
+    private static boolean isAll(String text, char lowest, char highest) {
+        return text.chars().allMatch(c -> c >= lowest && c <= highest);
+    }
+}

@@ -1,0 +1,153 @@
+package org.subascent.io.table;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+
+/** A file or standard input, opened once and unpacked if it is gzip. What it holds is told by content, not by name. */
+public final class Source {
+    private static final int BUFFER = 1 << 16;
+    private static final int PEEK = 512;
+
+    private final @Nullable Path path;
+    private @Nullable InputStream peeked;
+
+    private Source(@Nullable Path path) {
+        this.path = path;
+    }
+
+    public static Source of(Path path) {
+        return new Source(path);
+    }
+
+    static Source standardInput() {
+        return new Source(null);
+    }
+
+    public String name() {
+        return path == null ? "standard input" : path.toString();
+    }
+
+    @Nullable
+    public Path path() {
+        return path;
+    }
+
+    /** False for a pipe, which can be read only once. */
+    public boolean isFile() {
+        return path != null && Files.isRegularFile(path);
+    }
+
+    /** Bytes on disk; 0 for a pipe. */
+    public long size() {
+        return path == null ? 0 : path.toFile().length();
+    }
+
+    public boolean isWorkbook() {
+        byte[] start = peek();
+        if (startsWith(start, 0xd0, 0xcf, 0x11, 0xe0)) {
+            throw new InputException(name() + ": an old .xls workbook, or one with a password; save it as plain .xlsx");
+        }
+        return startsWith(start, 'P', 'K', 3, 4);
+    }
+
+    public boolean isJson() {
+        if (name().toLowerCase(Locale.ROOT).endsWith(".json")) {
+            return true;
+        }
+        for (byte b : peek()) {
+            // Skips blanks, a byte-order mark and the zeros of UTF-16.
+            if (b > ' ') {
+                return b == '{';
+            }
+        }
+        return false;
+    }
+
+    InputStream open() throws IOException {
+        InputStream opened = peeked;
+        peeked = null;
+        if (opened != null) {
+            return opened;
+        }
+        if (path != null && Files.isDirectory(path)) {
+            throw new InputException(name() + ": a folder, where a file is needed");
+        }
+        InputStream bytes = buffer(path == null ? System.in : Files.newInputStream(path));
+        try {
+            return startsWith(peek(bytes), 0x1f, 0x8b) ? buffer(new LimitedGzipStream(bytes)) : bytes;
+        } catch (IOException e) {
+            bytes.close();
+            throw e;
+        }
+    }
+
+    InputException unreadable(IOException e) {
+        return new InputException(name() + ": " + reason(e), e);
+    }
+
+    static String reason(IOException e) {
+        if (e instanceof NoSuchFileException) {
+            return "there is no such file";
+        }
+        if (e instanceof AccessDeniedException) {
+            return "permission to read it is denied";
+        }
+        if (e instanceof EOFException || e instanceof ZipException) {
+            return "the packed file is damaged or cut short";
+        }
+        return String.valueOf(e.getMessage());
+    }
+
+    static boolean startsWith(byte[] bytes, int... mark) {
+        for (int i = 0; i < mark.length; i++) {
+            if (i == bytes.length || bytes[i] != (byte) mark[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The first bytes of a stream from {@link #open}, which stay to be read. */
+    static byte[] peek(InputStream bytes) throws IOException {
+        bytes.mark(PEEK);
+        byte[] start = bytes.readNBytes(PEEK);
+        bytes.reset();
+        return start;
+    }
+
+    private byte[] peek() {
+        try {
+            if (isFile()) {
+                try (InputStream bytes = open()) {
+                    return peek(bytes);
+                }
+            }
+            InputStream bytes = open();
+            peeked = bytes;
+            return peek(bytes);
+        } catch (IOException e) {
+            throw unreadable(e);
+        }
+    }
+
+    private static InputStream buffer(InputStream bytes) {
+        return new BufferedInputStream(bytes, BUFFER) {
+            @Override
+            public synchronized int read(byte[] into, int offset, int length) throws IOException {
+                // Asks for no more than one fill gives: otherwise the stream's size is probed, which a pipe refuses.
+                int first = length == 0 ? 0 : super.read(into, offset, 1);
+                int rest = Math.min(length - 1, count - pos);
+                return first <= 0 || rest <= 0 ? first : 1 + super.read(into, offset + 1, rest);
+            }
+        };
+    }
+}

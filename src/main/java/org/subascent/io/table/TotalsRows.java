@@ -1,0 +1,135 @@
+package org.subascent.io.table;
+
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.subascent.io.table.Layout.Binding;
+
+/** Keeps totals and footnotes from becoming items unnoticed. */
+public final class TotalsRows {
+    private static final Set<String> LABELS = Set.of(
+            "total",
+            "totals",
+            "grandtotal",
+            "subtotal",
+            "sum",
+            "summe",
+            "gesamt",
+            "gesamtsumme",
+            "gesamtergebnis",
+            "totale",
+            "totaal",
+            "totalgeneral",
+            "totalgénéral",
+            "suma",
+            "somme",
+            "итого",
+            "合计",
+            "合計",
+            "总计");
+    private static final int MOST_WARNINGS = 5;
+
+    private final CellLocator locator;
+    private final Consumer<String> warnings;
+    private final int nameCell;
+    // Optional text, such as the kind of curve, which a totals row would leave empty.
+    private final int kindCell;
+    private final int secondNameCell;
+    private final boolean manyColumns;
+    private int warned;
+    private int bareRows;
+    private int rowsWithValues;
+    private long bareLine;
+
+    TotalsRows(Schema schema, Layout layout, CellLocator locator, boolean keep, Consumer<String> warnings) {
+        this.locator = locator;
+        this.warnings = warnings;
+        nameCell = !keep && layout.headed() && schema.dropsTotals() ? textCell(layout, true, 0) : -1;
+        secondNameCell = textCell(layout, true, 1);
+        kindCell = textCell(layout, false, 0);
+        manyColumns = layout.bindings().size() > 3;
+    }
+
+    public static boolean isTotalsLabel(String name) {
+        return LABELS.contains(Schema.plain(name));
+    }
+
+    boolean skips(Row row) {
+        if (nameCell < 0) {
+            return false;
+        }
+        if (secondNameCell >= 0) {
+            boolean incomplete = row.isEmpty(nameCell) || row.isEmpty(secondNameCell);
+            return incomplete && (skipsTotal(row, nameCell) || skipsTotal(row, secondNameCell));
+        }
+        if (mayBeLabel(row) && skipsTotal(row, nameCell)) {
+            return true;
+        }
+        if (row.filledSize() > nameCell + 1 || (nameCell > 0 && !row.isEmpty(nameCell - 1))) {
+            rowsWithValues++;
+            bareRows = 0;
+        } else if ((manyColumns || readsLikeNote(row.text(nameCell))) && bareRows++ == 0) {
+            bareLine = row.line();
+        }
+        return false;
+    }
+
+    void finish() {
+        if (bareRows > 0 && rowsWithValues > 0) {
+            warnings.accept(locator.cell(bareLine, -1) + ": the table ends with " + Messages.count(bareRows, "row")
+                    + " with a name and no values, read as an item; if it is a note, delete it");
+        }
+    }
+
+    /** A quick test that spares most rows a string: every label has one of these pairs of letters, or is not Latin. */
+    private boolean mayBeLabel(Row row) {
+        char[] text = row.chars();
+        for (int i = row.start(nameCell); i + 1 < row.end(nameCell); i++) {
+            int next = text[i + 1] | ' ';
+            int letter = text[i] | ' ';
+            if ((letter == 'o' && (next == 't' || next == 'm'))
+                    || (letter == 'u' && next == 'm')
+                    || (letter == 'm' && next == 't')
+                    || letter > 0x400) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean skipsTotal(Row row, int cell) {
+        String name = row.text(cell);
+        boolean label = isTotalsLabel(name);
+        boolean hasKind = kindCell >= 0 && !NumberText.isAbsent(row.text(kindCell));
+        if (label && !hasKind) {
+            warn(row, Messages.quote(name) + " is taken for a totals row and left out; --keep-totals keeps it");
+            return true;
+        }
+        String lower = name.toLowerCase(Locale.ROOT);
+        if (secondNameCell < 0 && (label || lower.startsWith("total ") || lower.endsWith(" total"))) {
+            warn(row, Messages.quote(name) + " is read as an item; if it is a totals row, delete it");
+        }
+        return false;
+    }
+
+    private static boolean readsLikeNote(String name) {
+        return name.contains(":") || name.startsWith("*") || name.split(" ", -1).length > 3;
+    }
+
+    private void warn(Row row, String text) {
+        if (warned++ < MOST_WARNINGS) {
+            warnings.accept(locator.cell(row.line(), -1) + ": " + text);
+        } else if (warned == MOST_WARNINGS + 1) {
+            warnings.accept(locator.name() + ": more rows like these follow");
+        }
+    }
+
+    private static int textCell(Layout layout, boolean required, int skipped) {
+        return layout.bindings().stream()
+                .filter(binding -> !binding.numeric() && binding.required() == required)
+                .skip(skipped)
+                .mapToInt(Binding::cell)
+                .findFirst()
+                .orElse(-1);
+    }
+}

@@ -1,0 +1,90 @@
+package org.subascent.io.input;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.subascent.io.table.InputException;
+import org.subascent.problem.Items;
+
+/** A folder of input files, loaded as the command line would. Keys are written as in {@code "model=coverage"}. */
+final class Folder {
+    final List<String> warnings = new ArrayList<>();
+    private final Path root;
+
+    Folder(Path root) {
+        this.root = root;
+    }
+
+    Path path(String name) {
+        return root.resolve(name);
+    }
+
+    Folder with(String name, String text) {
+        return with(name, text.getBytes(UTF_8));
+    }
+
+    Folder with(String name, byte[] bytes) {
+        try {
+            Files.write(path(name), bytes);
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A word without an equals sign is the PROBLEM parameter. */
+    LoadedProblem load(String... keys) {
+        warnings.clear();
+        Settings flags = new Settings();
+        String problem = null;
+        for (String key : keys) {
+            String[] parts = key.split("=", 2);
+            if (parts.length == 1) {
+                problem = path(key).toString();
+            } else {
+                boolean file = Settings.TABLES.contains(parts[0]) && !parts[1].equals("-");
+                flags.addFlag(parts[0], "--" + parts[0], file ? path(parts[1]).toString() : parts[1]);
+            }
+        }
+        return ProblemLoader.load(problem, flags, warning -> warnings.add(relative(warning)));
+    }
+
+    Items items(String table, String... keys) {
+        return with("t.csv", table).load(and(keys, "t.csv")).problem().items();
+    }
+
+    String fault(String... keys) {
+        InputException fault = catchThrowableOfType(InputException.class, () -> load(keys));
+        assertThat(fault).as("a refusal").isNotNull();
+        return relative(fault.getMessage());
+    }
+
+    String itemsFault(String table, String... keys) {
+        return with("t.csv", table).fault(and(keys, "t.csv"));
+    }
+
+    String relative(String message) {
+        return message.replace(root + File.separator, "");
+    }
+
+    /** Such as "tv 1.0..5.0 hill", item by item. */
+    static List<String> describe(Items items) {
+        return IntStream.range(0, items.size())
+                .mapToObj(i -> items.name(i) + " " + items.min(i) + ".." + items.max(i) + " " + items.curve(i))
+                .toList();
+    }
+
+    static String[] and(String[] keys, String... more) {
+        return Stream.concat(Stream.of(keys), Stream.of(more)).toArray(String[]::new);
+    }
+}

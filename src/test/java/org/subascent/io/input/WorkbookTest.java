@@ -1,0 +1,119 @@
+package org.subascent.io.input;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.dhatim.fastexcel.Worksheet;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class WorkbookTest {
+    private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    private final org.dhatim.fastexcel.Workbook book = new org.dhatim.fastexcel.Workbook(bytes, "test", "1.0");
+    private Folder folder;
+
+    @BeforeEach
+    void makeFolder(@TempDir Path root) {
+        folder = new Folder(root);
+    }
+
+    @Test
+    void sheetsNamedForTheTablesAreAWholeProblem() throws IOException {
+        sheet(
+                "Problem",
+                List.of("key", "value"),
+                List.of("model", "reach"),
+                List.of("budget", 1.234),
+                List.of("defaults.cost", 2));
+        sheet(
+                "Items",
+                List.of("Plan"),
+                List.of(),
+                List.of("name", "max", "curve"),
+                List.of("tv", 1.234, "hill"),
+                List.of(7));
+        sheet("links", List.of("item", "target", "weight"), List.of("tv", "a", 0.5), List.of("7", "a", "25%"));
+        sheet("target", List.of("name"));
+        LoadedProblem loaded = save().load("w.xlsx");
+        assertThat(Folder.describe(loaded.problem().items()))
+                .containsExactly("tv 0.0..1.234 hill", "7 0.0..Infinity linear");
+        assertThat(loaded.problem().budget()).isEqualTo(1.234);
+        assertThat(loaded.problem().items().cost(1)).isEqualTo(2);
+        assertThat(loaded.problem().model().links().orElseThrow().weight(1)).isEqualTo(0.25);
+        assertThat(folder.warnings).contains("w.xlsx: sheet 'target' is not used; did you mean 'targets'?");
+    }
+
+    @Test
+    void theOnlyFilledSheetIsTheTableAndShownZerosStay() throws IOException {
+        sheet("Sheet1", List.of("name", "max"), List.of(7, 3))
+                .style(1, 0)
+                .format("000")
+                .set();
+        sheet("Sheet2");
+        assertThat(Folder.describe(save().load("w.xlsx").problem().items())).containsExactly("007 0.0..3.0 linear");
+    }
+
+    @Test
+    void aDateIsNoNumber() throws IOException {
+        Worksheet sheet = sheet("items", List.of("name", "shape"), List.of("tv"));
+        sheet.value(1, 1, LocalDate.of(2024, 5, 1));
+        sheet.style(1, 1).format("d-mmm").set();
+        assertThat(save().fault("w.xlsx"))
+                .isEqualTo("w.xlsx, sheet items, row 2, column B (shape): '2024-05-01' is not a number");
+    }
+
+    @Test
+    void aFormulaWithoutAValueIsNotAnEmptyCell() throws IOException {
+        sheet("items", List.of("name", "max"), List.of("tv")).formula(1, 1, "1+2");
+        assertThat(save().fault("w.xlsx")).contains("row 2, column B", "never worked out");
+    }
+
+    @Test
+    void refusesWhatIsNotAWholeWorkbook() throws IOException {
+        sheet("a", List.of("name"));
+        sheet("b", List.of("name"));
+        assertThat(save().fault("w.xlsx")).isEqualTo("w.xlsx: has no sheet named items; its sheets are a, b");
+        assertThat(folder.with("w.xlsx", Arrays.copyOf(bytes.toByteArray(), 300))
+                        .fault("w.xlsx"))
+                .contains("damaged");
+        byte[] old = {(byte) 0xd0, (byte) 0xcf, 0x11, (byte) 0xe0};
+        assertThat(folder.with("w.xls", old).fault("w.xls")).contains("save it as plain .xlsx");
+    }
+
+    @Test
+    void aDamagedPartIsReportedWithoutTheParsersWords() throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry("[Content_Types].xml"));
+            zip.write(new byte[] {'<', 'a', ' ', '<'});
+        }
+        assertThat(folder.with("w.xlsx", bytes.toByteArray()).fault("w.xlsx"))
+                .isEqualTo("w.xlsx: is damaged, or is not an .xlsx workbook");
+    }
+
+    private Worksheet sheet(String name, List<?>... rows) {
+        Worksheet sheet = book.newWorksheet(name);
+        for (int r = 0; r < rows.length; r++) {
+            for (int c = 0; c < rows[r].size(); c++) {
+                if (rows[r].get(c) instanceof Number number) {
+                    sheet.value(r, c, number);
+                } else {
+                    sheet.value(r, c, rows[r].get(c).toString());
+                }
+            }
+        }
+        return sheet;
+    }
+
+    private Folder save() throws IOException {
+        book.finish();
+        return folder.with("w.xlsx", bytes.toByteArray());
+    }
+}
