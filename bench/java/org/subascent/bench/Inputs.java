@@ -3,8 +3,8 @@ package org.subascent.bench;
 import java.util.List;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Drivers;
-import org.subascent.io.ProblemLoader;
-import org.subascent.io.Settings;
+import org.subascent.io.input.ProblemLoader;
+import org.subascent.io.input.Settings;
 import org.subascent.problem.Problem;
 
 /** Turns the harness's arguments into a problem and a device. */

@@ -3,7 +3,7 @@ package org.subascent.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.subascent.io.LoadedProblem;
+import org.subascent.io.input.LoadedProblem;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.solver.Options;
 

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.subascent.io.LoadedProblem;
+import org.subascent.io.input.LoadedProblem;
 import org.subascent.io.output.Figures;
 import org.subascent.io.output.Outcome;
 import org.subascent.io.output.ResultCsv;

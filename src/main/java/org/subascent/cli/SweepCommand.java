@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.subascent.io.LoadedProblem;
+import org.subascent.io.input.LoadedProblem;
 import org.subascent.io.output.Figures;
 import org.subascent.io.output.Question;
 import org.subascent.io.output.SweepFiles;
