@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.subascent.planner.Comparison;
+import org.subascent.solver.Result;
 
 /** Remarks on how the plan answers the question asked. */
 final class PlanningNotes {
@@ -22,6 +23,16 @@ final class PlanningNotes {
         if (question.within().isPresent()) {
             heldAtZero(outcome).ifPresent(notes::add);
         }
+        Result result = outcome.result();
+        RangeNotes.endsOfTables(result).ifPresent(notes::add);
+        outcome.explanation()
+                .today()
+                .flatMap(today -> RangeNotes.budgetAgainstToday(result.budget(), today.spent()))
+                .ifPresent(notes::add);
+        result.problem()
+                .model()
+                .features()
+                .ifPresent(features -> notes.addAll(DesignNotes.of(result, outcome.explanation(), features)));
         return notes;
     }
 
