@@ -80,7 +80,7 @@ class ImportSavedModelTest {
     @Test
     void aModelSavedWithoutDataNeedsTheTablesBesideIt() throws IOException {
         String bare = MODEL.replace("raw_data", "other");
-        run(bare).assertFailed(2, "add_data = TRUE");
+        run(bare).assertFailed(2, "saved without its data");
         Files.writeString(
                 folder.resolve("pareto_aggregated.csv"), "rn,coef,mean_spend,mean_carryover,solID\ntv_S,7,3,2,1_2_3\n");
         Files.writeString(

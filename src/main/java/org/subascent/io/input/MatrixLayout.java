@@ -60,6 +60,11 @@ final class MatrixLayout {
             return Optional.empty();
         }
         Line first = rows.lines().get(0).isAllNumbers() ? rows.lines().get(0) : rows.firstBelowTitle();
+        if (asked == null
+                && first.cells().stream().anyMatch(Schemas.TARGET::goesBy)
+                && first.filled() < WIDER_THAN_A_LIST) {
+            return Optional.empty();
+        }
         Setting headed = settings.get("header");
         MatrixLayout matrix =
                 new MatrixLayout(start, start.headerAt(first, headed == null ? isHeader(start, first) : headed.isOn()));
@@ -81,8 +86,11 @@ final class MatrixLayout {
         }
         int corner = cells.get(0);
         List<String> labels = cells.stream().skip(1).map(first::cell).toList();
-        if (header.isShort() || labels.stream().anyMatch(MatrixLayout::isWord)) {
+        if (header.isShort() || hasWords(labels)) {
             return true;
+        }
+        if (hasFractions(labels)) {
+            return first.cell(corner).isEmpty() && body.hasOnlyWordsIn(corner);
         }
         if (first.cell(corner).isEmpty()) {
             // A diagonal that was left blank has an empty corner too.
@@ -109,8 +117,7 @@ final class MatrixLayout {
     private Form form() {
         if (cells.size() < 2
                 || rowCount == 0
-                || Stream.of(Schemas.TARGET, Schemas.WEIGHT, Schemas.DISTANCE)
-                        .anyMatch(field -> start.cellOf(field, header) >= 0)
+                || Stream.of(Schemas.WEIGHT, Schemas.DISTANCE).anyMatch(field -> start.cellOf(field, header) >= 0)
                 || hasWords(cells.get(1))
                 || (cells.size() < WIDER_THAN_A_LIST && cells.stream().skip(1).anyMatch(body::hasOnlyWordsIn))) {
             return Form.LIST;
@@ -170,6 +177,12 @@ final class MatrixLayout {
     private Layout layout(boolean asked, FirstRows rows, Consumer<String> warnings) {
         boolean labelled = hasRowLabels();
         List<Integer> grid = start.withoutTotals(header, cells.subList(labelled ? 1 : 0, cells.size()));
+        if (labelled) {
+            // Such as remarks.
+            grid = grid.stream()
+                    .filter(cell -> header.isUnnamed(cell) || !body.hasOnlyWordsIn(cell))
+                    .toList();
+        }
         if (grid.isEmpty()) {
             throw start.fault(
                     header.line(), "a matrix needs a column of numbers; if there are more cells, give --separator");
@@ -244,11 +257,14 @@ final class MatrixLayout {
         return columns.stream().flatMap(cell -> body.column(cell).stream()).toList();
     }
 
-    /** A totals row, or a stray word in a column of numbers, does not count. */
     private boolean hasWords(int cell) {
-        List<String> column = body.column(cell);
-        return column.stream().filter(MatrixLayout::isWord).count()
-                >= Math.max(1, values(column).count());
+        return hasWords(body.column(cell));
+    }
+
+    /** A stray word among numbers does not count. */
+    private static boolean hasWords(List<String> texts) {
+        return texts.stream().filter(MatrixLayout::isWord).count()
+                >= Math.max(1, values(texts).count());
     }
 
     private static boolean isWord(String text) {

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 
 /** The trimmed cells of one row. It is filled again and again, so that reading allocates nothing. */
 final class Row {
+    private static final Set<String> SHEET_ERRORS = Set.of("#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NUM!", "#NAME?");
+
     private char[] copied = new char[256];
     private int copiedCount;
     private char[] chars = copied;
@@ -93,7 +96,7 @@ final class Row {
     }
 
     boolean startsLikeComment() {
-        return !isEmpty(0) && (chars[starts[0]] == '#' || chars[starts[0]] == '%');
+        return !isEmpty(0) && (chars[starts[0]] == '%' || (chars[starts[0]] == '#' && !SHEET_ERRORS.contains(text(0))));
     }
 
     char[] chars() {

@@ -98,9 +98,9 @@ public final class RobynExport {
             return model.channels();
         }
         if (!tables.exist()) {
-            throw new InputException(path + ": was saved without its data, which fixes the curves; save it again with"
-                    + " robyn_write(add_data = TRUE), or put it beside " + ParetoTables.AGGREGATED + " and "
-                    + ParetoTables.HYPERPARAMETERS);
+            throw new InputException(
+                    path + ": was saved without its data, which fixes the curves; save it again with a current Robyn,"
+                            + " or put it beside " + ParetoTables.AGGREGATED + " and " + ParetoTables.HYPERPARAMETERS);
         }
         warnings.accept(path + ": was saved without its data, so the curves are from the CSV files beside it");
         return tables.channels(modelId);
