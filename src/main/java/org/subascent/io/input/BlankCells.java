@@ -11,7 +11,9 @@ final class BlankCells {
     private BlankCells() {}
 
     static void warn(Table table, String key, double[] values, IntPredicate matters, Consumer<String> warnings) {
-        warn(values, matters, row -> table.place(row, key), warnings);
+        if (table.hasBlanks(key)) {
+            warn(values, matters, row -> table.place(row, key), warnings);
+        }
     }
 
     /** An empty cell is NaN. */

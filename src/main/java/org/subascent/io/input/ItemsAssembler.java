@@ -139,7 +139,7 @@ final class ItemsAssembler {
             }
         }
         for (String key : List.of("cost", "height", "scale", "shape")) {
-            if (table.has(key) && settings.defaultFor(key) == null) {
+            if (table.hasBlanks(key) && settings.defaultFor(key) == null) {
                 boolean drawn = draws != null && draws.table.has(key);
                 BlankCells.warn(
                         table,
@@ -157,6 +157,9 @@ final class ItemsAssembler {
     /** A straight line is the default, but hardly meant where other items have curves or this one has a shape. */
     private void warnOfUnnamedCurves(Table table, Curve[] curves) {
         Labels named = table.has("curve") ? table.names("curve") : null;
+        if (named != null && named.names.first(named.names.size()).stream().noneMatch(NumberText::isAbsent)) {
+            return;
+        }
         boolean othersBend = Arrays.stream(curves).anyMatch(curve -> curve != Curve.LINEAR);
         double[] shapes = table.has("shape") ? table.numbers("shape") : null;
         for (int item = 0; item < curves.length && (othersBend || shapes != null); item++) {

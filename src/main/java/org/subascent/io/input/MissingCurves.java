@@ -1,14 +1,18 @@
 package org.subascent.io.input;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.subascent.io.table.Header;
 import org.subascent.io.table.InputException;
 import org.subascent.io.table.Layout;
 import org.subascent.io.table.Messages;
 import org.subascent.io.table.Schema.Field;
+import org.subascent.io.table.Setting;
 import org.subascent.io.table.TableStart;
+import org.subascent.problem.Curve;
 
 /**
  * Refuses the items of a sum problem when their curves stand in columns that would not be read. Every item would get the
@@ -30,8 +34,11 @@ final class MissingCurves {
         Header header = start.header();
         boolean named = start.cellOf(Schemas.CURVE, header) >= 0 || settings.defaultFor("curve") != null;
         boolean fitted = PARAMETERS.stream().anyMatch(field -> start.cellOf(field, header) >= 0);
-        boolean described =
-                named || fitted || PARAMETERS.stream().anyMatch(field -> settings.defaultFor(field.key()) != null);
+        Setting usual = settings.defaultFor("curve");
+        // Any other curve's name says little without its parameters.
+        boolean described = fitted
+                || (usual != null && usual.text().strip().equalsIgnoreCase("linear"))
+                || PARAMETERS.stream().anyMatch(field -> settings.defaultFor(field.key()) != null);
         if (!fitted && PointsLayout.looksLikeCurves(start)) {
             throw new InputException(start.name()
                     + ": looks like the points of response curves, not a table of items; give it as --points");
@@ -50,14 +57,26 @@ final class MissingCurves {
         meanings.keySet().removeIf(key -> settings.defaultFor(key) != null);
         boolean bends = meanings.containsKey("scale") || meanings.containsKey("shape");
         boolean scaled = UnusedColumns.hasScaledParameters(layout) && settings.defaultFor("scale") == null;
-        if ((!described && !layout.unused().isEmpty())
+        if ((!described && layout.unused().stream().anyMatch(cell -> mayHoldCurves(layout.header(), cell)))
                 || (!fitted && (bends || scaled || meanings.containsKey("height")))
                 || (!named && bends)) {
             throw new InputException(start.name() + ": "
-                    + (described ? "the items' curves are not fully read" : "nothing says how any item responds")
+                    + (named || described
+                            ? "the items' curves are not fully read"
+                            : "nothing says how any item responds")
                     + ", and " + unused(layout) + " not used" + advice(layout, meanings, named));
         }
         return layout;
+    }
+
+    /** Plain words, such as an owner or a region, cannot. */
+    private static boolean mayHoldCurves(Header header, int cell) {
+        return header.body().column(cell).stream()
+                // A quote left open swallows later rows, and is reported as such when they are read.
+                .filter(text -> !text.contains("\n"))
+                .anyMatch(text -> text.chars().anyMatch(Character::isDigit)
+                        || Stream.of(Curve.values())
+                                .anyMatch(curve -> curve.toString().equalsIgnoreCase(text)));
     }
 
     private static String unused(Layout layout) {
@@ -79,9 +98,15 @@ final class MissingCurves {
                 .map(Field::key)
                 .filter(meanings::containsKey)
                 .toList();
+        List<String> names = layout.header().body().column(layout.cellOf("name"));
+        if (new HashSet<>(names).size() < names.size()) {
+            return "; its names repeat, as in a list of parameters" + CONVERT;
+        }
         if (keys.isEmpty()) {
             return "; name the curves' columns with --column height=HEADING (also scale, shape and curve), or give"
-                    + " --default curve=linear if every item returns 1 per unit";
+                    + (named
+                            ? " --default height=1 if all items respond alike"
+                            : " --default curve=linear if every item returns 1 per unit");
         }
         String flags = meanings.entrySet().stream()
                 .filter(meaning -> !meaning.getKey().equals("current"))

@@ -53,7 +53,10 @@ final class PointsLayout {
         Header header = aligned(start);
         List<Integer> cells = cellsWithValues(header);
         int name = start.cellOf(Schemas.NAME, header);
-        if (name >= 0 && start.cellOf(outcome(start, header), header) >= 0) {
+        if (name >= 0
+                && (start.cellOf(Schemas.Y, header) >= 0
+                        || start.cellOf(Schemas.X, header) >= 0
+                        || start.cellOf(Schemas.MULTIPLIER, header) >= 0)) {
             List<String> names = header.body().column(name);
             return new HashSet<>(names).size() < names.size();
         }
@@ -104,13 +107,16 @@ final class PointsLayout {
 
     private static Schema rowPerPoint(TableStart start) {
         Header header = start.header();
-        boolean relative = start.cellOf(Schemas.X, header) < 0 && start.cellOf(Schemas.MULTIPLIER, header) >= 0;
+        int multiplier = start.cellOf(Schemas.MULTIPLIER, header);
+        boolean relative = start.cellOf(Schemas.X, header) < 0 && multiplier >= 0;
         List<Field> fields = new ArrayList<>(List.of(Schemas.NAME));
         if (!relative) {
             fields.add(Schemas.X);
         }
         fields.add(outcome(start, header));
-        fields.add(new Field(Schemas.MULTIPLIER.key(), true, relative, Schemas.MULTIPLIER.synonyms()));
+        if (relative || (multiplier >= 0 && !header.body().hasOnlyWordsIn(multiplier))) {
+            fields.add(new Field(Schemas.MULTIPLIER.key(), true, relative, Schemas.MULTIPLIER.synonyms()));
+        }
         int metric = start.cellOf(METRIC, header);
         if (metric >= 0
                 && header.body().column(metric).stream().anyMatch(text -> text.matches("(?i)mean|median|ci_(lo|hi)"))) {
@@ -140,10 +146,13 @@ final class PointsLayout {
                             + UnusedColumns.flag("x", header.heading(first)) + " if that is the spend, or "
                             + UnusedColumns.flag("multiplier", header.heading(first)));
         }
+        // Beside "spend", "spend_tv" is a channel. Beside "spend_web", it is a second column of amounts.
+        Field repeated =
+                SPEND.goesBy(header.heading(amounts)) && !Schemas.X.goesBy(header.heading(amounts)) ? SPEND : Schemas.X;
         List<Integer> curves = new ArrayList<>();
         for (int cell : start.withoutTotals(header, cells)) {
             if (cell != amounts && !header.isUnnamed(cell) && !header.body().hasOnlyWordsIn(cell)) {
-                if (Schemas.X.goesBy(header.heading(cell))
+                if (repeated.goesBy(header.heading(cell))
                         && header.heading(cell).length() > 1) {
                     throw start.fault(
                             header.line(),

@@ -27,6 +27,7 @@ final class NumberColumn {
     private int doubts;
     private String currency = "";
     private boolean percent;
+    private boolean blanks;
 
     NumberColumn(int cell, boolean required, @Nullable DecimalMark mark, CellLocator locator, int expectedRows) {
         this.column = new DoubleList(expectedRows);
@@ -48,6 +49,10 @@ final class NumberColumn {
     @Nullable
     DecimalMark mark() {
         return mark;
+    }
+
+    boolean hasBlanks() {
+        return blanks;
     }
 
     boolean hasPercentages() {
@@ -99,6 +104,7 @@ final class NumberColumn {
             if (required) {
                 throw new RowException(cell, "has no value, but a number is needed");
             }
+            blanks = true;
             return Double.NaN;
         }
         percent |= text.contains("%");

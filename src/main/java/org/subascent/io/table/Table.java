@@ -19,7 +19,7 @@ public final class Table {
     }
 
     /** What a table shares with those that are derived from it. */
-    record File(CellLocator locator, Layout layout, GraphHeader graph, Set<String> percentages) {}
+    record File(CellLocator locator, Layout layout, GraphHeader graph, Set<String> percentages, Set<String> blanks) {}
 
     private final File file;
     private final int size;
@@ -62,6 +62,11 @@ public final class Table {
 
     public boolean has(String key) {
         return keys.contains(key);
+    }
+
+    /** Whether any cell of the file's column was empty. */
+    public boolean hasBlanks(String key) {
+        return file.blanks().contains(key);
     }
 
     public boolean hasPercentages(String key) {

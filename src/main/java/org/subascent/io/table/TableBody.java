@@ -137,10 +137,14 @@ final class TableBody {
         Map<String, Labels> names = new HashMap<>();
         Map<String, double[]> numbers = new HashMap<>();
         Set<String> percentages = new HashSet<>();
+        Set<String> blanks = new HashSet<>();
         for (Binding binding : layout.bindings()) {
             if (binding.numeric()) {
                 NumberColumn column = numberColumns[numbers.size()];
                 numbers.put(binding.key(), column.finish(marks, pointIsUsual));
+                if (column.hasBlanks()) {
+                    blanks.add(binding.key());
+                }
                 if (column.hasPercentages()) {
                     percentages.add(binding.key());
                 }
@@ -152,6 +156,6 @@ final class TableBody {
                 }
             }
         }
-        return new Table(new Table.File(locator, layout, graph, percentages), size, names, numbers);
+        return new Table(new Table.File(locator, layout, graph, percentages, blanks), size, names, numbers);
     }
 }

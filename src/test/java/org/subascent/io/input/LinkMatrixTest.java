@@ -126,8 +126,8 @@ class LinkMatrixTest {
     void aFaultNamesTheCell() {
         assertThat(fault(",x,y/a,1,0.5/b,-0.5,1")).startsWith("l.csv, line 3, column 2 (x):");
         assertThat(fault(",x,y/a,1,0.5/a,0.5,1")).contains("line 3", "'a' is repeated");
-        assertThat(fault("#DIV/0!,0.5,1,1/0.2,0.5,1,1/1,1,0.3,1"))
-                .startsWith("l.csv, line 1, column 1: '#DIV/0!' is not a number");
+        assertThat(fault("#REF!,0.5,1,1/0.2,0.5,1,1/1,1,0.3,1"))
+                .startsWith("l.csv, line 1, column 1: '#REF!' is not a number");
         assertThat(fault("0.1,0.5,NaN,1/0.2,0.5,1,1")).startsWith("l.csv, line 1, column 3: 'NaN' is not a number");
     }
 

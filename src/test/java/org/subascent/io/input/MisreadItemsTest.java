@@ -26,6 +26,10 @@ class MisreadItemsTest {
             name,weight,profit/a,3,4                   > --column height=profit --column cost=weight, with --default curve=threshold
             name,hieght/tv,3                           > --column height=hieght
             name,max,p1,p2/tv,1,2,3                    > 'p1', 'p2' are not used; name the curves' columns
+            name,kind/tv,Hill                          > 'kind' is not used
+            name,curve,a,b/tv,hill,1,2                 > --default height=1 if all items respond alike
+            channel,parameter,value/a,k,1/a,b,2        > its names repeat
+            channel,spend,revenue/a,1,2/a,2,3          > give it as --points
             channel,alpha,lam,beta/tv,0.4,2,0.3        > fitted on scaled data
             ,mean,sd,hdi_3%/saturation_lam[tv],2,1,0.1 > looks like a posterior summary
             Spend,tv,web/0,0,0/10,4,5                  > give it as --points
@@ -47,9 +51,9 @@ class MisreadItemsTest {
     }
 
     @Test
-    void otherModelsAndTablesWithoutSpareColumnsNeedNoCurves() {
-        assertThat(folder.items("name,cost\ntv,2\n").cost(0)).isEqualTo(2);
-        folder.with("l.csv", "item,target\ntv,a\n").items("name,note\ntv,x\n", "model=facility", "links=l.csv");
+    void otherModelsAndColumnsOfWordsNeedNoCurves() {
+        assertThat(folder.items("name,cost,owner\ntv,2,sales\n").cost(0)).isEqualTo(2);
+        folder.with("l.csv", "item,target\ntv,a\n").items("name,note\ntv,7\n", "model=facility", "links=l.csv");
         assertThat(folder.warnings).containsExactly("t.csv: column 'note' is not used");
     }
 

@@ -97,6 +97,7 @@ class PointFormsTest {
             spend,tv,tv/1,5,2                               > line 1, column 3 (tv): two columns have this heading
             radio,tv/1,5/2,6                                > no column is headed spend or multiplier
             spend,tv,spend,web/1,5,2,3                      > columns 1 and 3 both hold amounts
+            spend_a,a,spend_b,b/1,5,2,3                     > columns 1 and 3 both hold amounts
             x,y/1,5                                         > no column is headed name
             channel,metric,spend,mean/tv,ci_lo,1,2          > no row has the metric mean
             channel,metric,spend,mean/a,ci_lo,1,1/a,mean,1,-2 > p.csv, line 3, column 4 (mean)

@@ -197,8 +197,7 @@ class TableFormsTest {
             //                         > t.csv: is empty
             """)
     void refusesABrokenTableAtItsPlace(String table, String message) {
-        assertThat(folder.itemsFault(table.replace('/', '\n'), "defaults.curve=linear"))
-                .startsWith(message);
+        assertThat(folder.itemsFault(table.replace('/', '\n'))).startsWith(message);
     }
 
     @Test
