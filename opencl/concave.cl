@@ -1,42 +1,79 @@
-// sum v f(sum w z). The host defines SATURATION, which picks f, and what a target's level is:
-//   SQRT_SATURATION  its load
-//   LOG_SATURATION   1 / (1 + load)
-//   CAP_SATURATION   what it can still take, 1 - load
-
-#define LINKED
-#define LINKED_SHARES
+// sum v f(sum w z). The host defines SATURATION, which picks f. A target's level is its load.
 
 #define SQRT_SATURATION 1
 #define LOG_SATURATION 2
 #define CAP_SATURATION 3
 
-INLINE Term gain_term(const Data *data, const Row *row, int link) {
-    Term term = level_term(data, row, link);
-    term.weight = data->values[data->targets[link]];
-    return term;
+#define CONCAVE_SHARES true
+
+INLINE real link_load(real rate, real z) {
+    return rate * z;
+}
+
+INLINE lanes saturate_all(lanes load) {
+    return SATURATION == SQRT_SATURATION ? sqrt(load) : SATURATION == LOG_SATURATION ? log_one_plus(load) : at_most(load, 1);
+}
+
+INLINE real saturate(real load) {
+    return saturate_all((lanes)load).s0;
+}
+
+INLINE real level_of(real value, real load) {
+    return load;
 }
 
 // f(load + added) - f(load), without cancellation.
-INLINE lanes term_gain(Term term, lanes rise) {
-    lanes added = term.rate * rise;
+INLINE lanes link_gain(real value, real level, real rate, real base, lanes rise, real favour) {
+    lanes added = rate * rise;
 #if SATURATION == SQRT_SATURATION
-    return term.weight * added / (sqrt(term.level + added) + (sqrt(term.level) + TINY));
+    return value * added / (sqrt(level + added) + (sqrt(level) + TINY));
 #elif SATURATION == LOG_SATURATION
-    return term.weight * log_one_plus(added * term.level);
+    return value * log_one_plus(added / (1 + level));
 #else
-    return term.weight * at_most(added, term.level);
+    return value * at_most(added, fmax(1 - level + favour, (real)0));
 #endif
 }
 
-INLINE lanes term_share(Term term, lanes response) {
-    lanes load = term.rate * response;
 #if SATURATION == CAP_SATURATION
-    return term.slope * at_most(load, 1);
-#else
-    if (!any_lane(load > term.level)) {
-        return term.slope * load;
-    }
-    lanes saturated = SATURATION == SQRT_SATURATION ? sqrt(load) : log_one_plus(load);
-    return load <= term.level ? term.slope * load : term.weight * saturated - term.base;
-#endif
+
+// min(sum a, 1) <= u + (1 - u) sum min(a, 1), for a multiplier u from 0 to 1.
+#define OWN_RELAXATION
+
+INLINE Term term_at(const Pass *pass, real value, real multiplier) {
+    real u = clamp(multiplier, (real)0, (real)1);
+    return (Term){u, value * (1 - u), value * u, value};
 }
+
+INLINE real pressure(real load, real multiplier) {
+    return fmin(load, (real)1);
+}
+
+INLINE real residual(const Pass *pass, real pressure, real multiplier) {
+    return fmin(pressure - 1, (real)2);
+}
+
+INLINE lanes link_share(Term term, real rate, lanes z) {
+    return term.slope * at_most(rate * z, 1);
+}
+
+INLINE real link_slope(Term term, real rate, real z) {
+    return rate * z < 1 ? term.slope * rate : 0;
+}
+
+#else
+
+INLINE real saturation_slope(real load) {
+    return SATURATION == SQRT_SATURATION ? R(0.5) / sqrt(load) : 1 / (1 + load);
+}
+
+// The tangent up to the multiplier, and the curve itself beyond. That difference may cancel, so it is lifted.
+INLINE lanes link_share(Term term, real rate, lanes z) {
+    lanes load = rate * z;
+    return load <= term.multiplier ? term.slope * load : term.value * (1 + 32 * EPSILON) * saturate_all(load) - term.base;
+}
+
+INLINE real link_slope(Term term, real rate, real z) {
+    return rate * (rate * z <= term.multiplier ? term.slope : term.value * saturation_slope(rate * z));
+}
+
+#endif

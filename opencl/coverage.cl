@@ -1,19 +1,34 @@
 // sum v (1 - prod (1 - w)^z). A link's rate is -ln(1 - w), and a target's level is the value it has left.
 
-#define LINKED
-#define LINKED_SHARES
+#define CONCAVE_SHARES true
 
-INLINE Term gain_term(const Data *data, const Row *row, int link) {
-    return level_term(data, row, link);
+INLINE real link_load(real rate, real z) {
+    return rate * z;
 }
 
-INLINE lanes term_gain(Term term, lanes rise) {
-    return term.level * covered(term.rate * rise);
+INLINE real saturate(real load) {
+    return covered((lanes)load).s0;
 }
 
-// The tangent up to the mark, and the curve itself beyond.
-INLINE lanes term_share(Term term, lanes response) {
-    lanes load = term.rate * response;
-    lanes straight = at_most(load, term.level);
+INLINE real saturation_slope(real load) {
+    return exp(-load);
+}
+
+INLINE real level_of(real value, real load) {
+    return value * exp(-load);
+}
+
+INLINE lanes link_gain(real value, real level, real rate, real base, lanes rise, real favour) {
+    return level * covered(rate * rise);
+}
+
+// The tangent up to the multiplier, and the curve itself beyond.
+INLINE lanes link_share(Term term, real rate, lanes z) {
+    lanes load = rate * z;
+    lanes straight = at_most(load, term.multiplier);
     return term.slope * (straight + covered(load - straight));
+}
+
+INLINE real link_slope(Term term, real rate, real z) {
+    return term.slope * rate * (1 - covered(at_least((lanes)(rate * z - term.multiplier), 0)).s0);
 }

@@ -1,5 +1,4 @@
-// How much a step raises an item's response. No rise is a difference of two responses: near saturation, or for a short
-// step, that would leave no digits in single precision.
+// The items' response curves, and the amounts that an item may take.
 
 // In the order of the Java enum Curve.
 enum { LINEAR, POWER, HILL, LOGISTIC, EXPONENTIAL, TANH, LOG, THRESHOLD, TABLE };
@@ -8,84 +7,84 @@ INLINE bool is_smooth(const Item *item) {
     return item->curve < THRESHOLD;
 }
 
-// s(from + by) - s(from) for the logistic function s, given exp(from) and to = from + by.
-INLINE lanes logistic_rise(real exp_from, lanes to, lanes by) {
-    return covered(by) / ((1 + exp(-to)) * (1 + exp_from));
+// c(r) for the shape k, as in Formula.java.
+INLINE lanes curve_value(int curve, lanes r, real k) {
+    if (curve == LINEAR) {
+        return r;
+    }
+    if (curve == LOG) {
+        return log_one_plus(r);
+    }
+    if (curve == TANH) {
+        lanes rise = covered(2 * r);
+        return rise / (2 - rise);
+    }
+    if (curve == LOGISTIC) {
+        // s(a) - s(b) as a product, which does not cancel.
+        return covered(k * r) / (1 + exp(k * (1 - r))) / (1 + exp(-k));
+    }
+    lanes power = exp((curve == HILL ? -k : k) * log(r));
+    return curve == HILL ? 1 / (1 + power) : curve == POWER ? power : covered(power);
 }
 
-// For the curves that are functions of r^k, whose draws share their logarithms.
-INLINE lanes rise_from_powers(const Data *data, const Item *item, real from, lanes length, int first, int stride) {
-    real log_from = -INFINITY;
-    lanes log_ratio = INFINITY;
-    if (from > 0) {
-        log_from = log(from);
-        log_ratio = log_one_plus(length / from);
+// The first of the item's kinks above x; the end of its kinks if there is none.
+INLINE int kink_above(const Data *d, const Item *item, real x) {
+    int from = is_smooth(item) ? item->end_part : item->first_part;
+    for (int to = item->end_part; from < to;) {
+        int middle = from + (to - from) / 2;
+        if (d->kinks[middle].x > x) {
+            to = middle;
+        } else {
+            from = middle + 1;
+        }
     }
-    lanes log_to = log(from + length);
+    return from;
+}
+
+INLINE real piecewise_response(const Data *d, const Item *item, real x) {
+    int above = kink_above(d, item, x);
+    if (above == item->first_part) {
+        return 0;
+    }
+    Kink left = d->kinks[above - 1];
+    if (item->curve == THRESHOLD || above == item->end_part) {
+        return left.response;
+    }
+    Kink right = d->kinks[above];
+    return left.response + (x - left.x) / (right.x - left.x) * (right.response - left.response);
+}
+
+// The response at each amount. A team shares out the draws.
+INLINE lanes responses(const Data *d, Team team, const Item *item, lanes x) {
     lanes sum = 0;
     lanes lost = 0;
-    for (int at = item->first_part + first; at < item->end_part; at += stride) {
-        Part part = data->parts[at];
-        real power_from = from > 0 ? exp(part.shape * (log_from + part.log_per_scale)) : 0;
-        lanes exponent = part.shape * (log_to + part.log_per_scale);
-        lanes rise;
-        if (item->curve == HILL) {
-            rise = logistic_rise(power_from, exponent, part.shape * log_ratio);
-        } else {
-            lanes added = exp(exponent) * covered(part.shape * log_ratio);
-            rise = item->curve == POWER ? added : exp(-power_from) * covered(added);
+    if (is_smooth(item)) {
+        FOR_TEAM(at, item->first_part, item->end_part) {
+            Part part = d->parts[at];
+            ACCUMULATE(lanes, sum, lost, part.height * curve_value(item->curve, (x + item->offset) / part.scale, part.shape));
         }
-        ACCUMULATE(lanes, sum, lost, part.height * rise);
-    }
-    return sum;
-}
-
-// The rise of a smooth curve, summed over every stride-th part from the first.
-INLINE lanes smooth_rise(const Data *data, const Item *item, const Row *row, lanes length, int first, int stride) {
-    real from = row->x.high + item->offset;
-    if (item->curve == POWER || item->curve == HILL || item->curve == EXPONENTIAL) {
-        return rise_from_powers(data, item, from, length, first, stride);
-    }
-    lanes sum = 0;
-    lanes lost = 0;
-    for (int at = item->first_part + first; at < item->end_part; at += stride) {
-        Part part = data->parts[at];
-        real r = from * part.per_scale;
-        lanes by = length * part.per_scale;
-        lanes rise;
-        if (item->curve == LINEAR) {
-            rise = by;
-        } else if (item->curve == LOG) {
-            rise = log_one_plus(by / (1 + r));
-        } else {
-            // tanh(r) = 2 s(2r) - 1.
-            bool is_tanh = item->curve == TANH;
-            real k = is_tanh ? 2 : part.shape;
-            real start = is_tanh ? 2 * r : k * (r - 1);
-            rise = (real)(is_tanh ? 2 : 1) * logistic_rise(exp(start), start + k * by, k * by);
+    } else if (team.member == 0) {
+        real each[WIDTH];
+        vstore8(x, 0, each);
+        for (int k = 0; k < WIDTH; k++) {
+            each[k] = piecewise_response(d, item, each[k]);
         }
-        ACCUMULATE(lanes, sum, lost, part.height * rise);
+        sum = vload8(0, each);
     }
-    return sum;
+    return team_sum(team, sum);
 }
 
-INLINE real distance_to_kink(const Data *data, const Row *row, int kink) {
-    return difference(data->kinks[kink].x, row->x);
+// With more increments than this in an amount, rounding hides them, and the item counts as having none.
+INLINE bool has_increment(const Item *item, real x) {
+    return x * item->per * 8 * EPSILON < item->units;
 }
 
-INLINE real rise_to_kink(const Data *data, const Row *row, int kink) {
-    return difference(data->kinks[kink].response, row->response);
+// The highest allowed amount up to x, give or take rounding.
+INLINE real round_down(const Item *item, real x) {
+    return has_increment(item, x) ? floor(x * item->per / item->units * (1 + 4 * EPSILON)) * item->units / item->per : x;
 }
 
-// The rise of a table, for lengths that never fall from call to call. `segment` starts at the last kink up to x.
-INLINE real table_rise(const Data *data, const Row *row, real length, int *segment) {
-    while (*segment + 1 < row->end_kink && distance_to_kink(data, row, *segment + 1) <= length) {
-        ++*segment;
-    }
-    real slope = data->kinks[*segment].slope;
-    real rise = *segment < row->first_kink
-                    ? slope * length
-                    : rise_to_kink(data, row, *segment) + slope * (length - distance_to_kink(data, row, *segment));
-    // On a nearly vertical segment the length's rounding could overshoot.
-    return *segment + 1 < row->end_kink ? fmin(rise, rise_to_kink(data, row, *segment + 1)) : rise;
+// The lowest allowed amount from x on, give or take rounding.
+INLINE real round_up(const Item *item, real x) {
+    return has_increment(item, x) ? ceil(x * item->per / item->units * (1 - 4 * EPSILON)) * item->units / item->per : x;
 }

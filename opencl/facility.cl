@@ -1,25 +1,41 @@
-// sum v max(w z). A target's level is the best that any item offers it.
-//
-// A step that barely takes the lead gains a difference that no rewriting saves from cancelling. So both sides are
-// rounded in the step's favour, and the gain is never too low.
+// sum v max(w z). A target's level is the best that any item offers it, and its load the second best.
 
-#define LINKED
-#define LINKED_SHARES
+#define BY_MAXIMUM true
+#define CONCAVE_SHARES false
 
-// The term's level is how far the item is behind.
-INLINE Term gain_term(const Data *data, const Row *row, int link) {
-    Term term = level_term(data, row, link);
-    real behind = term.level * (1 - 4 * EPSILON) - term.rate * row->response.high;
-    term.level = behind > 0 ? behind : 0;
-    term.rate *= 1 + R(TOLERANCE) / 2;
-    term.weight = data->values[data->targets[link]];
-    return term;
+INLINE real link_load(real rate, real z) {
+    return rate * z;
 }
 
-INLINE lanes term_gain(Term term, lanes rise) {
-    return term.weight * at_least(term.rate * rise - term.level, 0);
+INLINE real level_of(real value, real load) {
+    return load;
 }
 
-INLINE lanes term_share(Term term, lanes response) {
-    return term.weight * at_least(term.rate * response - term.level, 0);
+INLINE lanes link_gain(real value, real level, real rate, real base, lanes rise, real favour) {
+    real behind = fmax(level * (1 - favour) - rate * base, (real)0);
+    return value * at_least(rate * rise - behind, 0);
+}
+
+// max a <= m + sum max(a - m, 0), for a multiplier m of 0 or more.
+#define OWN_RELAXATION
+
+INLINE Term term_at(const Pass *pass, real value, real multiplier) {
+    real m = fmax(multiplier, (real)0);
+    return (Term){m, value, value * m, value};
+}
+
+INLINE real pressure(real load, real multiplier) {
+    return load > multiplier ? 1 : 0;
+}
+
+INLINE real residual(const Pass *pass, real pressure, real multiplier) {
+    return (multiplier + pass->floor) * fmin(pressure - 1, (real)2);
+}
+
+INLINE lanes link_share(Term term, real rate, lanes z) {
+    return term.value * at_least(rate * z - term.multiplier, 0);
+}
+
+INLINE real link_slope(Term term, real rate, real z) {
+    return 0;
 }

@@ -1,34 +1,51 @@
-// ln det M, with M = I + sum z a a'. An item's rates are its features a, and the pool is |W a|^2, where W'W inverts M.
-// The levels are W column by column, each padded to a multiple of 8, so that neighbouring lanes read neighbouring rows.
+// ln det M, with M = I + sum z a a'. An item's rates are its features a. The levels are a lower triangular W, where W'W
+// inverts M: column by column, each padded to a multiple of 8. The host checks proposals and keeps W (DeviceLogDet).
 
-#define POOLED
-#define POOLED_SHARES
-
-INLINE real pool_part(const Data *data, const Item *item, const Row *row, int first, int stride) {
+// At least |W a|^2.
+INLINE real leverage(const Data *d, Team team, const Item *item) {
     int dimension = item->end_link - item->first_link;
-    int padded = (dimension + 7) / 8 * 8;
+    int blocks = (dimension + WIDTH - 1) / WIDTH;
     lanes squares = 0;
-    for (int j = first * WIDTH; j < dimension; j += stride * WIDTH) {
+    FOR_TEAM(block, 0, blocks) {
         lanes entry = 0;
         lanes size = 0;
-        for (int k = 0; k < dimension; k++) {
-            lanes column = load_lanes(data->levels + row->first_level + k * padded + j);
-            lanes product = column * data->rates[item->first_link + k];
+        for (int k = 0; k < min(dimension, (block + 1) * WIDTH); k++) {
+            lanes product = vload8(k * blocks + block, d->levels) * d->rates[item->first_link + k];
             entry += product;
             size += fabs(product);
         }
         // The products may cancel, so their rounding is allowed for by their size.
-        lanes most = fabs(entry) + (dimension + 2) * (EPSILON / 2) * size;
+        lanes most = fabs(entry) + (dimension + 4) * EPSILON * size;
         squares += most * most;
     }
-    return sum_lanes(squares);
+    lanes v = team_sum(team, squares);
+    return ((v.s0 + v.s1) + (v.s2 + v.s3)) + ((v.s4 + v.s5) + (v.s6 + v.s7));
 }
 
-INLINE lanes pool_gain(const Row *row, real pool, lanes rise) {
-    return log_one_plus(pool * rise);
+// Sherman and Morrison give the leverage with the item at its base.
+INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item, int i, real base, lanes rise) {
+    real now = leverage(d, team, item);
+    return log_one_plus(now / fmax(1 + (base - d->z[i]) * now, EPSILON) * rise);
 }
 
-INLINE lanes pool_share(real pool, lanes response) {
-    lanes t = pool * response;
+// g(t) of LogDetRelaxation.java.
+INLINE lanes bent(lanes t) {
     return at_most(t, 1) + log(at_least(t, 1));
+}
+
+INLINE lanes shares(const Data *d, Team team, const Item *item, int i, lanes z) {
+    return bent(leverage(d, team, item) * z);
+}
+
+INLINE lanes tangent(const Data *d, Team team, const Item *item, int i, real z) {
+    real slope = leverage(d, team, item);
+    return (lanes)(bent((lanes)(slope * z)).s0, slope * z <= 1 ? slope : 1 / z, 0, 0, 0, 0, 0, 0);
+}
+
+INLINE bool share_is_concave(const Item *item) {
+    return true;
+}
+
+INLINE real item_value(const Data *d, const Item *item, int i) {
+    return 0;
 }

@@ -1,18 +1,17 @@
-// The number types, and the few functions that differ between layouts. OpenCL C 1.2.
+// The number types, and all that differs between precisions and layouts. OpenCL C 1.2.
 //
-// A program is these files in a row: prelude, records, curves, steps, one model, choice, mirror, solo and, for a GPU,
-// team. The host defines:
-//   SINGLE     1 for float, 0 for double
-//   WIDTH      how many steps a work-item evaluates at once: 8 on a CPU, 1 on a GPU
-//   TOLERANCE  the share by which a row's ratio may fall short of the host's
+// A program is these files in a row: prelude, state, curves, one model (followed by links, if it sums over targets),
+// then the passes. The host defines:
+//   SINGLE  1 for float, 0 for double
+//   TEAM    on a GPU, how many work-items share a long row or a span of a reduction; on a CPU, 1
+// and the tunables that the kernels use, under their names in Tuning.java.
 
 #if SINGLE
 #define REAL float
 #define WHOLE int
 #define EPSILON FLT_EPSILON
 #define TINY FLT_MIN
-// A smaller gain may have lost terms to underflow.
-#define LEAST_SAFE_GAIN 1e-18f
+#define HUGE FLT_MAX
 #define LITERAL(x) x##f
 #else
 #pragma OPENCL EXTENSION cl_khr_fp64 : enable
@@ -20,7 +19,7 @@
 #define WHOLE long
 #define EPSILON DBL_EPSILON
 #define TINY DBL_MIN
-#define LEAST_SAFE_GAIN 1e-140
+#define HUGE DBL_MAX
 #define LITERAL(x) x
 #endif
 
@@ -34,8 +33,13 @@
 
 typedef REAL real;
 
-// Adds a term to a sum. In single precision a hub's many terms would drift past the tolerance, so `lost` carries each
-// addition's rounding into the next (Kahan).
+// Eight amounts of one item, so that a link is fetched once for all of them: a vector on a CPU, registers on a GPU.
+// Where one number is enough, the code fills all lanes with it and reads s0; a GPU's compiler drops the other seven.
+#define WIDTH 8
+typedef JOIN(REAL, 8) lanes;
+
+// Adds a term to a sum. In single precision many terms would drift, so `lost` carries each addition's rounding into
+// the next (Kahan).
 #if SINGLE
 #define ACCUMULATE(type, sum, lost, term)                                                                              \
     do {                                                                                                               \
@@ -48,45 +52,23 @@ typedef REAL real;
 #define ACCUMULATE(type, sum, lost, term) (sum += (term))
 #endif
 
-// OpenCL's own prefetch does nothing on PoCL.
-#if WIDTH > 1 && defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__))
+// A CPU cannot hide a gather behind other work-items, and OpenCL's own prefetch does nothing on PoCL.
+#if TEAM == 1 && defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__))
 #define fetch_early(address) __builtin_prefetch((const void *)(size_t)(address))
 #else
 #define fetch_early(address)
 #endif
 
-#if WIDTH == 1
-
-typedef real lanes;
-#define load_lanes(from) (*(from))
-#define store_lanes(value, to) (*(to) = (value))
-#define any_lane(test) (test)
-#define sum_lanes(value) (value)
-
-// 1 - exp(-x), for x of 0 or more.
-INLINE lanes covered(lanes x) {
-    return -expm1(-x);
+INLINE lanes at_most(lanes x, real limit) {
+    return x > limit ? (lanes)limit : x;
 }
 
-// ln(1 + x), for x of 0 or more.
-INLINE lanes log_one_plus(lanes x) {
-    return log1p(x);
+INLINE lanes at_least(lanes x, real limit) {
+    return x < limit ? (lanes)limit : x;
 }
 
-#else
-
-typedef JOIN(REAL, 8) lanes;
-#define load_lanes(from) vload8(0, from)
-#define store_lanes(value, to) vstore8(value, 0, to)
-#define any_lane(test) any(test)
-#define as_lanes JOIN(as_, JOIN(REAL, 8))
-#define as_bits JOIN(as_, JOIN(WHOLE, 8))
-
-INLINE real sum_lanes(lanes v) {
-    return ((v.s0 + v.s1) + (v.s2 + v.s3)) + ((v.s4 + v.s5) + (v.s6 + v.s7));
-}
-
-// The innermost loop of coverage. CPU drivers' own expm1 is several times slower, for digits that a scan does not need.
+// 1 - exp(-x), for x of 0 or more, within a few units in the last place. This is the innermost loop of coverage, and
+// CPU drivers' own expm1 is several times slower.
 INLINE lanes covered(lanes x) {
 #if SINGLE
     const real rounder = 0x1.8p23f + 127;
@@ -95,35 +77,72 @@ INLINE lanes covered(lanes x) {
     const real rounder = 0x1.8p52 + 1023;
     const int mantissa_bits = 52;
 #endif
-    x = x > 40 ? (lanes)40 : x;
+    x = at_most(x, 40);
     // exp(-x) = 2^n exp(r). Adding the rounder leaves n, with the exponent's bias, in the low bits.
     lanes rounded = rounder - x * R(1.4426950408889634);
     lanes r = (rounder - rounded) * R(0.6931471805599453) - x;
-    lanes power = as_lanes(as_bits(rounded) << mantissa_bits);
+    lanes power = JOIN(as_, JOIN(REAL, 8))(JOIN(as_, JOIN(WHOLE, 8))(rounded) << mantissa_bits);
     lanes s = r * r;
 #if SINGLE
     lanes even = (s * (R(1.0) / 720) + R(1.0) / 24) * s + R(0.5);
     lanes odd = s * (R(1.0) / 120) + R(1.0) / 6;
 #else
-    lanes even = (((s * (1.0 / 3628800) + 1.0 / 40320) * s + 1.0 / 720) * s + 1.0 / 24) * s + 0.5;
-    lanes odd = ((s * (1.0 / 362880) + 1.0 / 5040) * s + 1.0 / 120) * s + 1.0 / 6;
+    lanes even = ((((s * (1.0 / 479001600) + 1.0 / 3628800) * s + 1.0 / 40320) * s + 1.0 / 720) * s + 1.0 / 24) * s + 0.5;
+    lanes odd = (((s * (1.0 / 39916800) + 1.0 / 362880) * s + 1.0 / 5040) * s + 1.0 / 120) * s + 1.0 / 6;
 #endif
     return (1 - power) - ((odd * r + even) * s + r) * power;
 }
 
+// ln(1 + x), for x of 0 or more.
 INLINE lanes log_one_plus(lanes x) {
     lanes sum = 1 + x;
     // The second term restores what rounding the sum dropped.
     return log(sum) + (x > R(1e15) ? (lanes)0 : (x - (sum - 1)) / sum);
 }
 
-#endif
+// The work-items that share one row or span. All run the same code on the same numbers, except in loops that start at
+// `member` and stride by `size`, so neighbours read neighbouring links. Member 0 writes the results.
+typedef struct {
+    int member;
+    int size;
+    local lanes *scratch;
+} Team;
 
-// Unlike fmin and fmax these pass on a NaN in their first argument, so that the row goes back to the host.
-INLINE lanes at_most(lanes x, real limit) {
-    return x > limit ? (lanes)limit : x;
+#define ALONE ((Team){0, 1, 0})
+#define FOR_TEAM(index, first, end) for (int index = (first) + team.member; index < (end); index += team.size)
+
+// Waits until no member reads what member 0 is about to overwrite, and says whether this is member 0.
+INLINE bool team_writes(Team team) {
+#if TEAM > 1
+    if (team.size > 1) {
+        barrier(CLK_GLOBAL_MEM_FENCE);
+    }
+#endif
+    return team.member == 0;
 }
 
-INLINE lanes at_least(lanes x, real limit) {
-    return x < limit ? (lanes)limit : x;
+// Combines the parts of the members below `end`, by sum or else by maximum, in an order that never changes.
+INLINE lanes team_combine(Team team, lanes part, int end, bool by_maximum) {
+#if TEAM > 1
+    if (team.size > 1) {
+        team.scratch[team.member] = part;
+        barrier(CLK_LOCAL_MEM_FENCE);
+        lanes all = 0;
+        for (int member = 0; member < end; member++) {
+            all = by_maximum ? fmax(all, team.scratch[member]) : all + team.scratch[member];
+        }
+        barrier(CLK_LOCAL_MEM_FENCE);
+        return all;
+    }
+#endif
+    return end > 0 ? part : (lanes)0;
+}
+
+INLINE lanes team_sum(Team team, lanes part) {
+    return team_combine(team, part, team.size, false);
+}
+
+// For parts of 0 or more.
+INLINE real team_max(Team team, real part) {
+    return team_combine(team, (lanes)part, team.size, true).s0;
 }

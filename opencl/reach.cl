@@ -1,29 +1,42 @@
-// sum v (1 - prod (1 - w z)). A target's level is the value it has left, and the pool is the slope along the item.
+// sum v (1 - prod (1 - w z)). A link brings the load -ln(1 - w z), and a target's level is the value it has left.
 
-#define POOLED
-#define LINKED_SHARES
+#define CONCAVE_SHARES false
 
-// The load of a certain hit, as in ReachModel.
+// The load of a certain hit, as in ReachModel.java.
 #define CERTAIN 50
 
-INLINE real pool_part(const Data *data, const Item *item, const Row *row, int first, int stride) {
-    real slope = 0;
-    real lost = 0;
-    for (int link = item->first_link + first; link < item->end_link; link += stride) {
-        Term term = level_term(data, row, link);
-        real missed = 1 - term.rate * row->response.high;
-        // Near a certain hit too few digits are left, and the host must answer.
-        ACCUMULATE(real, slope, lost, missed > 8 * EPSILON / R(TOLERANCE) ? term.level * term.rate / missed : NAN);
-    }
-    return slope;
+INLINE lanes loads_of(lanes chance) {
+    return chance < 1 ? at_most(log_one_plus(chance / (1 - chance)), CERTAIN) : (lanes)CERTAIN;
 }
 
-INLINE lanes pool_gain(const Row *row, real pool, lanes rise) {
-    return pool * rise;
+INLINE real link_load(real rate, real z) {
+    return rate * z < 1 ? fmin(-log1p(-rate * z), (real)CERTAIN) : CERTAIN;
 }
 
-INLINE lanes term_share(Term term, lanes response) {
-    lanes chance = at_most(term.rate * response, 1);
-    lanes load = at_most(log_one_plus(chance / (1 - chance)), CERTAIN);
-    return load <= term.level ? term.slope * load : term.weight * chance - term.base;
+INLINE real saturate(real load) {
+    return covered((lanes)load).s0;
+}
+
+INLINE real saturation_slope(real load) {
+    return exp(-load);
+}
+
+INLINE real level_of(real value, real load) {
+    return value * exp(-load);
+}
+
+// Near a certain hit, what a target has left is known only to the rounding of its whole value.
+INLINE lanes link_gain(real value, real level, real rate, real base, lanes rise, real favour) {
+    real missed = 1 - rate * base;
+    return (missed > 0 ? (favour > 0 ? level + favour * value : level) * rate / missed : 0) * rise;
+}
+
+// The tangent up to the multiplier, and the straight line of the link alone beyond.
+INLINE lanes link_share(Term term, real rate, lanes z) {
+    lanes alone = term.value * (1 + 32 * EPSILON) * rate * z - term.base;
+    return alone >= term.slope * term.multiplier ? alone : term.slope * loads_of(rate * z);
+}
+
+INLINE real link_slope(Term term, real rate, real z) {
+    return 0;
 }

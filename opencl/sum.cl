@@ -1,11 +1,21 @@
-// sum z.
+// sum z. It is its own relaxation.
 
-#define POOLED
-
-INLINE real pool_part(const Data *data, const Item *item, const Row *row, int first, int stride) {
-    return 0;
+INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item, int i, real base, lanes rise) {
+    return rise;
 }
 
-INLINE lanes pool_gain(const Row *row, real pool, lanes rise) {
-    return rise;
+INLINE lanes shares(const Data *d, Team team, const Item *item, int i, lanes z) {
+    return z;
+}
+
+INLINE lanes tangent(const Data *d, Team team, const Item *item, int i, real z) {
+    return (lanes)(z, 1, 0, 0, 0, 0, 0, 0);
+}
+
+INLINE bool share_is_concave(const Item *item) {
+    return true;
+}
+
+INLINE real item_value(const Data *d, const Item *item, int i) {
+    return d->z[i];
 }

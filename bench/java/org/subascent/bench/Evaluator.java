@@ -2,7 +2,6 @@ package org.subascent.bench;
 
 import java.util.concurrent.atomic.LongAdder;
 import org.subascent.backend.Backend;
-import org.subascent.backend.Workers;
 import org.subascent.backend.aparapi.AparapiBackend;
 import org.subascent.backend.aparapi.KernelObjective;
 import org.subascent.backend.cpu.CpuBackend;
@@ -15,6 +14,7 @@ import org.subascent.curve.FastestLanes;
 import org.subascent.curve.Lanes;
 import org.subascent.curve.ScalarLanes;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Workers;
 
 /** The ways to evaluate a scan. */
 public enum Evaluator {

@@ -1,7 +1,6 @@
 package org.subascent.bench;
 
 import java.util.Locale;
-import org.subascent.backend.opencl.DeviceTimes;
 import org.subascent.problem.Problem;
 import org.subascent.solver.BackendKind;
 import org.subascent.solver.Options;

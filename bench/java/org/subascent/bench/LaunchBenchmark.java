@@ -14,9 +14,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
-import org.subascent.backend.Workers;
-import org.subascent.backend.opencl.DeviceTimes;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Workers;
 
 /** The least that a scan on OpenCL can take: one row sent, one launch, one answer read. */
 @State(Scope.Benchmark)

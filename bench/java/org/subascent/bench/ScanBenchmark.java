@@ -11,8 +11,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
-import org.subascent.backend.Workers;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Workers;
 
 /** Scans all items of a problem, on all cores or on the device. */
 @State(Scope.Benchmark)

@@ -12,6 +12,7 @@ class LayeringTest {
     /** A package may use those before it. */
     private static final List<String> LAYERS = List.of(
             "problem",
+            "runtime",
             "curve",
             "model",
             "backend",

@@ -108,6 +108,11 @@ public abstract class GainKernel extends Kernel {
         }
 
         @Override
+        public double lastLaunchSeconds() {
+            return Math.max(0, getExecutionTime() - getConversionTime()) / 1000;
+        }
+
+        @Override
         public void dispose() {
             GainKernel.this.dispose();
         }

@@ -1,13 +1,13 @@
 package org.subascent.ascent;
 
-import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Grid;
-import org.subascent.backend.Stopped;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.runtime.IntList;
+import org.subascent.runtime.Stopped;
 
 /**
  * The paper's Coordinate-Ascent: take the step with the best gain per unit of budget, until none is left.
@@ -51,8 +51,7 @@ public final class CoordinateAscent {
     /** Spends the plan's remaining budget over all items. */
     public static void run(Engine engine, Plan plan, double epsilon) {
         Batch opening = opening(plan, epsilon, item -> true);
-        engine.backend().scan(List.of(opening));
-        finish(engine, opening, engine.backend().tolerance());
+        finish(engine, opening, engine.backends().run(backend -> backend.bestSteps(opening)));
     }
 
     /** The same; if it is stopped, it first offers the plan so far. */
@@ -95,8 +94,7 @@ public final class CoordinateAscent {
             }
             if (batch.size == 0 && confirmedAt[byRatio.top()] != steps) {
                 take(byRatio.top());
-                engine.host().scan(batch);
-                absorb(0);
+                absorb(engine.host().bestSteps(batch));
                 continue;
             }
             if (batch.size == 0) {
@@ -108,7 +106,7 @@ public final class CoordinateAscent {
                     return true;
                 }
             }
-            absorb(engine.scan(batch));
+            absorb(engine.bestSteps(batch));
         }
         return false;
     }
@@ -149,6 +147,6 @@ public final class CoordinateAscent {
             }
         }
         fresh.clear();
-        engine.reportSpending(plan);
+        engine.reportSpending(plan.left());
     }
 }

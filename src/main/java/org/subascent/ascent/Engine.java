@@ -1,30 +1,26 @@
 package org.subascent.ascent;
 
-import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
-import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
-import org.subascent.backend.Workers;
+import org.subascent.backend.Failover;
 import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.model.Instance;
-import org.subascent.model.Plan;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
 
 /**
  * What every stage of a solve works with.
  *
- * @param backend evaluates in bulk; it may be the host
- * @param host evaluates exactly, and whatever is too small for a launch
+ * @param backends runs the bulk passes, on a device if there is one
+ * @param host evaluates exactly, and runs the many small passes of a search
  */
 public record Engine(
         Instance instance,
-        Backend backend,
+        Failover backends,
         CpuBackend host,
         Workers workers,
         LongAdder evaluations,
         Reporter reporter) {
-    /** Below this the host is done before a launch would be. */
-    private static final long LEAST_WORK_PER_LAUNCH = 4_000;
-
     /** Hears how far a stage has come. Called on the solving thread only. */
     @FunctionalInterface
     public interface Reporter {
@@ -36,7 +32,7 @@ public record Engine(
     /** An engine on the host alone, which reports nothing. */
     public static Engine onHost(Instance instance, Workers workers, LongAdder evaluations) {
         CpuBackend host = new CpuBackend(instance, workers, evaluations);
-        return new Engine(instance, host, host, workers, evaluations, Reporter.NONE);
+        return new Engine(instance, Failover.none(host), host, workers, evaluations, Reporter.NONE);
     }
 
     /** For one thread among several that each run their own ascents. */
@@ -46,29 +42,23 @@ public record Engine(
 
     /** For the many small runs inside a stage, which stay on the host and report nothing. */
     public Engine inner() {
-        return new Engine(instance, host, host, workers, evaluations, Reporter.NONE);
+        return new Engine(instance, Failover.none(host), host, workers, evaluations, Reporter.NONE);
     }
 
     /** This engine without its reports. */
     public Engine quiet() {
-        return new Engine(instance, backend, host, workers, evaluations, Reporter.NONE);
+        return new Engine(instance, backends, host, workers, evaluations, Reporter.NONE);
     }
 
-    boolean hasDevice() {
-        return !backend.equals(host);
+    /** Answers a batch, and returns the {@linkplain Backend#bestSteps tolerance} of the answers. */
+    double bestSteps(Batch batch) {
+
+        boolean launches =
+                batch.work() >= Tuning.LEAST_WORK_PER_LAUNCH && backends.mayLaunch(Tuning.LAUNCHES_BY_ASCENT);
+        return launches ? backends.run(backend -> backend.bestSteps(batch)) : host.bestSteps(batch);
     }
 
-    /** Scans wherever that is quicker, and returns that back end's {@linkplain Backend#tolerance tolerance}. */
-    double scan(Batch batch) {
-        if (batch.work() < LEAST_WORK_PER_LAUNCH) {
-            host.scan(batch);
-            return 0;
-        }
-        backend.scan(List.of(batch));
-        return backend.tolerance();
-    }
-
-    void reportSpending(Plan plan) {
-        reporter.report("ascent", (long) (1000 * (1 - Math.max(0, plan.left()) / instance.budget())), 1000);
+    void reportSpending(double left) {
+        reporter.report("ascent", (long) (1000 * (1 - Math.max(0, left) / instance.budget())), 1000);
     }
 }

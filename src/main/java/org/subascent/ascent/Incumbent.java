@@ -1,7 +1,9 @@
 package org.subascent.ascent;
 
+import org.subascent.backend.Solution;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Workers;
 
 /** The best feasible plan and the lowest proven bound so far. Several threads may offer plans at once. */
 public final class Incumbent {
@@ -9,28 +11,30 @@ public final class Incumbent {
     private static final double LEAST_GAP = 1e-10;
 
     private final Instance instance;
+    private final Workers workers;
     private final double wantedGap;
     private final boolean wholeValues;
-    private final double lowestValue;
+
     private volatile double[] x;
     private volatile double value;
     private volatile double bound;
+    private volatile boolean hasProof;
 
     /** Starts from every item at its lowest, under the bound of every item at its highest. */
-    public Incumbent(Instance instance, double wantedGap) {
+    public Incumbent(Instance instance, double wantedGap, Workers workers) {
+        this.workers = workers.unstoppable();
         this.instance = instance;
         this.wantedGap = wantedGap;
         wholeValues = hasWholeValues(instance);
         x = instance.box().low();
-        lowestValue = instance.value(x);
-        value = lowestValue;
+        value = instance.lowestValue();
         bound = Double.POSITIVE_INFINITY;
-        if (instance.fits(instance.box().high())) {
+        if (instance.affordsAll()) {
             x = instance.box().high();
-            value = instance.highestValue();
+            value = instance.value(x, this.workers);
             bound = value;
         } else {
-            prove(instance.highestValue() + instance.valueRounding() * Math.abs(instance.highestValue()));
+            bound = sharpened(instance.valueCeiling() + instance.valueRounding() * Math.abs(instance.valueCeiling()));
         }
     }
 
@@ -47,7 +51,12 @@ public final class Incumbent {
 
     /** Keeps a copy of these allowed amounts if they fit the budget and are better, and says whether it did. */
     public boolean offer(double[] amounts) {
-        return instance.fits(amounts) && keepIfBetter(amounts, instance.value(amounts));
+        return instance.fits(amounts) && keepIfBetter(amounts.clone(), instance.value(amounts, workers));
+    }
+
+    /** The same for a plan that has been evaluated. */
+    public boolean offer(Solution plan) {
+        return instance.fits(plan.x()) && keepIfBetter(plan.x(), plan.value());
     }
 
     private synchronized boolean keepIfBetter(double[] amounts, double offered) {
@@ -55,16 +64,22 @@ public final class Incumbent {
         if (!(offered > value) || value == bound) {
             return false;
         }
-        x = amounts.clone();
+        x = amounts;
         value = offered;
         return true;
     }
 
     /** Takes note of a proven bound. */
     public void prove(double proven) {
+        hasProof = true;
         if (proven < bound) {
             bound = sharpened(proven);
         }
+    }
+
+    /** Whether any bound has been proven beside the one that it started under. */
+    public boolean hasProof() {
+        return hasProof;
     }
 
     private double sharpened(double proven) {
@@ -82,11 +97,6 @@ public final class Incumbent {
 
     public double bound() {
         return bound;
-    }
-
-    /** The value with every item at its lowest. */
-    public double lowestValue() {
-        return lowestValue;
     }
 
     /** How far above the value a bound may lie and still end the search. */

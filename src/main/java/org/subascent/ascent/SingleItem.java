@@ -1,6 +1,5 @@
 package org.subascent.ascent;
 
-import org.subascent.backend.Workers;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 
@@ -12,12 +11,11 @@ public final class SingleItem {
     static double[] gains(Engine engine, Plan lowest) {
         Instance instance = engine.instance();
         double[] gains = new double[instance.size()];
-        engine.workers()
-                .run(gains.length, Workers.grain(instance, gains.length, instance.work()), (worker, from, to) -> {
-                    for (int i = from; i < to; i++) {
-                        gains[i] = lowest.gain(i, instance.high(i));
-                    }
-                });
+        engine.workers().run(gains.length, instance.grain(gains.length, instance.work()), (worker, from, to) -> {
+            for (int i = from; i < to; i++) {
+                gains[i] = lowest.gain(i, instance.high(i));
+            }
+        });
         engine.evaluations().add(gains.length);
         return gains;
     }

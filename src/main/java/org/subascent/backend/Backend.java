@@ -1,22 +1,25 @@
 package org.subascent.backend;
 
-import java.util.List;
-import org.subascent.model.Relaxation;
-
-/** Evaluates in bulk; the host decides. One thread at a time calls a back end. */
-public interface Backend extends AutoCloseable {
-    /** Finds the best step of every row of every batch. Batches may be of different plans. */
-    void scan(List<Batch> batches);
+/**
+ * Keeps the state of a solve, and runs data-parallel passes over it. One thread at a time calls a back end. A device
+ * holds one set of passes at a time, so {@link #primal}, {@link #dual} and {@link #bestSteps} each end the one before.
+ */
+public interface Backend {
+    /** Passes over a plan that starts at these allowed amounts. */
+    PrimalPasses primal(double[] x);
 
     /**
-     * Fills in the relaxation's share at every point of the menus. This only steers the search for a bound, which the
-     * host then proves, so it may be approximate.
+     * Passes over the Lagrangian dual of the model's relaxation.
+     *
+     * @param near a plan around which to look
+     * @param price a guess at the budget's price, or 0
      */
-    void sweep(Relaxation relaxation, Menus menus);
+    DualPasses dual(double[] near, double[] multipliers, double price);
 
-    /** By what share a scanned ratio may lie below the one that the host finds; 0 if they are the same bits. */
-    double tolerance();
-
-    @Override
-    void close();
+    /**
+     * Answers a batch for the paper's exact order of steps, which is sequential and so commits on the host.
+     *
+     * @return by what share a ratio may lie below the host's; 0 if the host answered
+     */
+    double bestSteps(Batch batch);
 }

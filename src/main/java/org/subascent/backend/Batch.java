@@ -7,6 +7,9 @@ import org.subascent.model.Plan;
 public final class Batch {
     public final Plan plan;
     public final Grid grid;
+    /** Where an item has steps of at least this ratio, it picks among those alone. */
+    public double threshold;
+
     public int size;
     public int[] item = new int[16];
     /** The best gain per unit of budget among the item's steps; 0 if none gains. */
@@ -29,6 +32,12 @@ public final class Batch {
         }
         item[size++] = newItem;
         work += plan.instance().work(newItem);
+    }
+
+    /** Whether the item takes a step of this gain per unit of amount over shorter ones whose best is that. */
+    public boolean prefers(int of, double rate, double best) {
+        double least = threshold * plan.instance().cost(of);
+        return rate > 0 && rate >= (1 - grid.slack()) * best && (rate >= least || best < least);
     }
 
     public void clear() {

@@ -1,7 +1,7 @@
 package org.subascent.backend;
 
 /** A device could not be opened, or failed at its work. The message is one line for the user. */
-public final class DeviceException extends RuntimeException {
+public class DeviceException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
     public DeviceException(String message) {

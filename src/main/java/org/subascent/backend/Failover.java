@@ -1,65 +1,42 @@
 package org.subascent.backend;
 
-import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.subascent.model.Relaxation;
+import org.subascent.runtime.Tuning;
 
-/** Uses a device until it fails, and a stand-in from the very call that failed. Plans live on the host, so none is lost. */
-public final class Failover implements Backend {
-    private final Backend device;
-    private final Function<DeviceException, Backend> standIn;
-    private volatile @Nullable DeviceException failure;
-    private @Nullable Backend current;
+/** Runs stages on a device until it fails, and then on the host, from the start of the stage that failed. */
+public final class Failover {
+    private final Backend host;
+    private final Consumer<DeviceException> onFailure;
+    private @Nullable DeviceBackend device;
 
-    /** {@code standIn} may throw instead, to end the solve. */
-    public Failover(Backend device, Function<DeviceException, Backend> standIn) {
+    /** {@code onFailure} may throw, to end the solve. */
+    public Failover(@Nullable DeviceBackend device, Backend host, Consumer<DeviceException> onFailure) {
         this.device = device;
-        this.standIn = standIn;
+        this.host = host;
+        this.onFailure = onFailure;
     }
 
-    @Override
-    public void scan(List<Batch> batches) {
-        run(backend -> backend.scan(batches));
+    public static Failover none(Backend host) {
+        return new Failover(null, host, failure -> {});
     }
 
-    @Override
-    public void sweep(Relaxation relaxation, Menus menus) {
-        run(backend -> backend.sweep(relaxation, menus));
-    }
-
-    private synchronized void run(Consumer<Backend> call) {
-        DeviceException failed = failure;
-        if (failed == null) {
+    /** A stage must keep on the host whatever it needs to start again. */
+    public <T> T run(Function<Backend, T> stage) {
+        if (device != null) {
             try {
-                call.accept(device);
-                return;
-            } catch (DeviceException thrown) {
-                failed = thrown;
-                failure = thrown;
-                device.close();
+                return stage.apply(device);
+            } catch (DeviceException failure) {
+                device = null;
+                onFailure.accept(failure);
             }
         }
-        if (current == null) {
-            current = standIn.apply(failed);
-        }
-        call.accept(current);
+        return stage.apply(host);
     }
 
-    public Optional<DeviceException> failure() {
-        return Optional.ofNullable(failure);
-    }
-
-    /** The device's, also after a failure: an answer of the device may still be in use. */
-    @Override
-    public double tolerance() {
-        return device.tolerance();
-    }
-
-    @Override
-    public void close() {
-        device.close();
+    /** Whether the solve has used less than this share of the launches that it may make. */
+    public boolean mayLaunch(double share) {
+        return device == null || device.launches() < share * Tuning.MOST_LAUNCHES;
     }
 }

@@ -46,6 +46,18 @@ public final class Grid {
         return remembered;
     }
 
+    public double epsilon() {
+        return epsilon;
+    }
+
+    public double budget() {
+        return budget;
+    }
+
+    public double leastSpend() {
+        return leastSpend;
+    }
+
     public double slack() {
         return slack;
     }

@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessBound;
+import org.subascent.backend.cpu.CpuDual;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
 
@@ -45,8 +46,8 @@ final class BranchedBound implements GuessBound {
             List<FixedItemBound> parents = new ArrayList<>();
             List<Box> halves = new ArrayList<>();
             for (FixedItemBound part : List.copyOf(open.subList(0, Math.min(SPLITS_AT_ONCE, open.size())))) {
-                Dual dual = part.dual();
-                Split.of(instance, dual.box(), dual.spread())
+                CpuDual dual = part.dual();
+                Split.of(instance, dual.box(), dual.moments())
                         .filter(split -> part.proof() > value)
                         .ifPresent(split -> {
                             open.remove(part);

@@ -1,108 +1,190 @@
 package org.subascent.bound;
 
-import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessBound;
 import org.subascent.ascent.Incumbent;
-import org.subascent.backend.Menus;
+import org.subascent.backend.Backend;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.Solution;
+import org.subascent.backend.cpu.CpuDual;
 import org.subascent.model.Instance;
-import org.subascent.model.Plan;
-import org.subascent.model.Relaxation;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
 
-/** Proves a bound for the whole problem, and tightens it in rounds. */
+/** Proves a bound for the whole problem by Lagrangian relaxation, and tightens it in rounds. */
 public final class Certificate {
-    /** Operations for one round of tuning. */
-    private static final double ROUND_WORK = 6e7;
-
-    /** How many numbers the parts of a bound for guesses may hold. */
-    private static final long MOST_STORED = 4_000_000;
-
-    private static final int LEAST_STEPS = 3;
-    private static final int MOST_STEPS = 60;
-    /** A round that closes less than this share of the gap is the last. */
-    private static final double WORTHWHILE = 0.05;
-
-    /** A large problem's few steps are doubled if they leave a gap this wide. */
-    private static final double WIDE_GAP = 0.04;
-
     private final Engine engine;
+    private final Instance instance;
     private final Incumbent incumbent;
-    private final Dual dual;
     private final int steps;
+
+    /** The passes in use, and the back end that they run on. */
+    private @Nullable DualPasses dual;
+
+    private @Nullable Backend owner;
+    private boolean staysOnHost;
+
+    // Where other passes would start: a device's own may be lost with it.
+    private double @Nullable [] multipliers;
+    private double price;
+
+    private double estimate = Double.POSITIVE_INFINITY;
     private double lastProof = Double.POSITIVE_INFINITY;
     private double lowestProof = Double.POSITIVE_INFINITY;
 
-    /** Starts near the incumbent's plan; the price is a guess, or 0. */
+    /** Starts near the incumbent's plan. The price is a guess, or 0. */
     public Certificate(Engine engine, Incumbent incumbent, double price) {
         this.engine = engine;
         this.incumbent = incumbent;
-        Instance instance = engine.instance();
-        engine.reporter().report("bound", 0, 1);
-        Relaxation relaxation = instance.combiner().relax(new Plan(instance, incumbent.amounts()).state());
-        dual = new Dual(engine, instance.box(), relaxation, incumbent.amounts(), price);
-        steps = (int) Math.max(LEAST_STEPS, Math.min(MOST_STEPS, ROUND_WORK / Menus.SLOTS / instance.work()));
+        this.price = price;
+        instance = engine.instance();
+        steps = (int) Math.max(1, Math.min(Tuning.MOST_SUBGRADIENT_STEPS, passesInEffort()));
+    }
+
+    private double passesInEffort() {
+        return (double) Tuning.EFFORT / DualPasses.CANDIDATES / instance.work();
     }
 
     /**
      * Runs as many rounds as pay, and as the problem's size allows.
      *
-     * @param onTuned may take a plan from the relaxation, before each proof
+     * @param offersPicks whether the relaxation's own plan is worth offering, as it is where items do not interact
      */
-    public void tighten(Consumer<Dual> onTuned) {
-        Instance instance = engine.instance();
+    public void tighten(boolean offersPicks) {
         int rounds = instance.combiner().separable()
-                ? 40
-                : (int) Math.min(8, 2 * ROUND_WORK / Menus.SLOTS / steps / instance.work());
-        for (int round = 0; round < Math.max(1, rounds) && !incumbent.isSettled(); round++) {
-            if (!round(onTuned)) {
-                return;
-            }
+                ? Tuning.MOST_PRICING_ROUNDS
+                : (int) Math.max(
+                        2, Math.min(Tuning.MOST_BOUND_ROUNDS, 2 * passesInEffort() / Tuning.MOST_SUBGRADIENT_STEPS));
+        boolean pays = true;
+        for (int round = 0; round < rounds && pays && !incumbent.isSettled(); round++) {
+            pays = round(offersPicks);
         }
     }
 
     /** Runs one round, and says whether another is likely to pay. */
-    public boolean round(Consumer<Dual> onTuned) {
-        dual.tune(steps, incumbent.value());
-        if (steps < MOST_STEPS && dual.estimate() - incumbent.value() > WIDE_GAP * Math.abs(incumbent.value())) {
-            dual.tune(steps, incumbent.value());
-        }
-        onTuned.accept(dual);
-        if (incumbent.isSettled()) {
-            return false;
-        }
-        double before = lowestProof;
-        prove();
-        double gap = lowestProof - incumbent.value();
-        // The first proof brings each item's best amount into its menu, which the relaxation's plan has yet to use.
-        return Double.isInfinite(before)
-                || lastProof - dual.estimate() > 2 * WORTHWHILE * gap
-                || (dual.isTunable() && before - lowestProof > WORTHWHILE * gap);
+    public boolean round(boolean offersPicks) {
+        return round(offersPicks, steps, Tuning.MOST_SUBGRADIENT_STEPS);
+    }
+
+    private boolean round(boolean offersPicks, int least, int most) {
+        engine.reporter().report("bound", 0, steps + 1);
+        return run(passes -> {
+            double value = incumbent.value();
+            estimate = Subgradient.tune(engine, passes, least, most, value);
+
+            if (offersPicks) {
+                double[] picks = passes.picks();
+                incumbent.offer(new Solution(
+                        picks, instance.value(picks, engine.workers().unstoppable())));
+            }
+            if (incumbent.isSettled()) {
+                return false;
+            }
+            double before = lowestProof;
+            prove(passes);
+            double gap = lowestProof - incumbent.value();
+            // A proof makes each item's best amount a candidate, which the next round's picks can use.
+            return lastProof - estimate > Tuning.COARSE_CANDIDATES * gap
+                    || ((offersPicks || instance.isSmall()) && before - lowestProof > Tuning.WORTHWHILE_ROUND * gap);
+        });
     }
 
     /** Proves a bound from the multipliers as they stand. */
-    public void prove() {
-        double tolerance = Math.max(0.3 * incumbent.margin(), 0.02 * (dual.estimate() - incumbent.value()));
-        lastProof = dual.prove(tolerance);
+    public double prove() {
+        return run(passes -> {
+            estimate = passes.settle();
+            prove(passes);
+            return lastProof;
+        });
+    }
+
+    private void prove(DualPasses passes) {
+        lastProof = passes.prove(Math.max(0.3 * incumbent.margin(), 0.02 * (estimate - incumbent.value())));
         lowestProof = Math.min(lowestProof, lastProof);
         incumbent.prove(lastProof);
+        price = passes.budgetPrice();
+        multipliers = passes instanceof CpuDual ? null : passes.multipliers();
         engine.reporter().report("bound", 1, 1);
     }
 
-    public Dual dual() {
-        return dual;
+    private <T> T run(Function<DualPasses, T> stage) {
+        staysOnHost |= !engine.backends().mayLaunch(Tuning.LAUNCHES_BY_BOUND);
+        return staysOnHost
+                ? stage.apply(on(engine.host()))
+                : engine.backends().run(backend -> stage.apply(on(backend)));
+    }
+
+    private DualPasses on(Backend backend) {
+        DualPasses passes = dual;
+        if (passes == null || !backend.equals(owner)) {
+            double[] near = incumbent.amounts();
+            Workers workers = engine.workers();
+            double[] start = multipliers != null
+                    ? multipliers
+                    : instance.combiner().separable()
+                            ? new double[0]
+                            : instance.combiner()
+                                    .multipliersAt(instance.curves().responses(near, workers), workers);
+            passes = staysOnHost
+                    ? engine.host().dualOverCandidates(near, start, price)
+                    : backend.dual(near, start, price);
+            dual = passes;
+            owner = backend;
+        }
+        return passes;
+    }
+
+    /** Lets go of a device's passes, which others are about to replace. The next round starts from their multipliers. */
+    public void suspend() {
+        dual = dual instanceof CpuDual ? dual : null;
+    }
+
+    /** One brief round, for a solve among many: on the last solve's multipliers if they serve, else on few steps. */
+    public void tightenBriefly(Memory memory) {
+        boolean near = memory.isNear(instance.budget());
+        multipliers = near ? memory.multipliers() : null;
+        if (!incumbent.isSettled()) {
+            round(false, 0, near ? 0 : Tuning.MOST_SUBGRADIENT_STEPS);
+        }
+    }
+
+    /** Leaves the price and the multipliers for a later solve. */
+    public void remember(Memory memory) {
+        double[] read = multipliers;
+        if (dual instanceof CpuDual own) {
+            memory.keep(own.relaxation()::multipliers, own.budgetPrice(), instance.budget());
+        } else if (read != null) {
+            memory.keep(() -> read, price, instance.budget());
+        }
+    }
+
+    /** Moves the dual to the host for good, where a search can read it. */
+    public CpuDual onHost() {
+        staysOnHost = true;
+        if (dual instanceof CpuDual known) {
+            return known;
+        }
+        dual = null;
+        CpuDual moved = (CpuDual) on(engine.host());
+        // Its candidates are new, and a proof refines them.
+        prove();
+        moved.price();
+        return moved;
     }
 
     /** The bound by which to skip guesses. The certificate must not be tightened while that is in use. */
     public GuessBound forGuesses() {
-        prove();
-        Instance instance = engine.instance();
-        FixedItemBound root = new FixedItemBound(instance, dual, lastProof, incumbent.amounts());
-        // Parts pay in proportion to the guesses that they can save, as far as memory allows.
+        CpuDual root = onHost();
+        FixedItemBound whole = new FixedItemBound(instance, root, prove(), incumbent.amounts());
+        // Nodes pay in proportion to the guesses that they can save, as far as memory allows.
         long n = instance.size();
-        long parts = Math.min(
-                Math.min(n * n / 8, 512), MOST_STORED / (dual.relaxation().size() + 30 * n));
-        return parts < 2 || !Double.isFinite(lastProof)
-                ? root
-                : BranchedBound.of(engine, root, (int) parts, incumbent.value());
+        long nodes = Math.min(
+                Math.min(n * n / 8, Tuning.MOST_GUESS_NODES),
+                Tuning.MOST_STORED_FOR_GUESSES / (root.relaxation().size() + 30 * n));
+        return nodes < 2 || !Double.isFinite(lastProof)
+                ? whole
+                : BranchedBound.of(engine, whole, (int) nodes, incumbent.value());
     }
 }

@@ -2,24 +2,27 @@ package org.subascent.bound;
 
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessBound;
+import org.subascent.backend.cpu.CpuDual;
+import org.subascent.backend.cpu.ItemMaximizer;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
 import org.subascent.model.Share;
+import org.subascent.runtime.Tuning;
 
 /** A proof sums each item's highest profit, so fixing an item lowers it by the profit that the item forgoes. */
 final class FixedItemBound implements GuessBound {
-    private static final int TUNING_STEPS = 12;
+
     /** As a share of the bound. */
     private static final double TOLERANCE = 1e-3;
 
     private final Instance instance;
-    private final Dual dual;
+    private final CpuDual dual;
     private final double proof;
     private final double[] near;
     private final ItemMaximizer maximizer;
 
     /** The proof must be the dual's last. */
-    FixedItemBound(Instance instance, Dual dual, double proof, double[] near) {
+    FixedItemBound(Instance instance, CpuDual dual, double proof, double[] near) {
         this.instance = instance;
         this.dual = dual;
         this.proof = proof;
@@ -37,16 +40,17 @@ final class FixedItemBound implements GuessBound {
     public synchronized double withAtLeast(int item, double x) {
         double high = dual.box().high()[item];
         double from = Math.min(high, instance.allowed(item, x));
-        double unitPrice = dual.price() * instance.cost(item);
+        double unitPrice = dual.budgetPrice() * instance.cost(item);
         Share share = dual.relaxation().share(item);
         return replacing(
                 item, from, maximizer.maximize(item, share, unitPrice, from, high, from, TOLERANCE * Math.abs(proof)));
     }
 
     private double replacing(int item, double x, double share) {
-        double profit =
-                share - dual.price() * instance.cost(item) * (x - dual.box().low()[item]);
-        double bound = proof - dual.profit(item) + profit + instance.valueRounding() * Math.abs(share);
+        double profit = share
+                - dual.budgetPrice() * instance.cost(item) * (x - dual.box().low()[item]);
+        double bound =
+                proof - dual.profit(item) + profit + instance.valueRounding() * (Math.abs(share) + Math.abs(profit));
         return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
     }
 
@@ -59,12 +63,12 @@ final class FixedItemBound implements GuessBound {
 
     /** A bound, tuned anew, for a part of this one's box. */
     FixedItemBound within(Engine engine, Box box) {
-        Dual narrowed = new Dual(engine, box, dual.relaxation().copy(), near, dual.price());
+        CpuDual narrowed = new CpuDual(engine.host(), box, dual.relaxation().copy(), near, dual.budgetPrice());
         double value = instance.value(near);
         double tolerance = TOLERANCE * Math.abs(proof);
-        narrowed.tune(TUNING_STEPS / 3, value);
+        Subgradient.tune(engine, narrowed, Tuning.NODE_STEPS / 3, value);
         narrowed.prove(tolerance);
-        narrowed.tune(TUNING_STEPS, value);
+        Subgradient.tune(engine, narrowed, Tuning.NODE_STEPS, value);
         return new FixedItemBound(instance, narrowed, narrowed.prove(tolerance), near);
     }
 
@@ -72,7 +76,7 @@ final class FixedItemBound implements GuessBound {
         return proof;
     }
 
-    Dual dual() {
+    CpuDual dual() {
         return dual;
     }
 }

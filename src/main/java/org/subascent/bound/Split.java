@@ -3,6 +3,7 @@ package org.subascent.bound;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.subascent.backend.cpu.PickMoments;
 import org.subascent.curve.Curves;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
@@ -16,7 +17,9 @@ import org.subascent.model.Lattice;
  */
 public record Split(int item, double leftEnd, double rightStart) {
     /** Cuts the item whose spend the relaxation is least sure of, or failing that a wide one; none if all are fixed. */
-    public static Optional<Split> of(Instance instance, Box box, Spread spread) {
+    public static Optional<Split> of(Instance instance, Box box, PickMoments picks) {
+        double[] mean = picks.means();
+        double[] deviation = picks.deviations();
         Curves curves = instance.curves();
         int chosen = -1;
         double most = 0;
@@ -26,14 +29,14 @@ public record Split(int item, double leftEnd, double rightStart) {
             boolean splits = curves.isStaircase(i)
                     ? curves.kinkAbove(i, high) > curves.kinkAbove(i, low)
                     : high - low > 1e-12 * high;
-            double inside = Math.min(spread.mean()[i] - low, high - spread.mean()[i]);
-            double doubt = instance.cost(i) * (spread.deviation(i) + 0.1 * inside + 0.01 * (high - low));
+            double inside = Math.min(mean[i] - low, high - mean[i]);
+            double doubt = instance.cost(i) * (deviation[i] + 0.1 * inside + 0.01 * (high - low));
             if (splits && doubt > most) {
                 most = doubt;
                 chosen = i;
             }
         }
-        return chosen < 0 ? Optional.empty() : Optional.of(near(instance, box, chosen, spread.mean()[chosen]));
+        return chosen < 0 ? Optional.empty() : Optional.of(near(instance, box, chosen, mean[chosen]));
     }
 
     private static Split near(Instance instance, Box box, int item, double mean) {

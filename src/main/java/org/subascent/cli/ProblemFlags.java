@@ -3,11 +3,13 @@ package org.subascent.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.input.LoadedProblem;
 import org.subascent.io.input.ProblemLoader;
 import org.subascent.io.input.Settings;
 import org.subascent.io.table.InputException;
+import org.subascent.problem.Model;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -113,6 +115,11 @@ final class ProblemFlags {
      * @throws InputException if it cannot be read or breaks a rule
      */
     LoadedProblem load(Consumer<String> warnings) {
+        return load(warnings, (kind, bytes) -> {});
+    }
+
+    /** The same, with a forecast as {@link ProblemLoader} gives it. */
+    LoadedProblem load(Consumer<String> warnings, ObjLongConsumer<Model.Kind> forecast) {
         Settings flags = new Settings();
         flags.addFlag("budget", "--budget", budget);
         flags.addFlag("model", "--model", model);
@@ -136,6 +143,6 @@ final class ProblemFlags {
         flags.addFlag("keepTotals", "--keep-totals", keepTotals ? "yes" : null);
         flags.addPairs("defaults", "--default", defaults);
         flags.addPairs("columns", "--column", columns);
-        return ProblemLoader.load(problem, flags, warnings);
+        return ProblemLoader.load(problem, flags, warnings, forecast);
     }
 }

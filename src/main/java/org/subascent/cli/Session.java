@@ -17,7 +17,9 @@ final class Session {
     Session(Terminal terminal, ProblemFlags flags) {
         this.terminal = terminal;
         long start = System.nanoTime();
-        loaded = flags.load(this::warn);
+        try (WarmUp warmUp = new WarmUp()) {
+            loaded = flags.load(this::warn, warmUp::start);
+        }
         readSeconds = (System.nanoTime() - start) / 1e9;
     }
 

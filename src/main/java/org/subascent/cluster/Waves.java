@@ -6,7 +6,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import org.subascent.ascent.GuessRanges;
 import org.subascent.ascent.Guesses;
-import org.subascent.backend.Workers;
+import org.subascent.runtime.Workers;
 
 /**
  * Deals out guesses, lowest first, in waves of one task for each core. A wave is queued while the last still runs, so

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /** One thread's scratch space for the steps that one item could take, shortest first. */
 public final class Candidates {
-    /** How many links are gathered at a time. */
-    public static final int RUN = 128;
+    /** How many links are gathered at a time: one for each bit of a mask. */
+    public static final int RUN = Long.SIZE;
 
     public int count;
     /** Where each step ends. */
@@ -22,6 +22,7 @@ public final class Candidates {
 
     public final double[] rate = new double[weight.length];
     public final double[] load = new double[weight.length];
+    public final double[] spare = new double[weight.length];
 
     double[] logs = new double[to.length];
     double[] powers = new double[to.length];

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 
 /**
  * Picks the inner loops. The Vector API crawls until the JIT has compiled it, so it is warmed on a background thread and
@@ -13,6 +14,7 @@ public final class FastestLanes {
     private static final Lanes SCALAR = new ScalarLanes();
     private static final long PATIENCE_NANOS = 10_000_000_000L;
     private static final long PAUSE_NANOS = 10_000_000;
+
     private static final int ROUNDS_TO_QUEUE = 150;
     private static final AtomicBoolean WARMING = new AtomicBoolean();
     private static volatile Lanes current = SCALAR;
@@ -37,22 +39,30 @@ public final class FastestLanes {
     /** Starts the warm-up, once per JVM. Worth its cost only ahead of much work. */
     public static void warmUp() {
         if (!WARMING.get() && WARMING.compareAndSet(false, true)) {
-            Thread thread = new Thread(() -> vector().ifPresent(FastestLanes::adoptOnceFaster), "subascent-warm-up");
+            Thread thread = new Thread(() -> warmUp(() -> false), "subascent-warm-up");
             thread.setDaemon(true);
             thread.start();
         }
     }
 
-    private static void adoptOnceFaster(Lanes vector) {
+    /** The same on the calling thread, until it is told to stop. */
+    public static void warmUp(BooleanSupplier stops) {
+        if (current.equals(SCALAR)) {
+            vector().ifPresent(vector -> adoptOnceFaster(vector, stops));
+        }
+    }
+
+    private static void adoptOnceFaster(Lanes vector, BooleanSupplier stops) {
         long start = System.nanoTime();
         try {
-            for (int round = 0; System.nanoTime() - start < PATIENCE_NANOS; round++) {
+            for (int round = 0; System.nanoTime() - start < PATIENCE_NANOS && !stops.getAsBoolean(); round++) {
                 boolean faster = true;
                 for (int loop = 0; loop < 4; loop++) {
                     faster &= time(vector, loop) < time(SCALAR, loop);
                 }
                 if (faster) {
                     current = vector;
+
                     return;
                 }
                 // By now the loops are queued for the compiler, which needs the core more than they do.
@@ -74,7 +84,8 @@ public final class FastestLanes {
             Arrays.fill(in, 0.5);
             small[0] = call % 2;
             int count = call % 8 == 0 ? in.length : Lanes.WIDTH;
-            int terms = call % 16 == 0 ? 3 : 1;
+            // Every path of a real call is taken, or the compiled code would be thrown away at its first use.
+            int terms = call % 16 == 0 ? in.length : call % 3;
             switch (loop) {
                 case 0 -> lanes.addCovered(in, in, small, terms, in, out, count);
                 case 1 -> lanes.addRoots(in, in, in, terms, in, out, count);

@@ -55,6 +55,14 @@ enum Formula {
         double peakSlope(double bend, double k) {
             return (k - 1) * (k + 1) / (4 * k * bend);
         }
+
+        @Override
+        double steepestChord(double r, double k) {
+            // From the origin, the chord that touches the curve ends where r^k = k - 1.
+            return r == 0 && k > 1
+                    ? Elementary.exp((1 - 1 / k) * Elementary.log(k - 1)) / k
+                    : super.steepestChord(r, k);
+        }
     },
     LOGISTIC {
         @Override
@@ -128,6 +136,17 @@ enum Formula {
     /** The slope at a bend that is finite and above 0. */
     double peakSlope(double bend, double k) {
         return slope(bend, k, value(bend, k));
+    }
+
+    /** Whether the curve stays below 1. */
+    boolean levelsOff() {
+        return this != LINEAR && this != POWER && this != LOG;
+    }
+
+    /** At least the slope of every chord from r upwards. */
+    double steepestChord(double r, double k) {
+        double bend = bend(k);
+        return r >= bend ? slope(r, k, value(r, k)) : Double.isInfinite(bend) ? bend : peakSlope(bend, k);
     }
 
     /** Null for the curves that are made of straight pieces. */

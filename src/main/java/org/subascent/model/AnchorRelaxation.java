@@ -1,6 +1,8 @@
 package org.subascent.model;
 
 import java.util.stream.IntStream;
+import org.subascent.curve.Curves;
+import org.subascent.runtime.Workers;
 
 /**
  * For any monotone submodular F and any anchor x: {@code F(y) <= F(x) + sum_i gain of raising item i from x to y_i}.
@@ -41,7 +43,8 @@ final class AnchorRelaxation implements Relaxation {
     }
 
     @Override
-    public void confine(double[] newLowest, double[] newHighest) {
+    public void confine(Box box, Curves curves) {
+        double[] newLowest = box.low();
         if (lowest.length == 0) {
             double[] change = new double[plan.length];
             for (int i = 0; i < plan.length; i++) {
@@ -50,7 +53,7 @@ final class AnchorRelaxation implements Relaxation {
             System.arraycopy(Ranking.rising(change), 0, order, 0, order.length);
         }
         lowest = newLowest;
-        highest = newHighest;
+        highest = box.high();
         anchorAt(0);
     }
 
@@ -67,7 +70,7 @@ final class AnchorRelaxation implements Relaxation {
         }
         double value = model.value(x);
         constant = value + ROUNDING_PER_ITEM * x.length * Math.abs(value);
-        anchor = model.start(x);
+        anchor = model.start(x, Workers.ALONE);
     }
 
     @Override
@@ -92,12 +95,17 @@ final class AnchorRelaxation implements Relaxation {
     }
 
     @Override
-    public boolean tighten(Mix optimum) {
+    public boolean tighten(Mix optimum, Workers workers) {
         if (anchorNumber + 1 == KEPT_SHARES.length) {
             return false;
         }
         anchorAt(anchorNumber + 1);
         return true;
+    }
+
+    @Override
+    public double[] multipliers() {
+        return plan.clone();
     }
 
     @Override

@@ -4,6 +4,7 @@ import org.subascent.curve.Candidates;
 import org.subascent.problem.IncrementalObjective;
 import org.subascent.problem.Objective;
 import org.subascent.problem.ObjectiveException;
+import org.subascent.runtime.Workers;
 
 /** The user's own function. Responses are the amounts themselves, and every answer is checked before it is used. */
 final class BlackBoxModel implements Combiner {
@@ -33,15 +34,20 @@ final class BlackBoxModel implements Combiner {
     }
 
     @Override
-    public State start(double[] x) {
+    public State start(double[] x, Workers workers) {
         return objective instanceof IncrementalObjective incremental
                 ? new Tracked(incremental, x)
                 : new Probed(x, value(x));
     }
 
     @Override
-    public Relaxation relax(State at) {
-        return new AnchorRelaxation(this, at);
+    public double[] multipliersAt(double[] x, Workers workers) {
+        return x.clone();
+    }
+
+    @Override
+    public Relaxation relax(double[] anchor, Workers workers) {
+        return new AnchorRelaxation(this, start(anchor, workers));
     }
 
     @Override
@@ -86,16 +92,11 @@ final class BlackBoxModel implements Combiner {
         }
 
         @Override
-        public final void gains(int item, Candidates steps) {
+        public final void gains(int item, double base, Candidates steps) {
+            double atBase = base == z[item] ? 0 : gain(item, base);
             for (int k = 0; k < steps.count; k++) {
-                steps.gain[k] = gain(item, steps.to[k]);
+                steps.gain[k] = gain(item, steps.to[k]) - atBase;
             }
-        }
-
-        /** The amounts. */
-        @Override
-        public final double[] levels() {
-            return z;
         }
     }
 
@@ -160,7 +161,7 @@ final class BlackBoxModel implements Combiner {
 
         @Override
         State copy() {
-            return start(z.clone());
+            return start(z.clone(), Workers.ALONE);
         }
     }
 }

@@ -1,12 +1,13 @@
 package org.subascent.model;
 
+import org.subascent.curve.Candidates;
+import org.subascent.runtime.Workers;
+
 /** {@code min(sum a, 1) <= u + (1 - u) sum min(a, 1)}, for a mark u from 0 to 1. */
 final class CapRelaxation extends LinkRelaxation {
-    CapRelaxation(LinkModel model, double[] loads) {
+    CapRelaxation(LinkModel model, double[] marks, Workers workers) {
         super(model);
-        for (int t = 0; t < loads.length; t++) {
-            mark(t, loads[t] < 1 ? 0 : 1 - 0.5 / loads[t]);
-        }
+        markAll(marks, workers);
     }
 
     private CapRelaxation(CapRelaxation other) {
@@ -27,6 +28,18 @@ final class CapRelaxation extends LinkRelaxation {
     @Override
     double residual(int target, double pressure) {
         return Math.min(pressure - 1, 2);
+    }
+
+    @Override
+    void addShares(int firstLink, int count, Candidates points) {
+        for (int k = 0; k < points.count; k++) {
+            double sum = 0;
+            for (int j = 0; j < count; j++) {
+                double load = links.weight(firstLink + j) * points.rise[k];
+                sum += points.weight[j] * (load < 1 ? load : 1);
+            }
+            points.gain[k] += sum;
+        }
     }
 
     @Override

@@ -1,15 +1,34 @@
 package org.subascent.model;
 
+import java.util.function.IntToDoubleFunction;
+import org.subascent.runtime.Workers;
+
 /** A model {@code G(z)}: how the items' responses combine into one value. Immutable. */
 public interface Combiner {
     /** The plain definition, which every faster path is tested against. */
     double value(double[] z);
 
-    /** Incremental state that stands at z, and keeps the array. */
-    State start(double[] z);
+    /** The same bits, sooner. */
+    default double value(double[] z, Workers workers) {
+        return value(z);
+    }
 
-    /** An overestimate of G that is tight near where the state stands. */
-    Relaxation relax(State at);
+    /** At least the value at z, for a model that knows such a number without a pass. */
+    default double ceiling(double[] z, Workers workers) {
+        return value(z, workers);
+    }
+
+    /** Prepares what only bulk passes on the host need. */
+    default void prepareForPasses(Workers workers) {}
+
+    /** Incremental state that stands at z, and keeps the array. */
+    State start(double[] z, Workers workers);
+
+    /** Multipliers whose relaxation is tight near z. */
+    double[] multipliersAt(double[] z, Workers workers);
+
+    /** An overestimate of G with these multipliers, which it may keep. */
+    Relaxation relax(double[] multipliers, Workers workers);
 
     /** About how many operations one gain of this item takes. */
     int work(int item);
@@ -42,5 +61,5 @@ public interface Combiner {
      *
      * @throws InvalidProblemException naming the row at fault
      */
-    default void check(double[] lowest, double[] highest) {}
+    default void check(IntToDoubleFunction lowest, double[] highest) {}
 }

@@ -5,6 +5,7 @@ import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.problem.Links;
 import org.subascent.problem.Saturation;
+import org.subascent.runtime.Workers;
 
 /** {@code sum v f(sum w z)} for a square root, a logarithm or a cap. A target's level is its load. */
 final class ConcaveModel extends LoadModel {
@@ -32,8 +33,13 @@ final class ConcaveModel extends LoadModel {
     }
 
     @Override
-    double level(int target, double load) {
+    double level(double value, double load) {
         return load;
+    }
+
+    @Override
+    double gainBetween(double value, double from, double to) {
+        return value * rise(from, to - from);
     }
 
     @Override
@@ -57,27 +63,41 @@ final class ConcaveModel extends LoadModel {
     }
 
     @Override
-    void gains(int item, double z, Candidates steps, double[] level) {
-        if (saturation != Saturation.SQRT) {
-            super.gains(item, z, steps, level);
+    void addGains(int firstLink, int count, double z, Candidates steps) {
+        for (int j = 0; j < count; j++) {
+            steps.weight[j] = links.targetValue(links.target(firstLink + j));
+            steps.rate[j] = links.weight(firstLink + j);
+        }
+        if (saturation == Saturation.SQRT) {
+            steps.lanes.addRoots(steps.weight, steps.rate, steps.load, count, steps.rise, steps.gain, steps.count);
             return;
         }
-        Arrays.fill(steps.gain, 0, steps.count, 0);
-        for (int from = links.start(item), end = links.start(item + 1); from < end; from += steps.rate.length) {
-            int terms = Math.min(steps.rate.length, end - from);
-            for (int j = 0; j < terms; j++) {
-                int t = links.target(from + j);
-                steps.weight[j] = links.targetValue(t);
-                steps.rate[j] = links.weight(from + j);
-                steps.load[j] = level[t];
+        for (int k = 0; k < steps.count; k++) {
+            double sum = steps.gain[k];
+            for (int j = 0; j < count; j++) {
+                sum += steps.weight[j] * rise(steps.load[j], steps.rate[j] * steps.rise[k]);
             }
-            steps.lanes.addRoots(steps.weight, steps.rate, steps.load, terms, steps.rise, steps.gain, steps.count);
+            steps.gain[k] = sum;
         }
     }
 
     @Override
-    public Relaxation relax(State at) {
-        return saturation == Saturation.CAP ? new CapRelaxation(this, loads(at.z)) : super.relax(at);
+    public double[] multipliersAt(double[] z, Workers workers) {
+        if (saturation != Saturation.CAP) {
+            return super.multipliersAt(z, workers);
+        }
+        double[] marks = loads(z, workers);
+        Arrays.setAll(marks, t -> marks[t] < 1 ? 0 : 1 - 0.5 / marks[t]);
+        return marks;
+    }
+
+    @Override
+    public Relaxation relax(double[] multipliers, Workers workers) {
+        return switch (saturation) {
+            case SQRT -> new RootRelaxation(this, multipliers, workers);
+            case LOG -> super.relax(multipliers, workers);
+            case CAP -> new CapRelaxation(this, multipliers, workers);
+        };
     }
 
     @Override

@@ -1,69 +1,86 @@
 package org.subascent.model;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.problem.Links;
+import org.subascent.runtime.Workers;
 
 /** {@code sum v (1 - prod (1 - w)^z)}: a link's rate is {@code -ln(1 - w)}. */
 final class CoverageModel extends HitModel {
     private static final double[] NOWHERE_STRAIGHT = new double[Candidates.RUN];
 
-    private final double[] rate;
-    private final double[] highestRate;
+    /** Every link's rate, and each item's highest. */
+    @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
+    private record Rates(double[] byLink, double[] highest) {}
+
+    private final int itemCount;
+    /** A solve on a device reads few rates on the host, and never fills this. Threads may race to read it. */
+    private @Nullable Rates rates;
 
     CoverageModel(Links links, int itemCount) {
         super(links);
-        rate = new double[links.size()];
-        highestRate = new double[itemCount];
-        for (int i = 0; i < itemCount; i++) {
-            setRates(i);
+        this.itemCount = itemCount;
+    }
+
+    @Override
+    public synchronized void prepareForPasses(Workers workers) {
+        if (rates == null) {
+            double[] byLink = new double[links.size()];
+            double[] highest = new double[itemCount];
+            workers.run(itemCount, (worker, from, to) -> {
+                for (int i = from; i < to; i++) {
+                    highest[i] = fill(byLink, i);
+                }
+            });
+            rates = new Rates(byLink, highest);
         }
     }
 
-    private void setRates(int item) {
+    private double fill(double[] byLink, int item) {
+        double highest = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-            rate[link] = -Elementary.log1p(-links.weight(link));
-            highestRate[item] = rate[link] > highestRate[item] ? rate[link] : highestRate[item];
+            byLink[link] = -Elementary.log1p(-links.weight(link));
+            highest = Math.max(byLink[link], highest);
         }
+        return highest;
     }
 
     @Override
     public double leastRetained(int item, double rise) {
-        double load = highestRate[item] * rise;
+        Rates known = rates;
+        if (known == null) {
+            return 0;
+        }
+        double load = known.highest()[item] * rise;
         return load > 0 ? saturate(load) / load : 1;
     }
 
     @Override
-    public Relaxation relax(State at) {
-        return new CoverageRelaxation(this, loads(at.z));
+    public Relaxation relax(double[] multipliers, Workers workers) {
+        return new CoverageRelaxation(this, multipliers, workers);
     }
 
     @Override
     public double rate(int link) {
-        return rate[link];
+        Rates known = rates;
+        return known == null ? -Elementary.log1p(-links.weight(link)) : known.byLink()[link];
     }
 
     @Override
     double gain(int item, double z, double change, double[] level) {
         double sum = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-            sum -= Elementary.expm1(-change * rate[link]) * level[links.target(link)];
+            sum -= Elementary.expm1(-change * rate(link)) * level[links.target(link)];
         }
         return sum;
     }
 
     @Override
-    void gains(int item, double z, Candidates steps, double[] level) {
-        Arrays.fill(steps.gain, 0, steps.count, 0);
-        for (int from = links.start(item), end = links.start(item + 1); from < end; from += steps.rate.length) {
-            int terms = Math.min(steps.rate.length, end - from);
-            for (int j = 0; j < terms; j++) {
-                steps.weight[j] = level[links.target(from + j)];
-                steps.rate[j] = rate[from + j];
-            }
-            steps.lanes.addCovered(
-                    steps.weight, steps.rate, NOWHERE_STRAIGHT, terms, steps.rise, steps.gain, steps.count);
+    void addGains(int firstLink, int count, double z, Candidates steps) {
+        for (int j = 0; j < count; j++) {
+            steps.rate[j] = rate(firstLink + j);
         }
+        steps.lanes.addCovered(steps.load, steps.rate, NOWHERE_STRAIGHT, count, steps.rise, steps.gain, steps.count);
     }
 }

@@ -1,13 +1,13 @@
 package org.subascent.model;
 
-import java.util.Arrays;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
+import org.subascent.runtime.Workers;
 
 /** The bent tangent for coverage, whose terms are the scan's own loop with a straight start. */
 final class CoverageRelaxation extends TangentRelaxation {
-    CoverageRelaxation(CoverageModel model, double[] loads) {
-        super(model, loads);
+    CoverageRelaxation(CoverageModel model, double[] marks, Workers workers) {
+        super(model, marks, workers);
     }
 
     private CoverageRelaxation(CoverageRelaxation other) {
@@ -15,18 +15,21 @@ final class CoverageRelaxation extends TangentRelaxation {
     }
 
     @Override
-    public void shares(int item, Candidates points) {
-        Arrays.fill(points.gain, 0, points.count, 0);
-        for (int from = links.start(item), end = links.start(item + 1); from < end; from += Candidates.RUN) {
-            int run = Math.min(Candidates.RUN, end - from);
-            for (int j = 0; j < run; j++) {
-                int at = STRIDE * links.target(from + j);
-                points.weight[j] = terms[at + SLOPE];
-                points.load[j] = terms[at + MARK];
-                points.rate[j] = model.rate(from + j);
-            }
-            points.lanes.addCovered(
-                    points.weight, points.rate, points.load, run, points.rise, points.gain, points.count);
+    void addShares(int firstLink, int count, Candidates points) {
+        for (int j = 0; j < count; j++) {
+            points.rate[j] = model.rate(firstLink + j);
+        }
+        // A link that never reaches its mark needs no exponential.
+        long bending = passing(count, points);
+        double straight = 0;
+        for (long rest = ~bending & (-1L >>> -count); rest != 0; rest &= rest - 1) {
+            int j = Long.numberOfTrailingZeros(rest);
+            straight += points.weight[j] * points.rate[j];
+        }
+        int kept = keep(bending, points);
+        points.lanes.addCovered(points.weight, points.rate, points.load, kept, points.rise, points.gain, points.count);
+        for (int k = 0; k < points.count; k++) {
+            points.gain[k] += straight * points.rise[k];
         }
     }
 

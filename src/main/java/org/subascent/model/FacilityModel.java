@@ -3,33 +3,16 @@ package org.subascent.model;
 import java.util.Arrays;
 import org.subascent.curve.Candidates;
 import org.subascent.problem.Links;
+import org.subascent.runtime.Workers;
 
 /** {@code sum v max(w z)}. A target's level is the best that any item offers it. */
 final class FacilityModel extends LinkModel {
-    // The links again, target by target, to find who takes over when an item is lowered.
-    private final int[] firstSupplier;
-    private final int[] supplier;
-    private final double[] supplierWeight;
+    /** Finds who takes over when an item is lowered. */
+    private final LinksByTarget suppliers;
 
-    FacilityModel(Links links) {
+    FacilityModel(Links links, Workers workers) {
         super(links);
-        firstSupplier = new int[links.targetCount() + 1];
-        for (int link = 0; link < links.size(); link++) {
-            firstSupplier[links.target(link) + 1]++;
-        }
-        for (int t = 0; t < links.targetCount(); t++) {
-            firstSupplier[t + 1] += firstSupplier[t];
-        }
-        supplier = new int[links.size()];
-        supplierWeight = new double[links.size()];
-        int[] next = firstSupplier.clone();
-        for (int i = 0; links.start(i) < links.size(); i++) {
-            for (int link = links.start(i), end = links.start(i + 1); link < end; link++) {
-                int slot = next[links.target(link)]++;
-                supplier[slot] = i;
-                supplierWeight[slot] = links.weight(link);
-            }
-        }
+        suppliers = new LinksByTarget(links, links.targetCount(), workers);
     }
 
     @Override
@@ -48,7 +31,7 @@ final class FacilityModel extends LinkModel {
     }
 
     @Override
-    public State start(double[] z) {
+    public State start(double[] z, Workers workers) {
         int targets = links.targetCount();
         State state = new Offers(new double[z.length], new double[targets], new double[targets]);
         for (int i = 0; i < z.length; i++) {
@@ -60,9 +43,15 @@ final class FacilityModel extends LinkModel {
     }
 
     @Override
-    public Relaxation relax(State at) {
-        Offers offers = (Offers) at;
-        return new FacilityRelaxation(this, offers.best, offers.second);
+    public double[] multipliersAt(double[] z, Workers workers) {
+        Offers offers = (Offers) start(z, workers);
+        Arrays.setAll(offers.best, t -> (offers.best[t] + offers.second[t]) / 2);
+        return offers.best;
+    }
+
+    @Override
+    public Relaxation relax(double[] multipliers, Workers workers) {
+        return new FacilityRelaxation(this, multipliers, workers);
     }
 
     @Override
@@ -73,6 +62,18 @@ final class FacilityModel extends LinkModel {
     @Override
     public boolean keepsWholeNumbers() {
         return hasWholeWeights();
+    }
+
+    /** Adds {@code sum_j weight[j] * max(rate[j] * rise - load[j], 0)} to each step's gain. Spoils the run's arrays. */
+    static void addExcesses(int count, Candidates steps) {
+        int kept = LinkRelaxation.keep(LinkRelaxation.passing(count, steps), steps);
+        for (int k = 0; k < steps.count; k++) {
+            double sum = steps.gain[k];
+            for (int j = 0; j < kept; j++) {
+                sum += steps.weight[j] * LinkRelaxation.positive(steps.rate[j] * steps.rise[k] - steps.load[j]);
+            }
+            steps.gain[k] = sum;
+        }
     }
 
     private final class Offers extends State {
@@ -102,15 +103,24 @@ final class FacilityModel extends LinkModel {
         }
 
         @Override
-        public void gains(int item, Candidates steps) {
+        public void prefetch(int item, boolean lowering) {
+            FacilityModel.this.prefetch(best, item);
+        }
+
+        @Override
+        public void gains(int item, double base, Candidates steps) {
             Arrays.fill(steps.gain, 0, steps.count, 0);
-            for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-                int t = links.target(link);
-                double weight = links.weight(link);
-                double behind = best[t] - weight * z[item];
-                for (int k = steps.count - 1; k >= 0 && weight * steps.rise[k] > behind; k--) {
-                    steps.gain[k] += links.targetValue(t) * (weight * steps.rise[k] - behind);
+            for (int from = links.start(item), end = links.start(item + 1); from < end; from += Candidates.RUN) {
+                int count = Math.min(Candidates.RUN, end - from);
+                for (int j = 0; j < count; j++) {
+                    int t = links.target(from + j);
+                    double weight = links.weight(from + j);
+                    double others = base < z[item] && weight * z[item] == best[t] ? second[t] : best[t];
+                    steps.load[j] = LinkRelaxation.positive(others - weight * base);
+                    steps.weight[j] = links.targetValue(t);
+                    steps.rate[j] = weight;
                 }
+                addExcesses(count, steps);
             }
         }
 
@@ -135,8 +145,11 @@ final class FacilityModel extends LinkModel {
         private void recount(int target) {
             best[target] = 0;
             second[target] = 0;
-            for (int slot = firstSupplier[target]; slot < firstSupplier[target + 1]; slot++) {
-                consider(target, supplierWeight[slot] * z[supplier[slot]]);
+            for (int slot = suppliers.start(target), end = suppliers.start(target + 1); slot < end; slot++) {
+                double response = z[suppliers.item(slot)];
+                if (response > 0) {
+                    consider(target, links.weight(suppliers.link(slot)) * response);
+                }
             }
         }
 
@@ -150,11 +163,6 @@ final class FacilityModel extends LinkModel {
         @Override
         State copy() {
             return new Offers(z.clone(), best.clone(), second.clone());
-        }
-
-        @Override
-        public double[] levels() {
-            return best;
         }
     }
 }

@@ -1,26 +1,23 @@
 package org.subascent.model;
 
-import java.util.Arrays;
 import org.subascent.curve.Candidates;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
 
 /** {@code max a <= m + sum max(a - m, 0)}, for a mark m of 0 or more. */
 final class FacilityRelaxation extends LinkRelaxation {
-    /** How far each mark can be expected to travel. */
-    private final double[] span;
+    /** Added to a mark to give the length of its steps, so that a mark of 0 can move. */
+    private final double leastSpan;
 
-    FacilityRelaxation(LinkModel model, double[] best, double[] second) {
+    FacilityRelaxation(LinkModel model, double[] marks, Workers workers) {
         super(model);
-        double mean = Arrays.stream(best).average().orElse(0);
-        span = new double[best.length];
-        for (int t = 0; t < best.length; t++) {
-            span[t] = best[t] - second[t] + 0.1 * mean;
-            mark(t, (best[t] + second[t]) / 2);
-        }
+        leastSpan = Tuning.FACILITY_LEAST_SPAN * Sum.of(marks) / Math.max(1, marks.length);
+        markAll(marks, workers);
     }
 
     private FacilityRelaxation(FacilityRelaxation other) {
         super(other);
-        span = other.span;
+        leastSpan = other.leastSpan;
     }
 
     @Override
@@ -31,30 +28,20 @@ final class FacilityRelaxation extends LinkRelaxation {
 
     @Override
     double pressure(double load, double mark) {
-        return load > mark ? 1 : 0;
+        return (double) (Double.doubleToRawLongBits(mark - load) >>> 63);
     }
 
     @Override
     double residual(int target, double pressure) {
-        return span[target] * Math.min(pressure - 1, 2);
+        return (terms[STRIDE * target + MARK] + leastSpan) * Math.min(pressure - 1, 2);
     }
 
     @Override
-    public void shares(int item, Candidates points) {
-        double highest = 0;
-        for (int k = 0; k < points.count; k++) {
-            points.gain[k] = 0;
-            highest = Math.max(highest, points.rise[k]);
+    void addShares(int firstLink, int count, Candidates points) {
+        for (int j = 0; j < count; j++) {
+            points.rate[j] = links.weight(firstLink + j);
         }
-        for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-            int at = STRIDE * links.target(link);
-            double weight = links.weight(link);
-            for (int k = weight * highest > terms[at + MARK] ? 0 : points.count; k < points.count; k++) {
-                double excess = weight * points.rise[k] - terms[at + MARK];
-                // The positive part, without a branch that could not be predicted.
-                points.gain[k] += terms[at + VALUE] * 0.5 * (excess + Math.abs(excess));
-            }
-        }
+        FacilityModel.addExcesses(count, points);
     }
 
     @Override
@@ -72,7 +59,7 @@ final class FacilityRelaxation extends LinkRelaxation {
                     int at = STRIDE * links.target(link);
                     double excess = links.weight(link) * z - terms[at + MARK];
                     if (excess > 0) {
-                        sum += terms[at + VALUE] * excess;
+                        sum += terms[at + SLOPE] * excess;
                     }
                 }
                 return sum;

@@ -2,6 +2,7 @@ package org.subascent.model;
 
 import org.subascent.curve.Elementary;
 import org.subascent.problem.Links;
+import org.subascent.runtime.Workers;
 
 /** A target counts once it is hit, and is missed with chance {@code exp(-load)}. Its level is the value it has left. */
 abstract class HitModel extends LoadModel {
@@ -20,7 +21,26 @@ abstract class HitModel extends LoadModel {
     }
 
     @Override
-    final double level(int target, double load) {
-        return links.targetValue(target) * Elementary.exp(-load);
+    final double level(double value, double load) {
+        return value * Elementary.exp(-load);
+    }
+
+    @Override
+    final double saturate(double load, double slope) {
+        return slope < 0.9 ? 1 - slope : saturate(load);
+    }
+
+    @Override
+    final double gainBetween(double value, double from, double to) {
+        return from - to;
+    }
+
+    @Override
+    public final double ceiling(double[] z, Workers workers) {
+        Sum sum = new Sum();
+        for (int t = 0; t < links.targetCount(); t++) {
+            sum.add(links.targetValue(t));
+        }
+        return sum.value();
     }
 }

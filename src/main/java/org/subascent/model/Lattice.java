@@ -32,9 +32,24 @@ public final class Lattice {
         }
     }
 
+    /** Whether no item has an increment. */
+    public boolean isEmpty() {
+        return units.length == 0;
+    }
+
     /** 0 if the item may take any amount. */
     public double increment(int item) {
         return units.length == 0 ? 0 : units[item] / per[item];
+    }
+
+    /** The increment's numerator, for a device to find the same multiples. */
+    public double units(int item) {
+        return units.length == 0 ? 0 : units[item];
+    }
+
+    /** The increment's denominator. */
+    public double per(int item) {
+        return per.length == 0 ? 1 : per[item];
     }
 
     /** The highest allowed amount up to x, give or take rounding. */

@@ -1,14 +1,18 @@
 package org.subascent.model;
 
+import java.util.Arrays;
+import org.subascent.curve.Candidates;
+import org.subascent.curve.Curves;
 import org.subascent.problem.Links;
+import org.subascent.runtime.Workers;
 
 /**
  * A relaxation with one multiplier per target, its mark. A target is worth at most a base plus one term per link, which
  * depends on that link's load alone.
  */
-public abstract class LinkRelaxation implements Relaxation {
-    /** How many numbers each target has in {@link #terms()}. */
-    public static final int STRIDE = 4;
+abstract class LinkRelaxation implements Relaxation {
+    /** How many numbers each target has in {@link #terms}. */
+    static final int STRIDE = 4;
 
     static final int MARK = 0;
     /** The target's value times the slope of a link's term. */
@@ -16,13 +20,15 @@ public abstract class LinkRelaxation implements Relaxation {
     /** The target's part of the constant. */
     static final int BASE = 2;
 
-    static final int VALUE = 3;
+    /** What the picks bring to the target, while a step is being taken. */
+    private static final int PRESSURE = 3;
 
     final LinkModel model;
     final Links links;
     // Side by side, so that a link costs one cache line.
     final double[] terms;
     private final Strides strides;
+    private double constant;
 
     LinkRelaxation(LinkModel model) {
         this.model = model;
@@ -36,11 +42,87 @@ public abstract class LinkRelaxation implements Relaxation {
         links = other.links;
         terms = other.terms.clone();
         strides = new Strides(other.strides);
+        constant = other.constant;
     }
 
-    /** Mark, slope, base and value of each target in turn, for a device to mirror. Not a copy. */
-    public final double[] terms() {
-        return terms;
+    @Override
+    public final double[] multipliers() {
+        double[] marks = new double[links.targetCount()];
+        for (int t = 0; t < marks.length; t++) {
+            marks[t] = terms[STRIDE * t + MARK];
+        }
+        return marks;
+    }
+
+    final void markAll(double[] marks, Workers workers) {
+        constant = Sum.over(marks.length, workers, (worker, from, to) -> {
+            for (int t = from; t < to; t++) {
+                mark(t, marks[t]);
+            }
+            return bases(from, to);
+        });
+    }
+
+    private double bases(int from, int to) {
+        // A shard is short, and no base is negative, so a plain sum is within the allowance for rounding.
+        double sum = 0;
+        for (int t = from; t < to; t++) {
+            sum += terms[STRIDE * t + BASE];
+        }
+        return sum;
+    }
+
+    @Override
+    public final void prefetch(int item) {
+        model.prefetch(terms, item);
+    }
+
+    @Override
+    public final void shares(int item, Candidates points) {
+        Arrays.fill(points.gain, 0, points.count, 0);
+        for (int from = links.start(item), end = links.start(item + 1); from < end; from += Candidates.RUN) {
+            int count = Math.min(Candidates.RUN, end - from);
+
+            for (int j = 0; j < count; j++) {
+                int at = STRIDE * links.target(from + j);
+                points.load[j] = terms[at + MARK];
+                points.weight[j] = terms[at + SLOPE];
+            }
+            addShares(from, count, points);
+        }
+    }
+
+    /** Adds to each point's gain the terms of a run of links, whose marks are the loads and whose slopes the weights. */
+    abstract void addShares(int firstLink, int count, Candidates points);
+
+    /** The links of a run, as bits, whose rate times the highest rise passes their load. Most do not, and cost less. */
+    static long passing(int count, Candidates steps) {
+        double highest = 0;
+        for (int k = 0; k < steps.count; k++) {
+            highest = steps.rise[k] > highest ? steps.rise[k] : highest;
+        }
+        long passing = 0;
+        for (int j = 0; j < count; j++) {
+            passing |= Double.doubleToRawLongBits(steps.load[j] - steps.rate[j] * highest) >>> 63 << j;
+        }
+        return passing;
+    }
+
+    /** Moves these links to the front of the run, and returns how many they are. */
+    static int keep(long links, Candidates steps) {
+        int kept = 0;
+        for (long rest = links; rest != 0; rest &= rest - 1, kept++) {
+            int j = Long.numberOfTrailingZeros(rest);
+            steps.weight[kept] = steps.weight[j];
+            steps.rate[kept] = steps.rate[j];
+            steps.load[kept] = steps.load[j];
+        }
+        return kept;
+    }
+
+    /** {@code max(x, 0)}, without a branch that could not be predicted. */
+    static double positive(double x) {
+        return 0.5 * (x + Math.abs(x));
     }
 
     /** Sets a target's mark, moved into its allowed range. */
@@ -57,46 +139,53 @@ public abstract class LinkRelaxation implements Relaxation {
         terms[STRIDE * target + MARK] = mark;
         terms[STRIDE * target + SLOPE] = value * slope;
         terms[STRIDE * target + BASE] = value * base;
-        terms[STRIDE * target + VALUE] = value;
     }
 
     @Override
     public final double constant() {
-        Sum sum = new Sum();
-        for (int at = BASE; at < terms.length; at += STRIDE) {
-            sum.add(terms[at]);
-        }
-        return sum.value();
+        return constant;
     }
 
     @Override
-    public final void confine(double[] lowest, double[] highest) {
+    public final void confine(Box box, Curves curves) {
         strides.restart();
     }
 
     @Override
-    public final boolean tighten(Mix optimum) {
-        double[] pressure = new double[links.targetCount()];
-        for (int i = 0; i < optimum.z().length; i++) {
-            press(i, optimum.z()[i], i == optimum.split() ? 1 - optimum.weight() : 1, pressure);
-        }
-        if (optimum.split() >= 0) {
-            press(optimum.split(), optimum.other(), optimum.weight(), pressure);
-        }
-        for (int t = 0; t < pressure.length; t++) {
-            double move = strides.next(t, residual(t, pressure[t]));
-            if (move != 0) {
-                mark(t, terms[STRIDE * t + MARK] + move);
+    public final boolean tighten(Mix optimum, Workers workers) {
+
+        double[] z = optimum.z();
+        int[] items = LinkModel.responding(z);
+        model.byTarget(items, new double[][] {terms}, workers, (owner, position, first, own) -> {
+            int item = items[position];
+            double weight = item == optimum.split() ? 1 - optimum.weight() : 1;
+
+            for (long rest = own; rest != 0; rest &= rest - 1) {
+                int link = first + Long.numberOfTrailingZeros(rest);
+                press(link, z[item], weight);
             }
+        });
+        int split = optimum.split();
+        for (int link = split < 0 ? links.size() : links.start(split); link < links.start(split + 1); link++) {
+            press(link, optimum.other(), optimum.weight());
         }
+        // A stop halfway would leave the constant out of step with the terms.
+        constant = Sum.over(links.targetCount(), workers.unstoppable(), (worker, from, to) -> {
+            for (int t = from; t < to; t++) {
+                double move = strides.next(t, residual(t, terms[STRIDE * t + PRESSURE]));
+                terms[STRIDE * t + PRESSURE] = 0;
+                if (move != 0) {
+                    mark(t, terms[STRIDE * t + MARK] + move);
+                }
+            }
+            return bases(from, to);
+        });
         return true;
     }
 
-    private void press(int item, double z, double weight, double[] pressure) {
-        for (int link = links.start(item), end = links.start(item + 1); z > 0 && link < end; link++) {
-            int t = links.target(link);
-            pressure[t] += weight * pressure(model.load(link, z), terms[STRIDE * t + MARK]);
-        }
+    private void press(int link, double z, double weight) {
+        int at = STRIDE * links.target(link);
+        terms[at + PRESSURE] += weight * pressure(model.load(link, z), terms[at + MARK]);
     }
 
     @Override

@@ -1,10 +1,19 @@
 package org.subascent.model;
 
+import java.util.Arrays;
 import org.subascent.curve.Candidates;
 import org.subascent.problem.Links;
+import org.subascent.runtime.IntList;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
 
 /** {@code sum v f(load)}, where a target's load is the sum of what its links bring, and f is concave with f(0) = 0. */
 abstract class LoadModel extends LinkModel {
+    /** A target's load, what rounding has dropped from that, and its value lie side by side, to cost one cache miss. */
+    private static final int SUMS = 3;
+
+    private static final long UNITS_PER_LEAST_GAIN = 1L << 32;
+
     LoadModel(Links links) {
         super(links);
     }
@@ -12,62 +21,93 @@ abstract class LoadModel extends LinkModel {
     /** The function f. */
     abstract double saturate(double load);
 
+    /** The same, for a caller that has the derivative there. */
+    double saturate(double load, double slope) {
+        return saturate(load);
+    }
+
     /** The derivative of f. */
     abstract double saturationSlope(double load);
 
-    /** What gains need to know of a target: its entry in {@link State#levels}. */
-    abstract double level(int target, double load);
+    /** What gains need to know of a target: its level. */
+    abstract double level(double value, double load);
+
+    /** What a target gains when its load rises from the one level to the other. */
+    abstract double gainBetween(double value, double from, double to);
 
     /** The change in value if the item's response moved from z by {@code change}. */
     abstract double gain(int item, double z, double change, double[] level);
 
-    /** {@link #gain} for each step. */
-    void gains(int item, double z, Candidates steps, double[] level) {
-        for (int k = 0; k < steps.count; k++) {
-            steps.gain[k] = gain(item, z, steps.rise[k], level);
-        }
-    }
+    /** Adds to each step's gain from z that of a run of links, whose targets' levels are in {@code steps.load}. */
+    abstract void addGains(int firstLink, int count, double z, Candidates steps);
 
     @Override
     public double value(double[] z) {
-        double[] loads = loads(z);
-        Sum sum = new Sum();
-        for (int t = 0; t < loads.length; t++) {
-            if (loads[t] > 0) {
-                sum.add(links.targetValue(t) * saturate(loads[t]));
-            }
-        }
-        return sum.value();
+        return value(z, Workers.ALONE);
     }
 
-    final double[] loads(double[] z) {
-        double[] loads = new double[links.targetCount()];
-        for (int i = 0; i < z.length; i++) {
-            for (int link = links.start(i), end = links.start(i + 1); z[i] > 0 && link < end; link++) {
-                loads[links.target(link)] += load(link, z[i]);
+    @Override
+    public double value(double[] z, Workers workers) {
+        double[] loads = loads(z, workers);
+        return Sum.over(loads.length, workers, (worker, from, to) -> {
+            Sum sum = new Sum();
+            for (int t = from; t < to; t++) {
+                if (loads[t] > 0) {
+                    sum.add(links.targetValue(t) * saturate(loads[t]));
+                }
             }
-        }
+            return sum.value();
+        });
+    }
+
+    final double[] loads(double[] z, Workers workers) {
+        double[] loads = new double[links.targetCount()];
+        int[] items = responding(z);
+        byTarget(items, new double[][] {loads}, workers, (owner, position, first, own) -> {
+            double response = z[items[position]];
+            for (long rest = own; rest != 0; rest &= rest - 1) {
+                int link = first + Long.numberOfTrailingZeros(rest);
+                loads[links.target(link)] += load(link, response);
+            }
+        });
         return loads;
     }
 
     @Override
-    public State start(double[] z) {
-        double[] sums = new double[2 * links.targetCount()];
-        for (int i = 0; i < z.length; i++) {
-            for (int link = links.start(i), end = links.start(i + 1); z[i] > 0 && link < end; link++) {
-                Sum.add(sums, links.target(link), load(link, z[i]));
+    public State start(double[] z, Workers workers) {
+        double[] sums = new double[SUMS * links.targetCount()];
+        int[] items = responding(z);
+        byTarget(items, new double[][] {sums}, workers, (owner, position, first, own) -> {
+            double response = z[items[position]];
+            for (long rest = own; rest != 0; rest &= rest - 1) {
+                int link = first + Long.numberOfTrailingZeros(rest);
+                Sum.add(sums, SUMS * links.target(link), load(link, response));
             }
-        }
+        });
         double[] level = new double[links.targetCount()];
-        for (int t = 0; t < level.length; t++) {
-            level[t] = level(t, sums[2 * t] + sums[2 * t + 1]);
-        }
+        workers.run(level.length, (worker, from, to) -> {
+            for (int t = from; t < to; t++) {
+                sums[SUMS * t + 2] = links.targetValue(t);
+                level[t] = level(links.targetValue(t), sums[SUMS * t] + sums[SUMS * t + 1]);
+            }
+        });
         return new Loads(z, sums, level);
     }
 
+    /** The loads, lifted a little, since a tangent at 0 never moves. */
     @Override
-    public Relaxation relax(State at) {
-        return new TangentRelaxation(this, loads(at.z));
+    public double[] multipliersAt(double[] z, Workers workers) {
+        double[] marks = loads(z, workers);
+        double lift = Tuning.TANGENT_LIFT * Sum.of(marks) / marks.length;
+        for (int t = 0; t < marks.length; t++) {
+            marks[t] += lift;
+        }
+        return marks;
+    }
+
+    @Override
+    public Relaxation relax(double[] multipliers, Workers workers) {
+        return new TangentRelaxation(this, multipliers, workers);
     }
 
     private final class Loads extends State {
@@ -91,42 +131,119 @@ abstract class LoadModel extends LinkModel {
             double sum = 0;
             for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
                 int t = links.target(link);
-                double others = Math.max(0, sums[2 * t] - load(link, z[item]) + sums[2 * t + 1]);
+                double others = Math.max(0, sums[SUMS * t] - load(link, z[item]) + sums[SUMS * t + 1]);
                 sum += links.targetValue(t)
-                        * (saturate(others + load(link, response)) - saturate(sums[2 * t] + sums[2 * t + 1]));
+                        * (saturate(others + load(link, response)) - saturate(sums[SUMS * t] + sums[SUMS * t + 1]));
             }
             return sum;
         }
 
         @Override
-        public void gains(int item, Candidates steps) {
-            LoadModel.this.gains(item, z[item], steps, level);
+        public void prefetch(int item, boolean lowering) {
+            LoadModel.this.prefetch(lowering ? sums : level, item);
+        }
+
+        @Override
+        public void gains(int item, double base, Candidates steps) {
+            Arrays.fill(steps.gain, 0, steps.count, 0);
+            for (int from = links.start(item), end = links.start(item + 1); from < end; from += Candidates.RUN) {
+                int count = Math.min(Candidates.RUN, end - from);
+                if (base == z[item]) {
+                    for (int j = 0; j < count; j++) {
+                        steps.load[j] = level[links.target(from + j)];
+                    }
+                } else {
+                    gatherLevelsAt(item, base, from, count, steps);
+                }
+                addGains(from, count, base, steps);
+            }
+        }
+
+        private void gatherLevelsAt(int item, double base, int from, int count, Candidates steps) {
+            double[] into = steps.load;
+            for (int j = 0, link = from; j < count; j++, link++) {
+                int t = links.target(link);
+                double others = sums[SUMS * t] + sums[SUMS * t + 1] - load(link, z[item]);
+                into[j] = level(sums[SUMS * t + 2], (others > 0 ? others : 0) + load(link, base));
+            }
         }
 
         @Override
         void move(int item, double response) {
             for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-                int t = links.target(link);
-                // Taking away exactly what was added leaves no trace.
-                Sum.add(sums, t, -load(link, z[item]));
-                double load = Sum.add(sums, t, load(link, response));
-                if (load <= 0) {
-                    sums[2 * t] = 0;
-                    sums[2 * t + 1] = 0;
-                }
-                level[t] = level(t, load > 0 ? load : 0);
+                shift(link, z[item], response);
             }
             z[item] = response;
         }
 
         @Override
-        State copy() {
-            return new Loads(z.clone(), sums.clone(), level.clone());
+        void moveAll(int[] items, double[] responses, Workers workers) {
+            byTarget(items, new double[][] {sums, level}, workers, (owner, position, first, own) -> {
+                for (long rest = own; rest != 0; rest &= rest - 1) {
+                    int link = first + Long.numberOfTrailingZeros(rest);
+                    shift(link, z[items[position]], responses[position]);
+                }
+            });
+            for (int k = 0; k < items.length; k++) {
+                z[items[k]] = responses[k];
+            }
+        }
+
+        /**
+         * Takes every step, each target's in order, and then takes back those that gained too little. Gains are counted
+         * in whole units, so that their sums do not depend on which thread owns which target.
+         */
+        @Override
+        boolean[] raiseAll(int[] items, double[] responses, double[] leastGains, Workers workers) {
+            if (items.length < Tuning.ITEMS_PER_OWNER) {
+                return super.raiseAll(items, responses, leastGains, workers);
+            }
+            long[][] units = new long[owners(items.length, workers)][items.length];
+            byTarget(items, new double[][] {sums, level}, workers, (owner, position, first, own) -> {
+                double perGain = UNITS_PER_LEAST_GAIN / leastGains[position];
+                for (long rest = own; rest != 0; rest &= rest - 1) {
+                    int link = first + Long.numberOfTrailingZeros(rest);
+                    int t = links.target(link);
+                    double before = level[t];
+                    shift(link, z[items[position]], responses[position]);
+                    double gain = perGain * gainBetween(sums[SUMS * t + 2], before, level[t]);
+                    units[owner][position] += gain < UNITS_PER_LEAST_GAIN ? (long) gain : UNITS_PER_LEAST_GAIN;
+                }
+            });
+            boolean[] raised = new boolean[items.length];
+            IntList refused = new IntList();
+            double[] earlier = new double[items.length];
+            for (int k = 0; k < items.length; k++) {
+                long gained = 0;
+                for (long[] own : units) {
+                    gained += own[k];
+                }
+                raised[k] = gained >= UNITS_PER_LEAST_GAIN || leastGains[k] <= 0;
+                if (!raised[k]) {
+                    earlier[refused.size()] = z[items[k]];
+                    refused.add(items[k]);
+                }
+                z[items[k]] = responses[k];
+            }
+            moveAll(refused.toArray(), earlier, workers);
+            return raised;
+        }
+
+        private void shift(int link, double from, double to) {
+            int t = links.target(link);
+            // Taking away exactly what was added leaves no trace.
+            Sum.add(sums, SUMS * t, -load(link, from));
+            double load = Sum.add(sums, SUMS * t, load(link, to));
+            if (load <= 0) {
+                sums[SUMS * t] = 0;
+                sums[SUMS * t + 1] = 0;
+            }
+            level[t] = level(sums[SUMS * t + 2], load > 0 ? load : 0);
         }
 
         @Override
-        public double[] levels() {
-            return level;
+        State copy() {
+            return new Loads(z.clone(), sums.clone(), level.clone());
         }
     }
 }

@@ -10,9 +10,10 @@ import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.problem.Features;
 import org.subascent.problem.InvalidProblemException;
+import org.subascent.runtime.Workers;
 
 /**
- * {@code ln det M}, with {@code M = I + sum z a a'} over features divided by the root of the ridge. The levels are a
+ * {@code ln det M}, with {@code M = I + sum z a a'} over features divided by the root of the ridge. The state is a
  * matrix W, row by row, with {@code W'W} the inverse of M: raising an item by t gains {@code ln(1 + t |W a|^2)}.
  */
 public final class LogDetModel implements Combiner {
@@ -34,8 +35,10 @@ public final class LogDetModel implements Combiner {
         dimension = given.dimension();
         features = new double[Math.multiplyExact(given.itemCount(), dimension)];
         double factor = 1 / Math.sqrt(given.ridge());
-        for (int k = 0; k < features.length; k++) {
-            features[k] = factor * given.get(k / dimension, k % dimension);
+        for (int i = 0; i < given.itemCount(); i++) {
+            for (int k = 0; k < dimension; k++) {
+                features[i * dimension + k] = factor * given.get(i, k);
+            }
         }
     }
 
@@ -151,20 +154,25 @@ public final class LogDetModel implements Combiner {
     }
 
     /** A lower triangular W for these responses. */
-    double[] whitener(double[] z) {
+    public double[] whitener(double[] z) {
         double[] root = root(gram(z), z).data;
         TriangularSolver_DDRM.invertLower(root, dimension);
         return root;
     }
 
     @Override
-    public State start(double[] z) {
+    public State start(double[] z, Workers workers) {
         return new Whitened(z, whitener(z), 0);
     }
 
     @Override
-    public Relaxation relax(State at) {
-        return new LogDetRelaxation(this, at.z.clone());
+    public double[] multipliersAt(double[] z, Workers workers) {
+        return z.clone();
+    }
+
+    @Override
+    public Relaxation relax(double[] multipliers, Workers workers) {
+        return new LogDetRelaxation(this, multipliers);
     }
 
     @Override
@@ -185,13 +193,20 @@ public final class LogDetModel implements Combiner {
         /** Returns {@code |W a|^2}, and leaves {@code W a} in the array. */
         private double leverage(int item, double[] whitened) {
             double sum = 0;
-            for (int j = 0; j < dimension; j++) {
+            // Two rows at a time, as each sum waits for its last addition.
+            for (int j = 0; j < dimension; j += 2) {
+                int next = Math.min(j + 1, dimension - 1);
                 double dot = 0;
+                double nextDot = 0;
                 for (int k = 0; k < dimension; k++) {
                     dot += whitener[j * dimension + k] * features[item * dimension + k];
+                    nextDot += whitener[next * dimension + k] * features[item * dimension + k];
                 }
                 whitened[j] = dot;
-                sum += dot * dot;
+                whitened[next] = nextDot;
+            }
+            for (double entry : whitened) {
+                sum += entry * entry;
             }
             return sum;
         }
@@ -208,8 +223,10 @@ public final class LogDetModel implements Combiner {
         }
 
         @Override
-        public void gains(int item, Candidates steps) {
+        public void gains(int item, double base, Candidates steps) {
             double leverage = leverage(item, new double[dimension]);
+            // Sherman and Morrison give the leverage with the item at its base.
+            leverage /= Math.max(Math.ulp(1.0), 1 + (base - z[item]) * leverage);
             for (int k = 0; k < steps.count; k++) {
                 steps.gain[k] = Elementary.log1p(steps.rise[k] * leverage);
             }
@@ -244,11 +261,6 @@ public final class LogDetModel implements Combiner {
         @Override
         State copy() {
             return new Whitened(z.clone(), whitener.clone(), updates);
-        }
-
-        @Override
-        public double[] levels() {
-            return whitener;
         }
     }
 }

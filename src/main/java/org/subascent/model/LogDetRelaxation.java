@@ -1,6 +1,8 @@
 package org.subascent.model;
 
+import org.subascent.curve.Curves;
 import org.subascent.curve.Elementary;
+import org.subascent.runtime.Workers;
 
 /**
  * For any triangular W, {@code ln det M <= |W|^2 - d - 2 sum ln W_jj + sum_i g(z_i |W a_i|^2)}, where g(t) is t up to 1
@@ -28,7 +30,7 @@ public final class LogDetRelaxation implements Relaxation {
         this.strides = strides;
     }
 
-    /** W, row by row, for a device to mirror. Not a copy. */
+    /** W, row by row, for a device. Not a copy. */
     public double[] whitener() {
         return whitener;
     }
@@ -85,12 +87,12 @@ public final class LogDetRelaxation implements Relaxation {
     }
 
     @Override
-    public void confine(double[] lowest, double[] highest) {
+    public void confine(Box box, Curves curves) {
         strides.restart();
     }
 
     @Override
-    public boolean tighten(Mix optimum) {
+    public boolean tighten(Mix optimum, Workers workers) {
         double[] moved = new double[tangentAt.length];
         for (int i = 0; i < moved.length; i++) {
             double pressure = 0;
@@ -104,6 +106,11 @@ public final class LogDetRelaxation implements Relaxation {
         tangentAt = moved;
         whitener = model.whitener(moved);
         return true;
+    }
+
+    @Override
+    public double[] multipliers() {
+        return tangentAt;
     }
 
     @Override

@@ -1,7 +1,9 @@
 package org.subascent.model;
 
 import java.util.Arrays;
+import org.subascent.curve.Curves;
 import org.subascent.problem.Links;
+import org.subascent.runtime.Workers;
 
 /**
  * For a weight {@code w <= 0}, {@code w y z} lies under the plane that touches it at the two items' lowest responses,
@@ -20,10 +22,13 @@ final class McCormickRelaxation implements Relaxation {
     private double[] linear = {};
     private double constant;
 
-    McCormickRelaxation(Links links, double[] square) {
+    McCormickRelaxation(Links links, double[] square, double[] blends) {
         this.links = links;
         this.square = square;
         blend = new float[links.size()];
+        for (int link = 0; link < blend.length; link++) {
+            blend[link] = (float) Math.max(0, Math.min(1, blends[link]));
+        }
         strides = new Strides(links.size());
     }
 
@@ -39,9 +44,9 @@ final class McCormickRelaxation implements Relaxation {
     }
 
     @Override
-    public void confine(double[] newLowest, double[] newHighest) {
-        lowest = newLowest;
-        highest = newHighest;
+    public void confine(Box box, Curves curves) {
+        lowest = curves.responses(box.low());
+        highest = curves.responses(box.high());
         strides.restart();
         sumPlanes();
     }
@@ -76,7 +81,7 @@ final class McCormickRelaxation implements Relaxation {
     }
 
     @Override
-    public boolean tighten(Mix optimum) {
+    public boolean tighten(Mix optimum, Workers workers) {
         double[] along = new double[square.length];
         for (int i = 0; i < along.length; i++) {
             along[i] = highest[i] > lowest[i] ? (optimum.mean(i) - lowest[i]) / (highest[i] - lowest[i]) : 0.5;
@@ -91,6 +96,15 @@ final class McCormickRelaxation implements Relaxation {
         }
         sumPlanes();
         return true;
+    }
+
+    @Override
+    public double[] multipliers() {
+        double[] blends = new double[blend.length];
+        for (int link = 0; link < blend.length; link++) {
+            blends[link] = blend[link];
+        }
+        return blends;
     }
 
     @Override

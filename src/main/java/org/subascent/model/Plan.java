@@ -1,7 +1,6 @@
 package org.subascent.model;
 
-import java.util.function.IntConsumer;
-import org.jspecify.annotations.Nullable;
+import org.subascent.runtime.Workers;
 
 /** Amounts that change one item at a time, with what they spend and what any further move would gain. */
 public final class Plan {
@@ -9,11 +8,14 @@ public final class Plan {
     private final double[] x;
     private final State state;
     private final Sum spent = new Sum();
-    private @Nullable IntConsumer watcher;
 
     /** Starts at a copy of these amounts. */
     public Plan(Instance instance, double[] x) {
-        this(instance, x.clone(), instance.combiner().start(instance.curves().responses(x)));
+        this(instance, x, Workers.ALONE);
+    }
+
+    public Plan(Instance instance, double[] x, Workers workers) {
+        this(instance, x.clone(), instance.combiner().start(instance.curves().responses(x, workers), workers));
     }
 
     private Plan(Instance instance, double[] x, State state) {
@@ -55,7 +57,11 @@ public final class Plan {
 
     /** The objective, from the responses alone. */
     public double value() {
-        return instance.combiner().value(state.z);
+        return value(Workers.ALONE);
+    }
+
+    public double value(Workers workers) {
+        return instance.combiner().value(state.z, workers);
     }
 
     /** The budget not yet spent. */
@@ -77,17 +83,42 @@ public final class Plan {
         if (to == x[item]) {
             return;
         }
-        spent.add(-instance.cost(item) * x[item]);
-        spent.add(instance.cost(item) * to);
-        x[item] = to;
+        setAmount(item, to);
         state.move(item, instance.curves().response(item, to));
-        if (watcher != null) {
-            watcher.accept(item);
+    }
+
+    /** As moving each item in turn. */
+    public void moveAll(int[] items, double[] to, Workers workers) {
+        state.moveAll(items, responses(items, to, workers), workers);
+        for (int k = 0; k < items.length; k++) {
+            setAmount(items[k], to[k]);
         }
     }
 
-    /** Tells one listener, in place of any other, of each item that moves: a device then mirrors only what changed. */
-    public void watch(@Nullable IntConsumer listener) {
-        watcher = listener;
+    /** Raises those items that gain at least so much after the earlier ones, and says which. */
+    public boolean[] raiseAll(int[] items, double[] to, double[] leastGains, Workers workers) {
+        boolean[] raised = state.raiseAll(items, responses(items, to, workers), leastGains, workers);
+        for (int k = 0; k < items.length; k++) {
+            if (raised[k]) {
+                setAmount(items[k], to[k]);
+            }
+        }
+        return raised;
+    }
+
+    private double[] responses(int[] items, double[] to, Workers workers) {
+        double[] responses = new double[items.length];
+        workers.run(items.length, (worker, from, end) -> {
+            for (int k = from; k < end; k++) {
+                responses[k] = instance.curves().response(items[k], to[k]);
+            }
+        });
+        return responses;
+    }
+
+    private void setAmount(int item, double to) {
+        spent.add(-instance.cost(item) * x[item]);
+        spent.add(instance.cost(item) * to);
+        x[item] = to;
     }
 }

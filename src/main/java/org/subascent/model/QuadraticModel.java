@@ -1,9 +1,11 @@
 package org.subascent.model;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.subascent.curve.Candidates;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Links;
+import org.subascent.runtime.Workers;
 
 /** {@code sum z + sum w z z}. An item's level is its pull: the slope along it, leaving out its own square. */
 public final class QuadraticModel implements Combiner {
@@ -67,7 +69,7 @@ public final class QuadraticModel implements Combiner {
     }
 
     @Override
-    public State start(double[] z) {
+    public State start(double[] z, Workers workers) {
         double[] pull = new double[z.length];
         Arrays.fill(pull, 1);
         State state = new Pulls(new double[z.length], new double[2 * z.length], pull);
@@ -80,13 +82,18 @@ public final class QuadraticModel implements Combiner {
     }
 
     @Override
-    public Relaxation relax(State at) {
-        return new McCormickRelaxation(links, square);
+    public double[] multipliersAt(double[] z, Workers workers) {
+        return new double[links.size()];
+    }
+
+    @Override
+    public Relaxation relax(double[] multipliers, Workers workers) {
+        return new McCormickRelaxation(links, square, multipliers);
     }
 
     @Override
     public int work(int item) {
-        return 1 + (firstNeighbour[item + 1] - firstNeighbour[item]) / 8;
+        return 1 + (firstNeighbour[item + 1] - firstNeighbour[item]) / 2;
     }
 
     @Override
@@ -95,13 +102,13 @@ public final class QuadraticModel implements Combiner {
     }
 
     @Override
-    public void check(double[] lowest, double[] highest) {
+    public void check(IntToDoubleFunction lowest, double[] highest) {
         for (int i = 0; i < square.length; i++) {
-            double leastSlope = 1 + 2 * square[i] * (square[i] < 0 ? highest[i] : lowest[i]);
+            double leastSlope = 1 + 2 * square[i] * (square[i] < 0 ? highest[i] : lowest.applyAsDouble(i));
             for (int slot = firstNeighbour[i]; slot < firstNeighbour[i + 1]; slot++) {
                 leastSlope += neighbourWeight[slot] * highest[neighbour[slot]];
             }
-            if (highest[i] > lowest[i] && leastSlope < -ROUNDING) {
+            if (leastSlope < -ROUNDING && highest[i] > lowest.applyAsDouble(i)) {
                 throw new InvalidProblemException(
                         "links",
                         links.row(heaviestLink(i, highest)),
@@ -146,9 +153,9 @@ public final class QuadraticModel implements Combiner {
         }
 
         @Override
-        public void gains(int item, Candidates steps) {
+        public void gains(int item, double base, Candidates steps) {
             for (int k = 0; k < steps.count; k++) {
-                steps.gain[k] = steps.rise[k] * (pull[item] + square[item] * (2 * z[item] + steps.rise[k]));
+                steps.gain[k] = steps.rise[k] * (pull[item] + square[item] * (2 * base + steps.rise[k]));
             }
         }
 
@@ -156,8 +163,8 @@ public final class QuadraticModel implements Combiner {
         void move(int item, double response) {
             for (int slot = firstNeighbour[item]; slot < firstNeighbour[item + 1]; slot++) {
                 int j = neighbour[slot];
-                Sum.add(sums, j, -neighbourWeight[slot] * z[item]);
-                pull[j] = 1 + Sum.add(sums, j, neighbourWeight[slot] * response);
+                Sum.add(sums, 2 * j, -neighbourWeight[slot] * z[item]);
+                pull[j] = 1 + Sum.add(sums, 2 * j, neighbourWeight[slot] * response);
             }
             z[item] = response;
         }
@@ -165,11 +172,6 @@ public final class QuadraticModel implements Combiner {
         @Override
         State copy() {
             return new Pulls(z.clone(), sums.clone(), pull.clone());
-        }
-
-        @Override
-        public double[] levels() {
-            return pull;
         }
     }
 }

@@ -1,9 +1,11 @@
 package org.subascent.model;
 
+import java.util.function.IntToDoubleFunction;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Links;
+import org.subascent.runtime.Workers;
 
 /** {@code sum v (1 - prod (1 - w z))}: a link brings {@code -ln(1 - w z)}. */
 final class ReachModel extends HitModel {
@@ -26,27 +28,34 @@ final class ReachModel extends HitModel {
     double gain(int item, double z, double change, double[] level) {
         double slope = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-            double missed = 1 - links.weight(link) * z;
-            slope += missed > 0 ? level[links.target(link)] * links.weight(link) / missed : 0;
+            slope += slope(link, z, level[links.target(link)]);
         }
         return slope * change;
     }
 
     @Override
-    void gains(int item, double z, Candidates steps, double[] level) {
-        double slope = gain(item, z, 1, level);
+    void addGains(int firstLink, int count, double z, Candidates steps) {
+        double slope = 0;
+        for (int j = 0; j < count; j++) {
+            slope += slope(firstLink + j, z, steps.load[j]);
+        }
         for (int k = 0; k < steps.count; k++) {
-            steps.gain[k] = slope * steps.rise[k];
+            steps.gain[k] += slope * steps.rise[k];
         }
     }
 
-    @Override
-    public Relaxation relax(State at) {
-        return new ReachRelaxation(this, loads(at.z));
+    private double slope(int link, double z, double level) {
+        double missed = 1 - links.weight(link) * z;
+        return missed > 0 ? level * links.weight(link) / missed : 0;
     }
 
     @Override
-    public void check(double[] lowest, double[] highest) {
+    public Relaxation relax(double[] multipliers, Workers workers) {
+        return new ReachRelaxation(this, multipliers, workers);
+    }
+
+    @Override
+    public void check(IntToDoubleFunction lowest, double[] highest) {
         for (int i = 0; i < highest.length; i++) {
             for (int link = links.start(i), end = links.start(i + 1); link < end; link++) {
                 if (links.weight(link) * highest[i] > 1 + ROUNDING) {

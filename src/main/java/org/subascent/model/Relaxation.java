@@ -1,6 +1,8 @@
 package org.subascent.model;
 
 import org.subascent.curve.Candidates;
+import org.subascent.curve.Curves;
+import org.subascent.runtime.Workers;
 
 /**
  * An overestimate of the model by a constant plus one share per item: {@code G(z) <= constant + sum_i share_i(z_i)}
@@ -21,15 +23,21 @@ public interface Relaxation {
         }
     }
 
-    /** Narrows the responses for which the overestimate must hold, ahead of a run of {@link #tighten}. */
-    default void confine(double[] lowest, double[] highest) {}
+    /** Brings into the cache what the item's share will read. */
+    default void prefetch(int item) {}
+
+    /** Narrows the amounts for which the overestimate must hold, ahead of a run of {@link #tighten}. */
+    default void confine(Box box, Curves curves) {}
 
     /**
      * Moves the multipliers towards being tight at the relaxed optimum.
      *
      * @return false if there is nothing left to tune
      */
-    boolean tighten(Mix optimum);
+    boolean tighten(Mix optimum, Workers workers);
+
+    /** What {@link Combiner#relax} takes to make this relaxation again. */
+    double[] multipliers();
 
     Relaxation copy();
 

@@ -26,7 +26,7 @@ public interface Share {
 
             @Override
             public Form form() {
-                return square < 0 ? Form.CONCAVE : Form.CONVEX;
+                return square <= 0 ? Form.CONCAVE : Form.CONVEX;
             }
 
             @Override

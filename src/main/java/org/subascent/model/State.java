@@ -1,6 +1,7 @@
 package org.subascent.model;
 
 import org.subascent.curve.Candidates;
+import org.subascent.runtime.Workers;
 
 /** What a model keeps so that a gain costs only the item's own links. Gains may be asked for from several threads. */
 public abstract class State {
@@ -13,18 +14,36 @@ public abstract class State {
     /** The change in value if the item's response were this, higher or lower. */
     public abstract double gain(int item, double response);
 
-    /** Fills in the gain of each step, from its rise. */
-    public void gains(int item, Candidates steps) {
-        for (int k = 0; k < steps.count; k++) {
-            steps.gain[k] = gain(item, z[item] + steps.rise[k]);
-        }
-    }
+    /** Fills in the gain of each step from its rise, as if the item first stood at the response {@code base}. */
+    public abstract void gains(int item, double base, Candidates steps);
+
+    /** Brings into the cache what the item's gains will read, from its response or from a lower one. */
+    public void prefetch(int item, boolean lowering) {}
 
     /** Sets the item's response. */
     abstract void move(int item, double response);
 
-    abstract State copy();
+    /**
+     * Raises each item in turn if that gains at least so much, and says which it raised. An item may be refused for the
+     * sake of an earlier one that is refused too.
+     */
+    boolean[] raiseAll(int[] items, double[] responses, double[] leastGains, Workers workers) {
+        boolean[] raised = new boolean[items.length];
+        for (int k = 0; k < items.length; k++) {
+            raised[k] = gain(items[k], responses[k]) >= leastGains[k];
+            if (raised[k]) {
+                move(items[k], responses[k]);
+            }
+        }
+        return raised;
+    }
 
-    /** The numbers that gains are computed from, for a device to mirror; each model says which. Not a copy. */
-    public abstract double[] levels();
+    /** Sets several items' responses, with the result of setting them in turn. */
+    void moveAll(int[] items, double[] responses, Workers workers) {
+        for (int k = 0; k < items.length; k++) {
+            move(items[k], responses[k]);
+        }
+    }
+
+    abstract State copy();
 }

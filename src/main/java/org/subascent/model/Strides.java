@@ -1,10 +1,9 @@
 package org.subascent.model;
 
+import org.subascent.runtime.Tuning;
+
 /** One step length per multiplier, which shrinks when its direction flips and grows while it holds (Rprop). */
 final class Strides {
-    private static final float FIRST = 0.15f;
-    private static final float LONGEST = 0.4f;
-    private static final float LEAST_ON_RESTART = 0.03f;
 
     // The sign is the last direction.
     private final float[] stride;
@@ -24,7 +23,10 @@ final class Strides {
         }
         float last = stride[index];
         boolean holds = (last > 0) == (residual > 0);
-        float length = last == 0 ? FIRST : Math.min(LONGEST, Math.abs(last) * (holds ? 1.1f : 0.6f));
+        float length = last == 0
+                ? Tuning.FIRST_STRIDE
+                : Math.min(
+                        Tuning.LONGEST_STRIDE, Math.abs(last) * (holds ? Tuning.STRIDE_GROWTH : Tuning.STRIDE_DECAY));
         stride[index] = residual > 0 ? length : -length;
         return length * residual;
     }
@@ -32,8 +34,8 @@ final class Strides {
     /** Lets multipliers that had settled move again. */
     void restart() {
         for (int k = 0; k < stride.length; k++) {
-            if (stride[k] != 0 && Math.abs(stride[k]) < LEAST_ON_RESTART) {
-                stride[k] = Math.copySign(LEAST_ON_RESTART, stride[k]);
+            if (stride[k] != 0 && Math.abs(stride[k]) < Tuning.RESTART_STRIDE) {
+                stride[k] = Math.copySign(Tuning.RESTART_STRIDE, stride[k]);
             }
         }
     }

@@ -1,20 +1,22 @@
 package org.subascent.model;
 
 import org.subascent.curve.Candidates;
+import org.subascent.runtime.Workers;
 
 /** {@code sum z}. It is its own relaxation. */
 final class SumModel implements Combiner, Relaxation {
     @Override
     public double value(double[] z) {
-        Sum sum = new Sum();
-        for (double response : z) {
-            sum.add(response);
-        }
-        return sum.value();
+        return value(z, Workers.ALONE);
     }
 
     @Override
-    public State start(double[] z) {
+    public double value(double[] z, Workers workers) {
+        return Sum.over(z.length, workers, (worker, from, to) -> Sum.of(z, from, to));
+    }
+
+    @Override
+    public State start(double[] z, Workers workers) {
         return new State(z) {
             @Override
             public double gain(int item, double response) {
@@ -22,7 +24,7 @@ final class SumModel implements Combiner, Relaxation {
             }
 
             @Override
-            public void gains(int item, Candidates steps) {
+            public void gains(int item, double base, Candidates steps) {
                 System.arraycopy(steps.rise, 0, steps.gain, 0, steps.count);
             }
 
@@ -33,13 +35,7 @@ final class SumModel implements Combiner, Relaxation {
 
             @Override
             State copy() {
-                return start(z.clone());
-            }
-
-            /** None. */
-            @Override
-            public double[] levels() {
-                return new double[0];
+                return start(z.clone(), Workers.ALONE);
             }
         };
     }
@@ -60,7 +56,17 @@ final class SumModel implements Combiner, Relaxation {
     }
 
     @Override
-    public Relaxation relax(State at) {
+    public double[] multipliersAt(double[] z, Workers workers) {
+        return multipliers();
+    }
+
+    @Override
+    public double[] multipliers() {
+        return new double[0];
+    }
+
+    @Override
+    public Relaxation relax(double[] multipliers, Workers workers) {
         return this;
     }
 
@@ -80,7 +86,7 @@ final class SumModel implements Combiner, Relaxation {
     }
 
     @Override
-    public boolean tighten(Mix optimum) {
+    public boolean tighten(Mix optimum, Workers workers) {
         return false;
     }
 

@@ -28,9 +28,9 @@ final class BudgetRange {
 
     private static Instance atMinima(Problem problem) {
         try {
-            return new Instance(problem.withBudget(0));
+            return Instance.of(problem.withBudget(0));
         } catch (InfeasibleException minima) {
-            return new Instance(problem.withBudget(minima.shortfall()));
+            return Instance.of(problem.withBudget(minima.shortfall()));
         }
     }
 
@@ -91,7 +91,7 @@ final class BudgetRange {
         }
         try {
             Curves curves = instance.curves();
-            instance.combiner().check(curves.responses(instance.box().low()), curves.responses(eachGiven(money)));
+            instance.combiner().check(i -> curves.response(i, instance.low(i)), curves.responses(eachGiven(money)));
             return Optional.empty();
         } catch (InvalidProblemException refused) {
             return Optional.of(refused);
@@ -112,7 +112,7 @@ final class BudgetRange {
 
     /** A budget past which every plan returns less than this per unit, taken over all that it spends. */
     OptionalDouble ample(double minReturn) {
-        double lowest = instance.value(instance.box().low());
+        double lowest = instance.lowestValue();
         double useful = usefulMoney();
         double money = mostAccepted(Math.min(useful, mostMoney()));
         boolean bounded = money == useful;

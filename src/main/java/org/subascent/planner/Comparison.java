@@ -50,7 +50,7 @@ public final class Comparison {
     private static OptionalDouble score(Instance instance, double[] x) {
         double[] z = instance.curves().responses(x);
         try {
-            instance.combiner().check(z, z);
+            instance.combiner().check(i -> z[i], z);
             double value = instance.combiner().value(z);
             return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
         } catch (InvalidProblemException meaningless) {

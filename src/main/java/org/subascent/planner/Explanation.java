@@ -8,6 +8,7 @@ import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.problem.Items;
+import org.subascent.runtime.Workers;
 import org.subascent.solver.Result;
 
 /**
@@ -42,7 +43,7 @@ public final class Explanation {
         this.result = result;
         items = result.problem().items();
         instance = Instance.of(result.problem());
-        plan = new Plan(instance, result.allocation());
+        plan = instance.planAt(result.allocation(), Workers.ALONE);
         today = items.current()
                 .map(current -> new Comparison(instance, result, current))
                 .orElse(null);

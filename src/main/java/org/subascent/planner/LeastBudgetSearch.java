@@ -54,7 +54,7 @@ final class LeastBudgetSearch {
         this.target = target;
         this.solves = solves;
         instance = range.instance();
-        lowestValue = instance.value(instance.box().low());
+        lowestValue = instance.lowestValue();
         lowerBound = range.least();
     }
 

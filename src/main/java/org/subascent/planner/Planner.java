@@ -54,7 +54,7 @@ public final class Planner {
     public static BudgetChoice stopAtReturn(Problem problem, double minReturn, Options options) {
         requireReturn(minReturn);
         try (Solves solves = new Solves(problem, options)) {
-            return new MinReturnSearch(new Instance(problem), minReturn, solves).run();
+            return new MinReturnSearch(Instance.of(problem), minReturn, solves).run();
         }
     }
 

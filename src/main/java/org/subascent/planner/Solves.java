@@ -1,8 +1,10 @@
 package org.subascent.planner;
 
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
@@ -10,15 +12,15 @@ import org.subascent.problem.Problem;
 import org.subascent.solver.Algorithm;
 import org.subascent.solver.Cancellation;
 import org.subascent.solver.Options;
+import org.subascent.solver.ResidentProblem;
 import org.subascent.solver.Result;
-import org.subascent.solver.Solver;
 import org.subascent.solver.Status;
 
-/** The solves of one question, under one clock and one cancellation. */
+/** The solves of one question, on one resident problem, under one clock and one cancellation. */
 final class Solves implements AutoCloseable {
     private static final long WATCH_NANOS = 2_000_000;
 
-    private final Problem problem;
+    private final ResidentProblem resident;
     private final Options options;
     private final long start = System.nanoTime();
     private final Thread asking = Thread.currentThread();
@@ -29,6 +31,9 @@ final class Solves implements AutoCloseable {
     private volatile boolean closed;
     private boolean watching;
     private long evaluations;
+    private long launches;
+    private double kernelSeconds;
+    private final Map<String, Double> stageSeconds = new LinkedHashMap<>();
     private int count;
     private double longestQuick;
     private boolean timedOut;
@@ -38,7 +43,7 @@ final class Solves implements AutoCloseable {
         if (options.checkpoint().isPresent()) {
             throw new IllegalArgumentException("a checkpoint resumes one solve, but this question takes several");
         }
-        this.problem = problem;
+        resident = ResidentProblem.of(problem);
         this.options = options;
         allowedSeconds = options.timeLimit()
                 .map(limit -> (double) limit.toSeconds() + limit.toNanosPart() / 1e9)
@@ -78,7 +83,10 @@ final class Solves implements AutoCloseable {
         if (from != null) {
             own.warmStart(from);
         }
-        Result result = Solver.solve(problem.withBudget(budget), own.build());
+        Result result = resident.solve(budget, own.build());
+        launches += result.launches();
+        kernelSeconds += result.kernelSeconds();
+        result.stageSeconds().forEach((stage, seconds) -> stageSeconds.merge(stage, seconds, Double::sum));
         evaluations += result.evaluations();
         warnings.addAll(result.warnings());
         count++;
@@ -109,7 +117,7 @@ final class Solves implements AutoCloseable {
     }
 
     Effort effort() {
-        return new Effort(count, evaluations, seconds(), List.copyOf(warnings));
+        return new Effort(count, evaluations, launches, seconds(), kernelSeconds, stageSeconds, List.copyOf(warnings));
     }
 
     private double seconds() {
@@ -136,5 +144,6 @@ final class Solves implements AutoCloseable {
     @Override
     public void close() {
         closed = true;
+        resident.close();
     }
 }

@@ -1,5 +1,6 @@
 package org.subascent.problem;
 
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -11,15 +12,26 @@ final class ItemRules {
     private ItemRules() {}
 
     static void checkNames(String[] names) {
-        Set<String> seen = new HashSet<>(2 * names.length);
+        // A set costs an object for each of a million names, so it holds only those whose hash has been met twice.
+        int bits = (int) Math.min(1 << 30, 32L * Integer.highestOneBit(names.length + 1));
+        BitSet once = new BitSet(bits);
+        BitSet twice = new BitSet(bits);
+        for (String name : names) {
+            (once.get(place(name, bits)) ? twice : once).set(place(name, bits));
+        }
+        Set<String> seen = new HashSet<>();
         for (int i = 0; i < names.length; i++) {
             if (names[i].isEmpty()) {
                 throw new InvalidProblemException(TABLE, i, "name", "is empty");
             }
-            if (!seen.add(names[i])) {
+            if (twice.get(place(names[i], bits)) && !seen.add(names[i])) {
                 throw new InvalidProblemException(TABLE, i, "name", "'" + names[i] + "' is repeated");
             }
         }
+    }
+
+    private static int place(String name, int bits) {
+        return (name.hashCode() * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(bits - 1);
     }
 
     static void check(Items items) {

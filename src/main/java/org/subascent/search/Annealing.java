@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
-import org.subascent.ascent.IntList;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.model.Ranking;
+import org.subascent.runtime.IntList;
 
 /**
  * Ruin and recreate over a core: force an item in and drop the weakest to pay for it, or drop a few at random, then
@@ -47,7 +47,7 @@ final class Annealing {
             Arrays.setAll(before, k -> plan.x(items[k]));
             listUsed();
             int[] allowed = random.nextInt(4) > 0 || used.size() == 0 ? forceOneIn() : dropSome();
-            work += stepsPerScan * Refill.run(engine, plan, allowed).work()
+            work += stepsPerScan * Refill.run(engine, plan, allowed)
                     + (long) OVERHEAD * items.length
                     + instance.size() / 16;
             double reached = plan.value();

@@ -1,103 +1,168 @@
 package org.subascent.search;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.subascent.ascent.CoordinateAscent;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
-import org.subascent.ascent.LongStepAscent;
 import org.subascent.ascent.SingleItem;
+import org.subascent.ascent.ThresholdGreedy;
+import org.subascent.backend.Backend;
 import org.subascent.backend.Grid;
+import org.subascent.backend.PrimalPasses;
+import org.subascent.backend.cpu.CpuDual;
 import org.subascent.bound.Certificate;
-import org.subascent.bound.Dual;
+import org.subascent.bound.Memory;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.runtime.Stopped;
+import org.subascent.runtime.Tuning;
 
-/** The automatic algorithm: ascend, bound, improve, branch. Its effort is counted in operations, never in time. */
+/**
+ * The automatic algorithm: ascend in rounds, respond, bound; then, while the problem is small or there is time, search
+ * locally and branch. Its effort is counted in operations, never in time.
+ */
 public final class Auto {
-    /** Operations for each of the stages that could go on for ever, when there is no time limit. */
-    static final long EFFORT = 60_000_000;
-
-    /** Beyond this, keeping all items in exact order costs more than the rest of a solve. */
-    private static final int MOST_ITEMS_TO_ORDER = 100_000;
-    /** Beyond this, branching on overlapping items no longer moves the bound. */
-    private static final int MOST_ITEMS_TO_BRANCH = 300;
-
     private final Engine engine;
     private final Instance instance;
     private final Incumbent incumbent;
+    private final double epsilon;
     private final Improver improver;
-    private double lastRatio;
+    private final boolean separable;
+
+    /** The plan of the last stage, and the back end that holds it. */
+    private @Nullable PrimalPasses plan;
+
+    private @Nullable Backend owner;
+    /** The gain per unit of budget at which the plan's budget runs out; 0 if that is not known. */
+    private double price;
+
     private @Nullable Branching branching;
 
-    public Auto(Engine engine, Incumbent incumbent) {
+    public Auto(Engine engine, Incumbent incumbent, double epsilon) {
         this.engine = engine;
         this.incumbent = incumbent;
+        this.epsilon = epsilon;
         instance = engine.instance();
+        separable = instance.combiner().separable();
         improver = new Improver(engine, incumbent, new SplittableRandom(1));
     }
 
-    /** Larger problems take longer steps: what that loses, the later stages win back more cheaply. */
-    private double slack(int itemCount) {
-        double most = instance.combiner().separable() ? 0.15 : 0.09;
-        return Math.max(0.02, Math.min(most, 0.02 * Math.sqrt(itemCount / 5_000.0)));
+    /** The stages that run as bulk passes. They leave a plan and a bound. */
+    public Certificate solve() {
+        if (separable) {
+            // The dual's picks are then nearly the best plan, so the price is searched for directly.
+            Certificate certificate = certify();
+            if (!incumbent.isSettled()) {
+                certificate.suspend();
+                ascend();
+            }
+            return certificate;
+        }
+        ascend();
+        respond(Tuning.RESPONSE_PASSES, 0);
+        return certify();
     }
 
-    /** Spends the lowest plan's budget with long steps, and offers that plan and the best single item. */
-    public void ascend(Plan plan, double epsilon) {
-        int[] items = IntStream.range(0, instance.size()).toArray();
-        double mostOfOneItem = Double.POSITIVE_INFINITY;
-        // All-or-nothing items have no long steps to gain from, so slack would only lose value.
-        if (items.length <= MOST_ITEMS_TO_ORDER && Arrays.stream(items).allMatch(instance.curves()::isStaircase)) {
-            CoordinateAscent.run(engine, plan, epsilon, incumbent);
+    /**
+     * The same for one of many solves of a problem that is too large to branch on. Near the last budget it goes on from
+     * the incumbent's plan and the last multipliers.
+     */
+    public Certificate resume(Memory memory) {
+        if (memory.isNear(instance.budget())) {
+            price = memory.price();
         } else {
-            Grid grid = new Grid(instance, epsilon, Math.max(0, plan.left()), items.length, slack(items.length));
-            boolean rescans = !instance.combiner().separable();
-            LongStepAscent.Outcome outcome =
-                    LongStepAscent.run(engine, plan, items, rescans ? grid.remembering() : grid, incumbent::offer);
-            lastRatio = outcome.lastRatio();
-            mostOfOneItem = outcome.mostOfOneItem();
+            ascend();
         }
-        incumbent.offer(plan.amounts());
+        respond(Tuning.RESPONSE_PASSES, 0);
+        Certificate certificate = new Certificate(engine, incumbent, price);
+        certificate.tightenBriefly(memory);
+        return certificate;
+    }
+
+    /** Whether branching would not move this problem's bound, so that a solve among many need not search. */
+    public boolean canResume(Memory memory) {
+        return !memory.isEmpty() && !separable && instance.size() > Tuning.MOST_ITEMS_TO_BRANCH;
+    }
+
+    private Certificate certify() {
+        Certificate certificate = new Certificate(engine, incumbent, price);
+
+        certificate.tighten(separable);
+        return certificate;
+    }
+
+    /** Spends the lowest plan's budget in rounds, and offers that plan and the best single item. */
+    private void ascend() {
+        engine.reporter().report("ascent", 0, 1000);
+        int n = instance.size();
+        double slack = Math.min(
+                Tuning.MOST_SLACK,
+                Tuning.LEAST_SLACK * Math.sqrt(Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK)));
+        ThresholdGreedy.Outcome outcome = engine.backends().run(backend -> {
+            PrimalPasses passes = backend.primal(instance.box().low());
+            // A step's ratio is off by about epsilon, which need be no finer than the slack.
+            Grid grid = new Grid(
+                            instance,
+                            Math.min(1, epsilon * slack / Tuning.LEAST_SLACK),
+                            instance.freeBudget(),
+                            n,
+                            slack)
+                    .remembering();
+            try {
+                ThresholdGreedy.Outcome reached = ThresholdGreedy.run(engine, passes, grid, Tuning.LAUNCHES_BY_ASCENT);
+                boolean best = incumbent.offer(passes.evaluate());
+                plan = best ? passes : null;
+                owner = backend;
+                return reached;
+            } catch (Stopped stopped) {
+                incumbent.offer(ThresholdGreedy.completed(instance, passes));
+                throw stopped;
+            }
+        });
+        price = outcome.lastRatio();
         // Among many items no single one comes near, and the pass over all their links is saved.
-        if (2 * mostOfOneItem >= incumbent.value() - incumbent.lowestValue()) {
+        if (2 * outcome.firstRatio() * instance.widestSpend() >= incumbent.value() - instance.lowestValue()) {
             incumbent.offer(SingleItem.best(engine, Plan.lowest(instance)));
         }
     }
 
-    /** Proves a first bound. Where items do not interact, the relaxation's own plan is nearly the best. */
-    public Certificate certify() {
-        Certificate certificate = new Certificate(engine, incumbent, lastRatio);
-        certificate.tighten(this::tryPicks);
-        return certificate;
-    }
+    /** Offers the best responses to the ascent's plan, or to a better one that was given to start from. */
+    private void respond(int passes, int seed) {
+        if (!incumbent.isSettled() && price > 0) {
+            price = engine.backends().run(backend -> {
+                PrimalPasses moving =
+                        plan != null && backend.equals(owner) ? plan : backend.primal(incumbent.amounts());
+                try {
+                    double reached = BestResponses.run(engine, moving, passes, seed, price);
+                    incumbent.offer(moving.evaluate());
 
-    private void tryPicks(Dual dual) {
-        if (instance.combiner().separable()) {
-            incumbent.offer(instance.fit(dual.spread().mean()));
+                    return reached;
+                } catch (Stopped stopped) {
+                    incumbent.offer(moving.evaluate());
+                    throw stopped;
+                }
+            });
         }
+        plan = null;
     }
 
-    /** Improves on the best plan and on these, and branches, with an effort that the problem's size sets. */
+    /** Improves on the best plan and on these, and branches, as far as the problem's size allows. */
     public void improve(Certificate certificate, List<double[]> starts) {
-        Dual dual = certificate.dual();
-        if (!incumbent.isSettled()) {
+        if (!incumbent.isSettled() && (separable || instance.isSmall())) {
             engine.reporter().report("improve", 0, 3);
-            if (instance.combiner().separable()) {
-                improver.polish(instance.fit(dual.picks()), dual, lastRatio);
+            CpuDual dual = certificate.onHost();
+            double[] mean = dual.moments().means();
+            if (separable) {
+                improver.polish(instance.fit(dual.wholePicks()), dual, price);
             }
-            improver.polish(incumbent.amounts(), dual, lastRatio);
+            improver.polish(incumbent.amounts(), dual, price);
             engine.reporter().report("improve", 1, 3);
-            starts.forEach(start -> improver.polish(start, dual, lastRatio));
-            if (instance.work() < EFFORT / 100) {
-                improver.polish(instance.fit(dual.spread().mean()), dual, lastRatio);
-            }
+            starts.forEach(start -> improver.polish(start, dual, price));
+            improver.polish(instance.fit(mean), dual, price);
             engine.reporter().report("improve", 2, 3);
-            solveAsKnapsack(dual, EFFORT);
-            branch(dual, EFFORT);
+            solveAsKnapsack(dual, Tuning.EFFORT);
+            branch(dual, Tuning.EFFORT);
             improver.annealBriefly(dual);
         }
         improver.finish();
@@ -105,36 +170,53 @@ public final class Auto {
 
     /** Goes on until the gap is proven; only {@link Stopped} ends it sooner. */
     public void persist(Certificate certificate) {
-        if (incumbent.isSettled()) {
-            return;
+        // Bulk passes first, while they close the gap sooner than a search on the host would.
+        for (int round = 1; !separable && !instance.isSmall() && !incumbent.isSettled(); round++) {
+            double gap = incumbent.bound() - incumbent.value();
+            certificate.round(false);
+            if (engine.backends().mayLaunch(Tuning.LAUNCHES_BY_RESPONSES)) {
+                certificate.suspend();
+                respond(Tuning.RESPONSE_PASSES, round * Tuning.RESPONSE_PASSES);
+            }
+            if (incumbent.bound() - incumbent.value() > (1 - Tuning.LEAST_PERSISTENT_PROGRESS) * gap) {
+                break;
+            }
         }
-        Dual dual = certificate.dual();
+        if (!incumbent.isSettled()) {
+            search(certificate, certificate.onHost());
+        }
+        improver.finish();
+    }
+
+    private void search(Certificate certificate, CpuDual dual) {
         solveAsKnapsack(dual, Long.MAX_VALUE);
         boolean boundImproves = true;
         for (int round = 0; !incumbent.isSettled(); round++) {
             engine.workers().checkStop();
             if (boundImproves || round % 16 == 15) {
                 double before = incumbent.bound();
-                certificate.round(this::tryPicks);
-                boundImproves = before - incumbent.bound() > 0.01 * (before - incumbent.value());
+                certificate.round(separable);
+                boundImproves =
+                        before - incumbent.bound() > Tuning.LEAST_PERSISTENT_PROGRESS * (before - incumbent.value());
             }
-            boolean branches = branch(dual, 2 * EFFORT);
+            boolean branches = branch(dual, 2 * Tuning.EFFORT);
             engine.reporter().report("improve", round, round + 1);
-            improver.explore(dual, lastRatio, branches ? EFFORT / 20 : EFFORT / 4);
+            // Several threads are about to read the dual, so it must not be left to them to price it.
+            dual.price();
+            improver.explore(dual, price, Tuning.EFFORT / (branches ? 20 : 4));
         }
-        improver.finish();
     }
 
-    private void solveAsKnapsack(Dual dual, long effort) {
+    private void solveAsKnapsack(CpuDual dual, long effort) {
         if (!incumbent.isSettled() && Knapsack.applies(instance)) {
-            new Knapsack(engine, incumbent, dual.price()).run(effort);
+            new Knapsack(engine, incumbent, dual.budgetPrice()).run(effort);
         }
     }
 
     /** Says whether there is more branching to do. */
-    private boolean branch(Dual root, long effort) {
+    private boolean branch(CpuDual root, long effort) {
         long splits = effort / Branching.workPerPart(instance) / 2;
-        boolean helps = instance.combiner().separable() || instance.size() <= MOST_ITEMS_TO_BRANCH;
+        boolean helps = separable || instance.size() <= Tuning.MOST_ITEMS_TO_BRANCH;
         if (incumbent.isSettled() || !helps || splits < 4) {
             return false;
         }

@@ -6,23 +6,18 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
-import org.subascent.backend.Menus;
-import org.subascent.bound.Dual;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.cpu.CpuDual;
 import org.subascent.bound.Split;
+import org.subascent.bound.Subgradient;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.model.Relaxation;
+import org.subascent.runtime.Tuning;
 
 /** Branch and bound on the items' ranges, the part with the highest bound first. It can be paused and resumed. */
 final class Branching {
-    private static final int TUNING_STEPS = 10;
-    private static final int MOST_TUNED_ROUNDS = 2;
-    private static final int MOST_ROUNDS = 16;
-    /** Open parts may hold this many numbers. */
-    private static final long MOST_STORED = 30_000_000;
-    /** A plan this close to the best is worth equalizing. */
-    private static final double PROMISING = 2e-3;
 
     /** A box that is yet to be split, and where its halves start their search. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -41,22 +36,24 @@ final class Branching {
     private double highestClosed = Double.NEGATIVE_INFINITY;
     private long parts;
 
-    Branching(Engine engine, Incumbent incumbent, Dual root) {
+    Branching(Engine engine, Incumbent incumbent, CpuDual root) {
         outer = engine;
         this.engine = engine.inner();
         this.incumbent = incumbent;
         instance = engine.instance();
         allItems = IntStream.range(0, instance.size()).toArray();
         equalizer = new Equalizer(this.engine, allItems);
-        mostOpen = MOST_STORED / (root.relaxation().size() + 4L * instance.size() + 40);
-        evaluate(instance.box(), incumbent.bound(), root.relaxation(), root.price(), incumbent.amounts());
+        mostOpen = Tuning.MOST_STORED_IN_NODES / (root.relaxation().size() + 4L * instance.size() + 40);
+        evaluate(instance.box(), incumbent.bound(), root.relaxation(), root.budgetPrice(), incumbent.amounts());
         prove();
     }
 
     /** About how many operations one part takes. */
     static long workPerPart(Instance instance) {
-        int sweeps = instance.combiner().separable() ? MOST_ROUNDS / 2 : MOST_TUNED_ROUNDS * (TUNING_STEPS + 2);
-        return (long) Menus.SLOTS * sweeps * instance.work();
+        int sweeps = instance.combiner().separable()
+                ? Tuning.MOST_NODE_ROUNDS / 2
+                : Tuning.TUNED_NODE_ROUNDS * (Tuning.NODE_STEPS + 2);
+        return (long) DualPasses.CANDIDATES * sweeps * instance.work();
     }
 
     /** Whether there are parts left, and room to split them. */
@@ -97,28 +94,28 @@ final class Branching {
         if (closes(bound)) {
             return;
         }
-        Dual dual = new Dual(engine, box, relaxation.copy(), near, price);
-        for (int round = 1; round <= MOST_ROUNDS; round++) {
-            dual.tune(TUNING_STEPS, incumbent.value());
-            double excess = dual.estimate() - incumbent.value();
+        CpuDual dual = new CpuDual(engine.host(), box, relaxation.copy(), near, price);
+        for (int round = 1; round <= Tuning.MOST_NODE_ROUNDS; round++) {
+            double estimate = Subgradient.tune(engine, dual, Tuning.NODE_STEPS, incumbent.value());
+            double excess = estimate - incumbent.value();
             double proof = dual.prove(Math.max(0.2 * incumbent.margin(), 0.03 * excess));
             bound = Math.min(bound, proof);
             if (closes(bound)) {
                 return;
             }
-            boolean converged = proof - dual.estimate() < 0.1 * (proof - incumbent.value());
-            if (instance.combiner().separable() ? converged : round == MOST_TUNED_ROUNDS) {
+            boolean converged = proof - estimate < 0.1 * (proof - incumbent.value());
+            if (instance.combiner().separable() ? converged : round == Tuning.TUNED_NODE_ROUNDS) {
                 break;
             }
         }
-        double[] mean = dual.spread().mean();
+        double[] mean = dual.moments().means();
         tryPlan(mean);
-        Optional<Split> split = Split.of(instance, box, dual.spread());
+        Optional<Split> split = Split.of(instance, box, dual.moments());
         if (split.isEmpty()) {
             incumbent.offer(box.low());
             highestClosed = Math.max(highestClosed, bound);
         } else {
-            open.add(new Part(box, bound, parts++, dual.relaxation(), dual.price(), mean, split.get()));
+            open.add(new Part(box, bound, parts++, dual.relaxation(), dual.budgetPrice(), mean, split.get()));
         }
     }
 
@@ -131,7 +128,7 @@ final class Branching {
     private void tryPlan(double[] x) {
         Plan plan = new Plan(instance, instance.fit(x));
         Refill.run(engine, plan, allItems);
-        if (plan.value() >= incumbent.value() - PROMISING * Math.abs(incumbent.value())) {
+        if (plan.value() >= incumbent.value() - Tuning.PROMISING_PLAN * Math.abs(incumbent.value())) {
             incumbent.offer(plan.amounts());
             // Near the best plan most parts lead back to it, so equalizing thins out as the tree grows.
             if (parts < 32 || parts % 16 == 0 || plan.value() >= incumbent.value()) {

@@ -2,9 +2,10 @@ package org.subascent.search;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.subascent.bound.Dual;
+import org.subascent.backend.cpu.CpuDual;
 import org.subascent.model.Instance;
 import org.subascent.model.Ranking;
+import org.subascent.runtime.Tuning;
 
 /**
  * The items worth searching over: those of a plan, and those that the bound's price comes closest to picking.
@@ -14,18 +15,17 @@ import org.subascent.model.Ranking;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Core(int[] items, double[] favourite) {
-    private static final int LEAST_SIZE = 40;
 
     /** Takes the plan's items, and the best by the bound until there are {@code breadth} times as many. */
-    static Core of(Instance instance, Dual dual, double[] plan, double breadth) {
+    static Core of(Instance instance, CpuDual dual, double[] plan, double breadth) {
         int n = instance.size();
         double[] favourite = new double[n];
-        int[] byRate = Ranking.rising(dual.bestRates(favourite));
+        int[] byRate = Ranking.rising(dual.bestRatios(favourite));
         BitSet chosen = new BitSet(n);
         for (int i = 0; i < n; i++) {
             chosen.set(i, plan[i] > instance.low(i));
         }
-        int wanted = (int) Math.max(LEAST_SIZE, (breadth - 1) * chosen.cardinality());
+        int wanted = (int) Math.max(Tuning.LEAST_CORE, (breadth - 1) * chosen.cardinality());
         for (int k = n - 1; k >= 0 && wanted > 0; k--) {
             int i = byRate[k];
             if (!chosen.get(i) && instance.high(i) > instance.low(i)) {

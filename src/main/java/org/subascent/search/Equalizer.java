@@ -2,7 +2,6 @@ package org.subascent.search;
 
 import java.util.Arrays;
 import org.subascent.ascent.Engine;
-import org.subascent.backend.Workers;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 
@@ -62,7 +61,7 @@ final class Equalizer {
 
     private void measure(Plan plan, double radius) {
         double fairSpend = instance.freeBudget() / items.length;
-        int grain = Workers.grain(instance, instance.size(), 2 * instance.work());
+        int grain = instance.grain(instance.size(), 2 * instance.work());
         engine.workers().run(items.length, grain, (worker, from, to) -> {
             for (int k = from; k < to; k++) {
                 int i = items[k];

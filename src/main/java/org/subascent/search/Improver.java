@@ -7,18 +7,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
-import org.subascent.bound.Dual;
+import org.subascent.backend.cpu.CpuDual;
+import org.subascent.bound.Subgradient;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
 
 /** Chooses where the local searches start, over which items they run, and for how long. */
 final class Improver {
-    /** Up to this work per pass, the last digits of a plan cost too little to leave undone. */
-    private static final long WORK_OF_A_SMALL_PROBLEM = 5_000;
-
-    private static final int BREADTH = 3;
-    private static final int LEAST_STEERING_STEPS = 20;
-    private static final int MOST_STEERING_STEPS = 300;
 
     private final Engine engine;
     private final Instance instance;
@@ -33,10 +30,12 @@ final class Improver {
     }
 
     /** Refills a plan, drops what no longer earns about this ratio (or the dual's price, if 0), and equalizes. */
-    void polish(double[] start, Dual dual, double ratio) {
+    void polish(double[] start, CpuDual dual, double ratio) {
         if (!incumbent.isSettled()) {
-            int breadth = instance.work() > Auto.EFFORT / 100 ? BREADTH - 1 : BREADTH;
-            polish(start, Core.of(instance, dual, start, breadth), 1.05 * (ratio > 0 ? ratio : dual.price()));
+            polish(
+                    start,
+                    Core.of(instance, dual, start, Tuning.CORE_BREADTH),
+                    1.05 * (ratio > 0 ? ratio : dual.budgetPrice()));
         }
     }
 
@@ -47,7 +46,7 @@ final class Improver {
         if (value > incumbent.value()) {
             incumbent.offer(best.amounts());
         }
-        long passes = Auto.EFFORT / Math.max(1, core.work(instance));
+        long passes = Tuning.EFFORT / Math.max(1, core.work(instance));
         for (int round = 0; round < Math.max(1, Math.min(6, passes / 40)) && !incumbent.isSettled(); round++) {
             Plan plan = best.copy();
             Retreat.run(engine, plan, core.items(), leastReturn);
@@ -78,22 +77,22 @@ final class Improver {
 
     /** A plan within the gap may still have amounts a percent off, which a planner would see. */
     void finish() {
-        if (instance.work() <= WORK_OF_A_SMALL_PROBLEM && incumbent.value() < incumbent.bound()) {
+        if (instance.work() <= Tuning.MOST_WORK_FOR_LAST_DIGITS && incumbent.value() < incumbent.bound()) {
             int[] items = IntStream.range(0, instance.size()).toArray();
             equalize(new Plan(instance, incumbent.amounts()), items, 30, 1e-11 * Math.abs(incumbent.value()));
         }
     }
 
-    void annealBriefly(Dual dual) {
+    void annealBriefly(CpuDual dual) {
         if (!incumbent.isSettled()) {
-            Core core = Core.of(instance, dual, incumbent.amounts(), BREADTH);
+            Core core = Core.of(instance, dual, incumbent.amounts(), Tuning.CORE_BREADTH);
             long size = core.items().length;
-            anneal(incumbent.amounts(), core, Math.min(Auto.EFFORT / 3, 2_000 * size * size), 0.2);
+            anneal(incumbent.amounts(), core, Math.min(Tuning.EFFORT / 3, 2_000 * size * size), 0.2);
         }
     }
 
     /** Tries, differently each time, for a better plan: one try per thread, unless one is enough to keep all busy. */
-    void explore(Dual root, double ratio, long effort) {
+    void explore(CpuDual root, double ratio, long effort) {
         if (instance.work() > effort / 10) {
             tryOnce(root, ratio, effort);
             return;
@@ -105,22 +104,24 @@ final class Improver {
                 .run(improvers.size(), 1, (worker, k, next) -> improvers.get(k).tryOnce(root, ratio, effort));
     }
 
-    private void tryOnce(Dual root, double ratio, long effort) {
+    private void tryOnce(CpuDual root, double ratio, long effort) {
         if (incumbent.isSettled()) {
             return;
         }
-        Dual guide = root;
+        CpuDual guide = root;
         double[] start = incumbent.amounts();
-        long steps = Math.min(MOST_STEERING_STEPS, effort / instance.work());
-        if (steps >= LEAST_STEERING_STEPS && random.nextInt(4) > 0) {
-            // With less money the relaxation has to choose, also where the whole budget would buy it everything.
-            guide = root.onShareOfBudget(
-                    engine.inner(), incumbent.amounts(), 1 - 0.2 * Math.pow(random.nextDouble(), 2));
-            guide.tune((int) steps, Double.NEGATIVE_INFINITY);
-            start = random.nextBoolean() ? instance.fit(guide.picks()) : start;
+        long steps = Math.min(Tuning.MOST_GUIDE_STEPS, effort / instance.work());
+        if (steps >= Tuning.LEAST_GUIDE_STEPS && random.nextInt(4) > 0) {
+            // A relaxation that can afford to cover everything ranks no items, so this one is given less money.
+            double[] multipliers =
+                    instance.combiner().multipliersAt(instance.curves().responses(start), Workers.ALONE);
+            guide = engine.host().dualOverCandidates(start, multipliers, root.budgetPrice());
+            guide.scaleMoney(1 - 0.2 * Math.pow(random.nextDouble(), 2));
+            Subgradient.tune(engine.inner(), guide, (int) steps, Double.NEGATIVE_INFINITY);
+            start = random.nextBoolean() ? instance.fit(guide.wholePicks()) : start;
         }
         Core core = Core.of(instance, guide, start, random.nextDouble(2, 5));
-        Plan plan = polish(start, core, random.nextDouble(0.9, 1.3) * (ratio > 0 ? ratio : guide.price()));
+        Plan plan = polish(start, core, random.nextDouble(0.9, 1.3) * (ratio > 0 ? ratio : guide.budgetPrice()));
         anneal(plan.amounts(), core, effort, Math.pow(0.02, random.nextDouble()));
     }
 

@@ -9,6 +9,7 @@ import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Tuning;
 
 /**
  * Solves exactly a problem whose items do not interact and have few useful amounts each. Starting from each item's most
@@ -16,9 +17,6 @@ import org.subascent.model.Instance;
  * spend and value that the remaining items could still make a winner of.
  */
 final class Knapsack {
-    private static final int MOST_AMOUNTS_PER_ITEM = 1000;
-    private static final long MOST_AMOUNTS = 4_000_000;
-    private static final int MOST_STATES = 2_000_000;
 
     /** Moving an item from its base amount to x. */
     private record Deviation(int item, double x, double spend, double value) {}
@@ -65,7 +63,7 @@ final class Knapsack {
                     ? instance.curves().kinks(i).length
                     : range == 0 ? 0 : range / instance.lattice().increment(i);
             total += amounts;
-            if (amounts > MOST_AMOUNTS_PER_ITEM || total > MOST_AMOUNTS) {
+            if (amounts > Tuning.MOST_KNAPSACK_AMOUNTS_PER_ITEM || total > Tuning.MOST_KNAPSACK_AMOUNTS) {
                 return false;
             }
         }
@@ -120,7 +118,7 @@ final class Knapsack {
                 engine.workers().checkStop();
                 merged = merge(merged, states, deviation);
                 work += merged.size();
-                if (work > effort || merged.size() > MOST_STATES) {
+                if (work > effort || merged.size() > Tuning.MOST_KNAPSACK_STATES) {
                     return;
                 }
             }

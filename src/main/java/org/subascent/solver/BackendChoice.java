@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
-import org.subascent.backend.Backend;
+import org.subascent.ascent.Engine;
 import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DeviceException;
+import org.subascent.backend.Disagreement;
 import org.subascent.backend.Failover;
-import org.subascent.backend.Workers;
 import org.subascent.backend.aparapi.AparapiBackend;
 import org.subascent.backend.aparapi.KernelObjective;
 import org.subascent.backend.cpu.CpuBackend;
@@ -16,30 +16,27 @@ import org.subascent.backend.opencl.Arithmetic;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Layout;
 import org.subascent.backend.opencl.OpenClBackend;
-import org.subascent.curve.FastestLanes;
 import org.subascent.model.Instance;
 import org.subascent.problem.Objective;
+import org.subascent.runtime.Workers;
 
-/** Opens the back end that was picked, and knows what really ran. */
+/** Opens the back end that was picked, keeps it for further solves of the problem, and knows what really ran. */
 final class BackendChoice implements AutoCloseable {
-    /** Work per pass from which the Vector API is sure to repay its warm-up. */
-    private static final long LEAST_WORK_FOR_VECTORS = 10_000_000;
-
-    private final CpuBackend host;
-    private final int threads;
+    private final Options options;
     private final DevicePick pick;
     private final Precision precision;
-    private final boolean mayFallBack;
+
     private @Nullable DeviceBackend opened;
-    private @Nullable Failover failover;
-    private @Nullable DeviceException failureToOpen;
+    private @Nullable DeviceException failure;
+    /** Whether the present solve began on the device. */
+    private boolean began;
+
+    private int threads;
 
     /** @throws BackendUnavailableException if OpenCL was asked for and cannot run */
-    BackendChoice(Instance instance, Options options, CpuBackend host, Workers workers, LongAdder evaluations) {
-        this.host = host;
-        threads = workers.threads();
+    BackendChoice(Instance instance, Options options) {
+        this.options = options;
         pick = DevicePick.of(instance, options, DevicePick.Machine.THIS);
-        mayFallBack = options.backend() == BackendKind.AUTO;
         Device device = pick.device();
         boolean single = device != null
                 && !instance.isBlackBox()
@@ -47,64 +44,86 @@ final class BackendChoice implements AutoCloseable {
                         ? !device.hasFastDoubles()
                         : options.precision() == Precision.SINGLE);
         precision = single ? Precision.SINGLE : Precision.DOUBLE;
-        if (device != null) {
+    }
+
+    /** Whether these options ask for the same back end. */
+    boolean serves(Options other) {
+        return other.backend() == options.backend()
+                && other.device().equals(options.device())
+                && other.precision() == options.precision();
+    }
+
+    /**
+     * Starts a solve.
+     *
+     * @throws BackendUnavailableException if OpenCL was asked for and cannot run
+     */
+    Engine begin(Instance instance, Workers workers, LongAdder evaluations, Engine.Reporter reporter) {
+        threads = workers.threads();
+        Device device = pick.device();
+        if (device != null && opened == null && failure == null) {
             open(device, instance, workers, evaluations);
         }
-        // After the device, since no other thread should be busy while a driver starts.
-        if (!instance.isBlackBox() && opened == null && instance.work() >= LEAST_WORK_FOR_VECTORS) {
-            FastestLanes.warmUp();
+        DeviceBackend working = failure == null ? opened : null;
+        began = working != null;
+        if (working != null) {
+            working.begin(instance, workers, evaluations);
         }
+        CpuBackend host = new CpuBackend(instance, workers, evaluations);
+        return new Engine(instance, new Failover(working, host, this::fail), host, workers, evaluations, reporter);
     }
 
     private void open(Device device, Instance instance, Workers workers, LongAdder evaluations) {
         try {
             Objective own = instance.problem().model().objective().orElse(null);
             Arithmetic arithmetic = precision == Precision.SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
-            DeviceBackend backend = own == null
+            opened = own == null
                     ? OpenClBackend.open(device, arithmetic, Layout.suiting(device), instance, workers, evaluations)
                     : new AparapiBackend(device, (KernelObjective) own, instance, workers, evaluations);
-            opened = backend;
-            failover = new Failover(backend, failure -> {
-                if (!mayFallBack) {
-                    throw unavailable(failure);
-                }
-                FastestLanes.warmUp();
-                return new CpuBackend(instance, workers, evaluations);
-            });
-        } catch (DeviceException failure) {
+        } catch (DeviceException thrown) {
             if (pick.asked()) {
-                throw unavailable(failure);
+                throw unavailable(thrown);
             }
-            failureToOpen = failure;
+            failure = thrown;
         }
     }
 
-    private BackendUnavailableException unavailable(DeviceException failure) {
-        return new BackendUnavailableException(describe(failure) + "; choose backend cpu, or another device", failure);
+    private void fail(DeviceException thrown) {
+        if (options.backend() != BackendKind.AUTO && !(thrown instanceof Disagreement)) {
+            throw unavailable(thrown);
+        }
+        failure = thrown;
     }
 
-    private String describe(DeviceException failure) {
-        return "the OpenCL device " + Objects.requireNonNull(pick.device()).name() + " failed: " + failure.getMessage();
+    private BackendUnavailableException unavailable(DeviceException thrown) {
+        return new BackendUnavailableException(describe(thrown) + "; choose backend cpu, or another device", thrown);
     }
 
-    private @Nullable DeviceException failure() {
-        return failover == null ? failureToOpen : failover.failure().orElse(null);
+    private String describe(DeviceException thrown) {
+        return "the OpenCL device " + Objects.requireNonNull(pick.device()).name() + " failed: " + thrown.getMessage();
     }
 
-    Backend backend() {
-        return failover == null ? host : failover;
+    long launches() {
+        return began && opened != null ? opened.launches() : 0;
+    }
+
+    double kernelSeconds() {
+        return began && opened != null ? opened.kernelSeconds() : 0;
     }
 
     /** After a failure that is the CPU, which finished the solve. */
     Result.Ran ran(Algorithm algorithm) {
         Device device = pick.device();
-        long launches = opened == null ? 0 : opened.launches();
-        if (device != null && launches > 0 && failure() == null) {
-            return new Result.Ran(algorithm, BackendKind.OPENCL, device.name(), precision, pick.reason());
-        }
         String reason = pick.reason();
-        if (failure() != null) {
-            reason = launches == 0 ? "the OpenCL device could not be used" : "took over when the OpenCL device failed";
+        if (device != null && launches() > 0 && failure == null) {
+            reason += algorithm == Algorithm.AUTO
+                    ? ""
+                    : "; the host took the steps of " + algorithm + ", which are sequential";
+            return new Result.Ran(algorithm, BackendKind.OPENCL, device.name(), precision, reason);
+        }
+        if (failure != null) {
+            reason =
+                    launches() == 0 ? "the OpenCL device could not be used" : "took over when the OpenCL device failed";
         } else if (device != null) {
             reason = "the solve had no work for the OpenCL device";
         }
@@ -113,12 +132,13 @@ final class BackendChoice implements AutoCloseable {
     }
 
     List<String> warnings() {
-        DeviceException failure = failure();
         return failure == null ? List.of() : List.of(describe(failure) + "; the solve went on with the CPU");
     }
 
     @Override
     public void close() {
-        backend().close();
+        if (opened != null) {
+            opened.close();
+        }
     }
 }

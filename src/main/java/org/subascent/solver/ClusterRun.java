@@ -11,11 +11,11 @@ import java.util.TreeMap;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessRanges;
 import org.subascent.ascent.Guesses;
-import org.subascent.backend.Workers;
 import org.subascent.cluster.Dispatcher;
 import org.subascent.cluster.Site;
 import org.subascent.cluster.Waves;
 import org.subascent.problem.Problem;
+import org.subascent.runtime.Workers;
 
 /** The driver's part in a solve on a cluster. It knows what the executors really ran. */
 final class ClusterRun implements AutoCloseable {

@@ -7,6 +7,7 @@ import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Drivers;
 import org.subascent.backend.opencl.GpuNodes;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Tuning;
 
 /**
  * The device that the options and the problem call for, if any, and why.
@@ -15,11 +16,6 @@ import org.subascent.model.Instance;
  * @param asked whether the user asked for OpenCL, so that its absence is an error
  */
 record DevicePick(@Nullable Device device, boolean asked, String reason) {
-    /** Work per pass below which the CPU is done in about the time that OpenCL takes to start. */
-    private static final long LEAST_WORK_FOR_A_GPU = 2_000_000;
-
-    /** What a user's gain costs is unknown, so its items are counted instead. */
-    private static final int LEAST_ITEMS_FOR_A_GAIN_KERNEL = 1_000;
 
     /** Where devices come from. Neither question is asked unless it has to be: a small problem loads no driver. */
     interface Machine {
@@ -66,7 +62,9 @@ record DevicePick(@Nullable Device device, boolean asked, String reason) {
         if (asked) {
             return new DevicePick(required(options, needsDoubles, machine.devices()), true, "asked for");
         }
-        if (gainKernel ? instance.size() < LEAST_ITEMS_FOR_A_GAIN_KERNEL : instance.work() < LEAST_WORK_FOR_A_GPU) {
+        if (gainKernel
+                ? instance.size() < Tuning.LEAST_ITEMS_FOR_A_GAIN_KERNEL
+                : instance.work() < Tuning.LEAST_WORK_FOR_A_GPU) {
             return onCpu("the problem is too small to pay for a GPU");
         }
         List<Device> gpus = machine.mayHaveGpu()

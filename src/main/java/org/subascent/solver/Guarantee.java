@@ -22,11 +22,8 @@ final class Guarantee {
     /** The ascent ran to its end. */
     void ascended(Algorithm algorithm, double epsilon) {
         if (algorithm == Algorithm.CA) {
-            double widest = 0;
-            for (int i = 0; i < instance.size(); i++) {
-                widest = Math.max(widest, instance.cost(i) * (instance.high(i) - instance.low(i)));
-            }
-            hold("Coordinate-Ascent", PAPERS_RATIO - widest / instance.freeBudget() - epsilon);
+
+            hold("Coordinate-Ascent", PAPERS_RATIO - instance.widestSpend() / instance.freeBudget() - epsilon);
         } else if (algorithm != Algorithm.AUTO) {
             hold("Coordinate-Ascent+", (Math.E - 1) / (2 * Math.E - 1) - 2 * epsilon);
         }

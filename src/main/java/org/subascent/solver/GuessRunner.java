@@ -8,14 +8,13 @@ import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessBound;
 import org.subascent.ascent.Guesses;
 import org.subascent.ascent.Incumbent;
-import org.subascent.backend.Workers;
-import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.bound.Certificate;
 import org.subascent.cluster.Job;
 import org.subascent.cluster.Outcome;
 import org.subascent.cluster.Site;
 import org.subascent.cluster.Task;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Workers;
 
 /** An executor's part in a solve: one problem, back end and bound, which all its tasks share. */
 final class GuessRunner implements Job.Runner {
@@ -35,11 +34,10 @@ final class GuessRunner implements Job.Runner {
                 .isPresent();
         // The cluster supplies the threads, and interrupts them to cancel.
         Workers workers = new Workers(1, () -> Thread.currentThread().isInterrupted());
-        CpuBackend host = new CpuBackend(instance, workers, evaluations);
-        choice = new BackendChoice(instance, job.options(), host, workers, evaluations);
+        choice = new BackendChoice(instance, job.options());
         try {
-            Engine engine = new Engine(instance, choice.backend(), host, workers, evaluations, Engine.Reporter.NONE);
-            guesses = new Guesses(engine, job.epsilon(), bound(engine.inner(), job), job.enough(), job.start());
+            Engine engine = choice.begin(instance, workers, evaluations, Engine.Reporter.NONE);
+            guesses = new Guesses(engine.inner(), job.epsilon(), bound(engine, job), job.enough(), job.start());
         } catch (RuntimeException e) {
             choice.close();
             throw e;
@@ -48,10 +46,10 @@ final class GuessRunner implements Job.Runner {
 
     /** It need not be the driver's: any valid bound gives the same answer. */
     private static GuessBound bound(Engine engine, GuessJob job) {
-        Incumbent incumbent = new Incumbent(engine.instance(), job.gap());
+        Incumbent incumbent = new Incumbent(engine.instance(), job.gap(), engine.workers());
         incumbent.offer(job.start().x());
         Certificate certificate = new Certificate(engine, incumbent, 0);
-        certificate.tighten(dual -> {});
+        certificate.tighten(false);
         return certificate.forGuesses();
     }
 
@@ -87,18 +85,15 @@ final class GuessRunner implements Job.Runner {
     }
 
     private Site site() {
-        // Other tasks use the device under this lock.
-        synchronized (choice.backend()) {
-            Result.Ran ran = choice.ran(Algorithm.CA_PLUS_PLUS);
-            boolean openCl = ran.backend() == BackendKind.OPENCL;
-            return new Site(
-                    EXECUTOR,
-                    openCl,
-                    openCl ? ran.device() : "Java",
-                    ran.precision() == Precision.SINGLE,
-                    ran.reason(),
-                    List.copyOf(choice.warnings()));
-        }
+        Result.Ran ran = choice.ran(Algorithm.CA_PLUS_PLUS);
+        boolean openCl = ran.backend() == BackendKind.OPENCL;
+        return new Site(
+                EXECUTOR,
+                openCl,
+                openCl ? ran.device() : "Java",
+                ran.precision() == Precision.SINGLE,
+                ran.reason(),
+                List.copyOf(choice.warnings()));
     }
 
     @Override

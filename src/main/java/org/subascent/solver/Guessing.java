@@ -10,11 +10,11 @@ import org.subascent.ascent.GuessBound;
 import org.subascent.ascent.GuessRanges;
 import org.subascent.ascent.Guesses;
 import org.subascent.ascent.Incumbent;
-import org.subascent.backend.Stopped;
-import org.subascent.backend.Workers;
 import org.subascent.bound.Certificate;
 import org.subascent.checkpoint.Checkpoint;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Stopped;
+import org.subascent.runtime.Workers;
 
 /** The stage of a solve that runs Coordinate-Ascent++'s guesses: here or on a cluster, afresh or from a checkpoint. */
 final class Guessing implements AutoCloseable {

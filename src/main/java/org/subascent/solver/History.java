@@ -1,12 +1,15 @@
 package org.subascent.solver;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Incumbent;
 
-/** Passes progress to the listener, at most twenty times a second within a stage, and keeps a thinned record. */
+/** Passes progress to the listener, at most twenty times a second within a stage, keeps a thinned record, and times the stages. */
 final class History implements Engine.Reporter {
     private static final double LISTENER_PAUSE = 0.05;
     private static final int MOST_MOMENTS = 400;
@@ -15,7 +18,12 @@ final class History implements Engine.Reporter {
     private final Incumbent incumbent;
     private final @Nullable ProgressListener listener;
     private final List<Progress> moments = new ArrayList<>();
+    private final Map<String, Double> stageSeconds = new LinkedHashMap<>();
     private String stage = "";
+    /** The stage that time is being counted for, and since when. */
+    private String timed = "prepare";
+
+    private double timedSince;
     private double lastHeard;
 
     History(Timekeeper time, Incumbent incumbent, @Nullable ProgressListener listener) {
@@ -26,6 +34,9 @@ final class History implements Engine.Reporter {
 
     @Override
     public void report(String newStage, long done, long total) {
+        if (!newStage.equals(timed)) {
+            startTiming(newStage, time.seconds());
+        }
         Progress last = moments.isEmpty() ? null : moments.get(moments.size() - 1);
         boolean news = last == null || last.value() != incumbent.value() || last.upperBound() != incumbent.bound();
         if (!news && listener == null) {
@@ -41,6 +52,23 @@ final class History implements Engine.Reporter {
             listener.onProgress(now);
         }
         stage = newStage;
+    }
+
+    private void startTiming(String next, double now) {
+        stageSeconds.merge(timed, now - timedSince, Double::sum);
+        timed = next;
+        timedSince = now;
+    }
+
+    /** All time from here on goes to writing up the result. */
+    void finish() {
+        startTiming("finish", time.seconds());
+    }
+
+    /** Each stage's time, for a solve that took this long. */
+    Map<String, Double> stageSeconds(double seconds) {
+        startTiming(timed, seconds);
+        return Collections.unmodifiableMap(new LinkedHashMap<>(stageSeconds));
     }
 
     private void keep(Progress now) {

@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.runtime.IntList;
 
 /** Estimates what one more unit of budget buys. */
 final class MarginalValue {
@@ -18,13 +19,19 @@ final class MarginalValue {
      * Items that stand inside their ranges share one marginal return at an optimum, so their median is taken. If there
      * are none, it is the best return of any item's next step.
      */
-    static double of(Instance instance, double[] x) {
-        Plan plan = new Plan(instance, x);
-        int[] inside = IntStream.range(0, x.length)
-                .filter(i -> x[i] > instance.low(i) && x[i] < instance.ceiling(i))
-                .filter(i -> instance.lattice().increment(i) == 0
-                        && instance.curves().kinks(i).length == 0)
-                .toArray();
+    static double of(Plan plan) {
+        Instance instance = plan.instance();
+        double[] x = plan.amounts();
+        IntList interior = new IntList();
+        for (int i = 0; i < x.length; i++) {
+            if (x[i] > instance.low(i)
+                    && x[i] < instance.ceiling(i)
+                    && instance.lattice().increment(i) == 0
+                    && instance.curves().kinks(i).length == 0) {
+                interior.add(i);
+            }
+        }
+        int[] inside = interior.toArray();
         if (inside.length == 0) {
             return IntStream.range(0, x.length)
                     .mapToDouble(i -> nextReturn(plan, i))

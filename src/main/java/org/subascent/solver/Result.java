@@ -2,6 +2,7 @@ package org.subascent.solver;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.subascent.problem.Problem;
 
 /** A feasible plan, its value, and a proof of how far from the best it can be. Immutable. */
@@ -14,7 +15,15 @@ public final class Result {
     record Ran(Algorithm algorithm, BackendKind backend, String device, Precision precision, String reason) {}
 
     /** What the solve took, and what it has to say. */
-    record Log(long evaluations, double seconds, List<Progress> history, List<String> notes, List<String> warnings) {}
+    record Log(
+            long evaluations,
+            long launches,
+            double seconds,
+            double kernelSeconds,
+            Map<String, Double> stageSeconds,
+            List<Progress> history,
+            List<String> notes,
+            List<String> warnings) {}
 
     private final Problem problem;
     private final Status status;
@@ -118,6 +127,21 @@ public final class Result {
     /** The whole solve's time, the bound and device set-up included. */
     public double seconds() {
         return log.seconds();
+    }
+
+    /** The part of {@link #seconds()} in which kernels ran, by the device's own clock; 0 on the CPU back end. */
+    public double kernelSeconds() {
+        return log.kernelSeconds();
+    }
+
+    /** How many kernels were launched. */
+    public long launches() {
+        return log.launches();
+    }
+
+    /** The seconds of each stage that ran, in order: prepare, those of {@link Progress#stage()}, and finish. */
+    public Map<String, Double> stageSeconds() {
+        return log.stageSeconds();
     }
 
     /** Value and bound over time, thinned to a few hundred moments; the last is the result. */

@@ -3,28 +3,24 @@ package org.subascent.solver;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import org.subascent.ascent.CoordinateAscent;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.Guesses;
 import org.subascent.ascent.Incumbent;
 import org.subascent.ascent.SingleItem;
-import org.subascent.backend.Stopped;
-import org.subascent.backend.Workers;
-import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.bound.Certificate;
+import org.subascent.bound.Memory;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.problem.InvalidProblemException;
+import org.subascent.runtime.Stopped;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
 import org.subascent.search.Auto;
 
 /** One solve: runs the algorithm asked for, and writes up the result however it ended. */
 final class Solve {
-    /** Operations that the automatic algorithm will spend on guesses when its own proof is weak. */
-    private static final double GUESSING_EFFORT = 2e10;
-
-    private static final double GUESSING_EPSILON = 0.1;
-    /** Up to this work per pass, a bound takes too little time to break a time limit. */
-    private static final long WORK_OF_A_QUICK_BOUND = 100_000;
 
     private final Instance instance;
     private final Options options;
@@ -35,28 +31,28 @@ final class Solve {
     private final History history;
     private final Guarantee guarantee;
     private final Guessing guessing;
+    private final Memory memory;
     private final List<String> notes = new ArrayList<>();
-    private boolean certified;
 
-    Solve(Instance instance, Options options, Timekeeper time, Workers workers) {
+    Solve(Instance instance, Options options, Timekeeper time, Workers workers, Memory memory) {
+        this.memory = memory;
         this.instance = instance;
         this.options = options;
         this.time = time;
         this.workers = workers;
-        incumbent = new Incumbent(instance, options.gap());
+        incumbent = new Incumbent(instance, options.gap(), workers);
         history = new History(time, incumbent, options.listener().orElse(null));
         guarantee = new Guarantee(instance);
         guessing = new Guessing(instance, options, incumbent);
     }
 
-    Result run() {
+    /** Gets its back end from {@code choices}, for the options that hold on this machine. */
+    Result run(Function<Options, BackendChoice> choices) {
         List<double[]> starts = starts();
         starts.forEach(incumbent::offer);
-        CpuBackend host = new CpuBackend(instance, workers, evaluations);
-        try (guessing;
-                BackendChoice choice =
-                        new BackendChoice(instance, guessing.optionsHere(), host, workers, evaluations)) {
-            Engine engine = new Engine(instance, choice.backend(), host, workers, evaluations, history);
+        try (guessing) {
+            BackendChoice choice = choices.apply(guessing.optionsHere());
+            Engine engine = choice.begin(instance, workers, evaluations, history);
             Status status = Status.FINISHED;
             try {
                 runAlgorithm(engine, starts);
@@ -92,45 +88,43 @@ final class Solve {
                 && Guesses.count(instance.size(), options.epsilon()) == Long.MAX_VALUE) {
             throw new InvalidProblemException("ca++ would make more guesses than can be counted; raise epsilon");
         }
-        history.report("ascent", 0, 1000);
-        Plan plan = Plan.lowest(instance);
-
-        Auto auto = new Auto(engine, incumbent);
         if (algorithm == Algorithm.AUTO) {
-            auto.ascend(plan, options.epsilon());
-        } else {
-            if (algorithm != Algorithm.CA) {
-                incumbent.offer(SingleItem.best(engine, plan));
-            }
-            CoordinateAscent.run(engine, plan, options.epsilon(), incumbent);
-            incumbent.offer(plan.amounts());
+            runAuto(engine, starts);
+            return;
         }
+        history.report("ascent", 0, 1000);
+        Plan plan = new Plan(instance, instance.box().low(), workers.unstoppable());
+        if (algorithm != Algorithm.CA) {
+            incumbent.offer(SingleItem.best(engine, plan));
+        }
+        CoordinateAscent.run(engine, plan, options.epsilon(), incumbent);
+        incumbent.offer(plan.amounts());
         guarantee.ascended(algorithm, options.epsilon());
         if (incumbent.isSettled()) {
             return;
         }
-        if (algorithm == Algorithm.AUTO) {
-            runAuto(engine, auto, starts);
-            return;
-        }
+
         // The plan of ca++ must not depend on the back end, and the bound decides when a guess is good enough.
         boolean guesses = algorithm == Algorithm.CA_PLUS_PLUS;
         Certificate certificate = new Certificate(guesses ? engine.inner() : engine, incumbent, 0);
-        certificate.tighten(dual -> {});
-        certified = true;
+        certificate.tighten(false);
         if (guesses && !incumbent.isSettled()) {
             guess(engine, certificate, options.epsilon());
         }
     }
 
-    private void runAuto(Engine engine, Auto auto, List<double[]> starts) {
-        Certificate certificate = auto.certify();
-        certified = true;
-        auto.improve(certificate, starts);
+    private void runAuto(Engine engine, List<double[]> starts) {
+        Auto auto = new Auto(engine, incumbent, options.epsilon());
+        boolean resumes = options.warmStart().isPresent() && auto.canResume(memory);
+        Certificate certificate = resumes ? auto.resume(memory) : auto.solve();
+        certificate.remember(memory);
+        if (!resumes) {
+            auto.improve(certificate, starts);
+        }
         if (!incumbent.isSettled() && !guarantee.provesPapersRatio(incumbent)) {
-            double work = (double) Guesses.count(instance.size(), GUESSING_EPSILON) * instance.work() * 200;
-            if (work <= GUESSING_EFFORT) {
-                guess(engine, certificate, GUESSING_EPSILON);
+            double work = (double) Guesses.count(instance.size(), Tuning.GUESSING_EPSILON) * instance.work() * 200;
+            if (work <= Tuning.GUESSING_EFFORT) {
+                guess(engine, certificate, Tuning.GUESSING_EPSILON);
             } else {
                 notes.add("The bound proves less than 1 - 1/e of the best possible, and the problem is too large to run"
                         + " ca++ unasked; choose that algorithm for its guarantee, or give a time limit.");
@@ -148,12 +142,13 @@ final class Solve {
 
     /** A solve stopped before its first proof still gets one, where that is quick. */
     private void boundInHaste() {
-        if (!certified && !instance.isBlackBox() && instance.work() <= WORK_OF_A_QUICK_BOUND) {
-            new Certificate(Engine.onHost(instance, new Workers(1, () -> false), evaluations), incumbent, 0).prove();
+        if (!incumbent.hasProof() && !instance.isBlackBox() && instance.work() <= Tuning.MOST_WORK_FOR_A_LATE_BOUND) {
+            new Certificate(Engine.onHost(instance, Workers.ALONE, evaluations), incumbent, 0).prove();
         }
     }
 
     private Result result(Status status, BackendChoice choice) {
+        history.finish();
         double[] x = incumbent.amounts();
         double spent = instance.spend(x);
         Unspent.explain(instance, x, spent, status).ifPresent(notes::add);
@@ -163,12 +158,16 @@ final class Solve {
                 incumbent.value(),
                 incumbent.bound(),
                 spent,
-                MarginalValue.of(instance, x),
+                MarginalValue.of(instance.planAt(x, workers.unstoppable())),
                 guarantee.describe(incumbent));
+        double kernelSeconds = choice.kernelSeconds();
         double seconds = time.seconds();
         Result.Log log = new Result.Log(
                 evaluations.sum(),
+                choice.launches(),
                 seconds,
+                kernelSeconds,
+                history.stageSeconds(seconds),
                 history.close(seconds),
                 List.copyOf(notes),
                 guessing.warnings(choice.warnings()));

@@ -1,7 +1,5 @@
 package org.subascent.solver;
 
-import org.subascent.backend.Workers;
-import org.subascent.model.Instance;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.ObjectiveException;
@@ -33,13 +31,8 @@ public final class Solver {
      * @throws ObjectiveException if a black box throws, returns no finite number, or falls
      */
     public static Result solve(Problem problem, Options options) {
-        Timekeeper time = new Timekeeper(options);
-        Instance instance = Instance.of(problem);
-        time.reserveForFinish();
-        boolean oneThread =
-                problem.model().objective().filter(own -> !own.threadSafe()).isPresent();
-        try (Workers workers = new Workers(oneThread ? 1 : options.threads(), time::mustStop)) {
-            return new Solve(instance, options, time, workers).run();
+        try (ResidentProblem resident = ResidentProblem.of(problem)) {
+            return resident.solve(problem.budget(), options);
         }
     }
 }

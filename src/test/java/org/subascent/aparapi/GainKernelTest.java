@@ -8,16 +8,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.subascent.backend.BackendChecks;
 import org.subascent.backend.Batch;
-import org.subascent.backend.Workers;
+import org.subascent.backend.PassChecks;
 import org.subascent.backend.aparapi.AparapiBackend;
 import org.subascent.backend.aparapi.KernelObjective;
 import org.subascent.curve.Candidates;
@@ -27,6 +25,7 @@ import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.ObjectiveException;
 import org.subascent.problem.Problem;
+import org.subascent.runtime.Workers;
 import org.subascent.solver.Algorithm;
 import org.subascent.solver.BackendKind;
 import org.subascent.solver.BackendUnavailableException;
@@ -117,13 +116,16 @@ class GainKernelTest {
         LongAdder evaluations = new LongAdder();
         try (AparapiBackend backend = new AparapiBackend(
                 TestDevices.required(), objective, instance, new Workers(1, () -> false), evaluations)) {
-            Batch batch = BackendChecks.batch(Plan.lowest(instance), 0.01, 0.02);
-            BackendChecks.assertScans(backend, List.of(batch));
+            Batch batch = PassChecks.batch(Plan.lowest(instance), 0.01, 0.02);
+            backend.bestSteps(batch);
             Candidates steps = new Candidates();
             batch.grid.list(0, 0, 3, Integer.MAX_VALUE, steps);
             assertThat(evaluations.sum()).isEqualTo((long) steps.count * batch.size);
             assertThat(backend.launches()).isGreaterThan(1);
-            BackendChecks.assertAgreesWithHost(backend, instance, 1);
+            PassChecks checks = new PassChecks(backend, instance, 1e-6, 1);
+            checks.exactOrder();
+            checks.round(null);
+            checks.responses(null);
         }
     }
 

@@ -5,16 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.subascent.backend.Grid;
-import org.subascent.backend.Stopped;
-import org.subascent.backend.Workers;
+import org.subascent.backend.PrimalPasses;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
@@ -24,6 +21,8 @@ import org.subascent.problem.Links;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
 import org.subascent.problem.Saturation;
+import org.subascent.runtime.Stopped;
+import org.subascent.runtime.Workers;
 import org.subascent.testing.EagerAscent;
 import org.subascent.testing.Plans;
 import org.subascent.testing.RandomProblems;
@@ -76,7 +75,7 @@ class CoordinateAscentTest {
     }
 
     @Test
-    void anAscentWithLongStepsThatIsStoppedStillSpendsItsBudget() {
+    void anAscentInRoundsThatIsStoppedStillSpendsItsBudget() {
         Instance instance = new Instance(new RandomProblems(1)
                 .plain()
                 .curves(Curve.THRESHOLD)
@@ -84,13 +83,11 @@ class CoordinateAscentTest {
                 .withBudget(50));
         Plan plan = Plan.lowest(instance);
         Engine engine = Engine.onHost(instance, new Workers(1, () -> plan.left() < 50), new LongAdder());
-        List<double[]> handedOver = new ArrayList<>();
+        PrimalPasses passes = engine.host().primal(plan, IntStream.range(0, 200).toArray());
         Grid grid = new Grid(instance, 0.01, 50, 200, 0.02);
-        assertThatThrownBy(() ->
-                        LongStepAscent.run(engine, plan, IntStream.range(0, 200).toArray(), grid, handedOver::add))
-                .isInstanceOf(Stopped.class);
+        assertThatThrownBy(() -> ThresholdGreedy.run(engine, passes, grid, 1)).isInstanceOf(Stopped.class);
         assertThat(plan.left()).isGreaterThan(40);
-        assertThat(instance.spend(handedOver.get(0))).isBetween(49.0, 50.0);
+        assertThat(instance.spend(ThresholdGreedy.completed(instance, passes))).isBetween(49.0, 50.0);
     }
 
     @Test
@@ -124,16 +121,18 @@ class CoordinateAscentTest {
     }
 
     @Property(tries = 30, seed = "3")
-    void longStepsLoseLittleAgainstThePapersSteps(@ForAll long seed) {
+    void roundsLoseLittleAgainstThePapersSteps(@ForAll long seed) {
         for (Model.Kind kind : RandomProblems.MODELS) {
             Instance instance = new Instance(new RandomProblems(seed).problem(kind, 80));
             Plan plan = Plan.lowest(instance);
             Grid grid = new Grid(instance, 0.05, plan.left(), instance.size(), 0.02);
-            LongStepAscent.run(
-                    Plans.engine(instance),
-                    plan,
-                    IntStream.range(0, instance.size()).toArray(),
-                    grid);
+            Engine engine = Plans.engine(instance);
+            ThresholdGreedy.run(
+                    engine,
+                    engine.host()
+                            .primal(plan, IntStream.range(0, instance.size()).toArray()),
+                    grid,
+                    1);
             assertThat(instance.fits(plan.amounts())).isTrue();
             assertThat(plan.value()).as("%s", kind).isGreaterThan(0.98 * instance.value(lazy(instance, 0.05)));
         }

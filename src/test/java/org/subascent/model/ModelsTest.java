@@ -21,6 +21,7 @@ import org.subascent.problem.Model;
 import org.subascent.problem.Model.Kind;
 import org.subascent.problem.Problem;
 import org.subascent.problem.Saturation;
+import org.subascent.runtime.Workers;
 import org.subascent.testing.Plans;
 import org.subascent.testing.RandomProblems;
 
@@ -62,7 +63,7 @@ class ModelsTest {
                 double to = Plans.randomAmount(instance, item, random);
                 double before = instance.value(plan.amounts());
                 double gain = plan.gain(item, to);
-                double tolerance = 1e-11 * (1 + instance.highestValue());
+                double tolerance = 1e-11 * (1 + instance.valueCeiling());
                 if (to > plan.x(item)) {
                     assertThat(gainInBulk(plan, item, to))
                             .as("%s in bulk", kind)
@@ -79,7 +80,7 @@ class ModelsTest {
         Candidates steps = new Candidates();
         steps.add(to);
         plan.instance().curves().rises(item, plan.x(item), steps);
-        plan.state().gains(item, steps);
+        plan.state().gains(item, plan.response(item), steps);
         return steps.gain[0];
     }
 
@@ -98,7 +99,7 @@ class ModelsTest {
         assertThat(plan.left()).isCloseTo(fresh.left(), within(1e-14 * instance.budget()));
         for (int i = 0; i < instance.size(); i++) {
             for (double to : new double[] {instance.low(i), instance.high(i)}) {
-                assertThat(plan.gain(i, to)).isCloseTo(fresh.gain(i, to), within(1e-12 * instance.highestValue()));
+                assertThat(plan.gain(i, to)).isCloseTo(fresh.gain(i, to), within(1e-12 * instance.valueCeiling()));
             }
         }
     }
@@ -114,11 +115,12 @@ class ModelsTest {
 
     private static void assertOverestimates(Instance instance, SplittableRandom random) {
         Curves curves = instance.curves();
-        Relaxation relaxation =
-                instance.combiner().relax(new Plan(instance, Plans.randomAmounts(instance, random)).state());
-        relaxation.confine(
-                curves.responses(instance.box().low()),
-                curves.responses(instance.box().high()));
+        Relaxation relaxation = instance.combiner()
+                .relax(
+                        instance.combiner()
+                                .multipliersAt(curves.responses(Plans.randomAmounts(instance, random)), Workers.ALONE),
+                        Workers.ALONE);
+        relaxation.confine(instance.box(), curves);
         for (int trial = 0; trial < 15; trial++) {
             double[] z = curves.responses(Plans.randomAmounts(instance, random));
             double estimate = relaxation.constant();
@@ -129,7 +131,7 @@ class ModelsTest {
             assertThat(estimate)
                     .as("%s", instance.problem().model().kind())
                     .isGreaterThanOrEqualTo(value * (1 - 1e-12) - 1e-15);
-            relaxation.tighten(new Relaxation.Mix(z, -1, 0, 0));
+            relaxation.tighten(new Relaxation.Mix(z, -1, 0, 0), Workers.ALONE);
         }
     }
 

@@ -23,6 +23,7 @@ import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
+import org.subascent.runtime.Workers;
 import org.subascent.testing.BruteForce;
 import org.subascent.testing.EagerAscent;
 import org.subascent.testing.Plans;
@@ -59,7 +60,7 @@ class GuessesTest {
         for (Model.Kind kind : RandomProblems.MODELS) {
             Instance instance = new Instance(new RandomProblems(seed).problem(kind, 12));
             Engine engine = Plans.engine(instance);
-            GuessBound bound = new Certificate(engine, new Incumbent(instance, 0), 0).forGuesses();
+            GuessBound bound = new Certificate(engine, new Incumbent(instance, 0, Workers.ALONE), 0).forGuesses();
             SplittableRandom random = new SplittableRandom(seed);
             double[] best = Solver.solve(
                             instance.problem(), Options.builder().gap(1e-2).build())

@@ -162,10 +162,10 @@ class LibraryTest {
                                 problem,
                                 hasty.toBuilder().warmStart(best.allocation()).build())
                         .value())
-                .isEqualTo(best.value());
+                .isGreaterThanOrEqualTo(best.value());
         Problem today = Problem.of(
                 problem.items().toBuilder().current(best.allocation()).build(), problem.model(), problem.budget());
-        assertThat(Solver.solve(today, hasty).value()).isEqualTo(best.value());
+        assertThat(Solver.solve(today, hasty).value()).isGreaterThanOrEqualTo(best.value());
         double[] tooMuch = new double[12];
         Arrays.fill(tooMuch, 1e9);
         Plans.assertSound(

@@ -7,9 +7,9 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import org.subascent.ascent.Engine;
-import org.subascent.backend.Workers;
 import org.subascent.model.Instance;
 import org.subascent.problem.Items;
+import org.subascent.runtime.Workers;
 import org.subascent.solver.Result;
 
 /** What every result must satisfy, and engines for tests below the solver. */

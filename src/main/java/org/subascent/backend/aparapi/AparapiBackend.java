@@ -3,24 +3,22 @@ package org.subascent.backend.aparapi;
 import com.aparapi.device.OpenCLDevice;
 import com.aparapi.internal.opencl.OpenCLPlatform;
 import java.util.Arrays;
-import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.logging.Level;
 import java.util.logging.Logger;
-import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
 import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DeviceException;
-import org.subascent.backend.Menus;
-import org.subascent.backend.Workers;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.PrimalPasses;
 import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Drivers;
 import org.subascent.backend.opencl.SignalGuard;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Instance;
-import org.subascent.model.Relaxation;
 import org.subascent.problem.ObjectiveException;
+import org.subascent.runtime.Workers;
 
 /**
  * Evaluates the user's gain for every step of every row in one launch. The host lists the steps and picks among them,
@@ -42,9 +40,9 @@ public final class AparapiBackend implements DeviceBackend {
 
     private final OpenCLDevice device;
     private final UserKernel kernel;
-    private final Workers workers;
-    private final LongAdder evaluations;
-    private final Backend host;
+    private Workers workers;
+    private LongAdder evaluations;
+    private CpuBackend host;
     private final Candidates steps = new Candidates();
 
     // The steps of the launch being packed.
@@ -54,6 +52,8 @@ public final class AparapiBackend implements DeviceBackend {
     private int count;
     private int launchSize = FIRST_LAUNCH;
     private long launches;
+    private double kernelSeconds;
+    private boolean translated;
     private boolean closed;
 
     /** @throws DeviceException if Aparapi cannot use the device */
@@ -92,22 +92,41 @@ public final class AparapiBackend implements DeviceBackend {
     }
 
     @Override
-    public synchronized void scan(List<Batch> batches) {
-        for (Batch batch : batches) {
-            standAt(batch.plan.amounts());
-            int[] ends = new int[batch.size];
-            count = 0;
-            for (int first = 0, row = 0; row < batch.size; row++) {
-                list(batch, batch.item[row]);
-                ends[row] = count;
-                if (count >= launchSize || row + 1 == batch.size) {
-                    launch();
-                    choose(batch, first, row + 1, ends);
-                    first = row + 1;
-                    count = 0;
-                }
+    public void begin(Instance instance, Workers nextWorkers, LongAdder nextEvaluations) {
+        workers = nextWorkers;
+        evaluations = nextEvaluations;
+        host = new CpuBackend(instance, workers, evaluations);
+        launches = 0;
+        kernelSeconds = 0;
+    }
+
+    /** The plan is the user's own state, so it stays on the host, and the device finds its proposals. */
+    @Override
+    public PrimalPasses primal(double[] x) {
+        return host.primal(x, this);
+    }
+
+    @Override
+    public DualPasses dual(double[] near, double[] multipliers, double price) {
+        return host.dual(near, multipliers, price);
+    }
+
+    @Override
+    public double bestSteps(Batch batch) {
+        standAt(batch.plan.amounts());
+        int[] ends = new int[batch.size];
+        count = 0;
+        for (int first = 0, row = 0; row < batch.size; row++) {
+            list(batch, batch.item[row]);
+            ends[row] = count;
+            if (count >= launchSize || row + 1 == batch.size) {
+                launch();
+                choose(batch, first, row + 1, ends);
+                first = row + 1;
+                count = 0;
             }
         }
+        return TOLERANCE;
     }
 
     private void standAt(double[] x) {
@@ -137,17 +156,19 @@ public final class AparapiBackend implements DeviceBackend {
         workers.checkStop();
         long start = System.nanoTime();
         // The first launch translates and compiles the kernel.
-        boolean onDevice = launches == 0 ? SignalGuard.around(this::execute) : execute();
+        boolean onDevice = translated ? execute() : SignalGuard.around(this::execute);
         if (!onDevice) {
             throw new DeviceException("Aparapi fell back to Java threads");
         }
         long took = System.nanoTime() - start;
         if (took < QUICK_NANOS && count >= launchSize) {
             launchSize = Math.min(LARGEST_LAUNCH, 2 * launchSize);
-        } else if (took > 4 * QUICK_NANOS && launches > 0) {
+        } else if (took > 4 * QUICK_NANOS && translated) {
             launchSize = Math.max(GROUP, launchSize / 2);
         }
+        translated = true;
         launches++;
+        kernelSeconds += kernel.lastLaunchSeconds();
         evaluations.add(count);
     }
 
@@ -169,7 +190,7 @@ public final class AparapiBackend implements DeviceBackend {
     private void choose(Batch batch, int firstRow, int endRow, int[] ends) {
         Batch doubtful = new Batch(batch.plan, batch.grid);
         int[] doubtfulRows = new int[endRow - firstRow];
-        double enough = 1 - batch.grid.slack();
+
         for (int row = firstRow, step = 0; row < endRow; row++) {
             int item = batch.item[row];
             double x = batch.plan.x(item);
@@ -179,7 +200,7 @@ public final class AparapiBackend implements DeviceBackend {
             for (; step < ends[row]; step++) {
                 double rate = gains[step] / (amounts[step] - x);
                 sound &= rate >= 0;
-                if (rate > 0 && rate >= enough * best) {
+                if (batch.prefers(item, rate, best)) {
                     batch.to[row] = amounts[step];
                     best = Math.max(best, rate);
                 }
@@ -190,31 +211,25 @@ public final class AparapiBackend implements DeviceBackend {
                 doubtful.add(item);
             }
         }
-        host.scan(List.of(doubtful));
+        host.bestSteps(doubtful);
         for (int k = 0; k < doubtful.size; k++) {
             batch.ratio[doubtfulRows[k]] = doubtful.ratio[k];
             batch.to[doubtfulRows[k]] = doubtful.to[k];
         }
     }
 
-    /** A black box's few sweeps stay on the host. */
     @Override
-    public synchronized void sweep(Relaxation relaxation, Menus menus) {
-        host.sweep(relaxation, menus);
+    public double kernelSeconds() {
+        return kernelSeconds;
     }
 
     @Override
-    public double tolerance() {
-        return TOLERANCE;
-    }
-
-    @Override
-    public synchronized long launches() {
+    public long launches() {
         return launches;
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
         if (!closed) {
             closed = true;
             kernel.dispose();

@@ -17,6 +17,9 @@ public interface UserKernel {
     /** Fills in the first {@code count} gains, and says whether OpenCL computed them. */
     boolean launch(Range range, int count, int[] items, double[] amounts, double[] gains);
 
+    /** How long the last launch took by Aparapi's clock, transfers included and translation not. */
+    double lastLaunchSeconds();
+
     /** Releases what launches hold on the device. */
     void dispose();
 }

@@ -1,31 +1,40 @@
 package org.subascent.backend.cpu;
 
-import java.util.List;
+import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
-import org.subascent.backend.Menus;
-import org.subascent.backend.Workers;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.PrimalPasses;
+import org.subascent.curve.Candidates;
 import org.subascent.curve.FastestLanes;
 import org.subascent.curve.Lanes;
 import org.subascent.model.Instance;
-import org.subascent.model.Relaxation;
+import org.subascent.model.Plan;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
 
-/** Scans and sweeps on the host's threads, in double precision. */
+/** Runs the passes on shards over the host's threads, in double precision. */
 public final class CpuBackend implements Backend {
-    /** About how many steps a scan of one item evaluates. */
+    /** About how many candidates a pass evaluates for one item. */
     private static final int TYPICAL_STEPS = 10;
 
-    /** Operations after which a solve has shown itself long enough to repay the Vector API's warm-up. */
-    private static final long WORK_BEFORE_VECTORS = 400_000_000;
+    /** About how many passes over the whole problem any solve makes. */
+    private static final int PASSES_AHEAD = 10;
 
-    private final Instance instance;
-    private final Workers workers;
-    private final LongAdder evaluations;
+    /** A shard of a pass, with its thread's scratch space. Returns how many candidates it evaluated. */
+    @FunctionalInterface
+    interface Shard {
+        long run(Candidates scratch, int from, int to);
+    }
+
+    final Instance instance;
+    final Workers workers;
+    final LongAdder evaluations;
     private final Supplier<Lanes> lanes;
-    private final @Nullable Scanner[] scanners;
+    private final @Nullable Candidates[] scratch;
     private long workDone;
 
     /** Counts the candidate steps it evaluates into {@code evaluations}. */
@@ -39,61 +48,64 @@ public final class CpuBackend implements Backend {
         this.workers = workers;
         this.evaluations = evaluations;
         this.lanes = lanes;
-        scanners = new Scanner[workers.threads()];
+        scratch = new Candidates[workers.threads()];
     }
 
     @Override
-    public void scan(List<Batch> batches) {
-        for (Batch batch : batches) {
-            scan(batch);
-        }
+    public PrimalPasses primal(double[] x) {
+        return primal(x, this);
     }
 
-    public void scan(Batch batch) {
-        int grain = grain(batch.size, TYPICAL_STEPS * batch.work());
-        if (grain >= batch.size) {
-            workers.checkStop();
-            scan(batch, 0, 0, batch.size);
-        } else {
-            workers.run(batch.size, grain, (worker, from, to) -> scan(batch, worker, from, to));
-        }
+    /** Passes whose proposals another back end finds. */
+    public PrimalPasses primal(double[] x, Backend proposer) {
+        int[] items = new int[x.length];
+        Arrays.setAll(items, i -> i);
+        return new CpuPrimal(this, proposer, new Plan(instance, x, workers.unstoppable()), items);
     }
 
-    private void scan(Batch batch, int worker, int from, int to) {
-        evaluations.add(scanner(worker).scan(batch, from, to, lanes.get()));
-    }
-
-    /** Takes note of work about to be done, and returns how many of its rows make a chunk. */
-    private int grain(int rows, long work) {
-        workDone += work;
-        if (workDone >= WORK_BEFORE_VECTORS && !instance.isBlackBox()) {
-            FastestLanes.warmUp();
-        }
-        return Workers.grain(instance, rows, work);
-    }
-
-    private Scanner scanner(int worker) {
-        Scanner scanner = scanners[worker];
-        if (scanner == null) {
-            scanner = new Scanner(instance);
-            scanners[worker] = scanner;
-        }
-        return scanner;
+    /** Passes that move these items of this very plan. */
+    public PrimalPasses primal(Plan plan, int[] items) {
+        return new CpuPrimal(this, this, plan, items);
     }
 
     @Override
-    public void sweep(Relaxation relaxation, Menus menus) {
-        int grain = grain(instance.size(), Menus.SLOTS * instance.work());
-        workers.run(instance.size(), grain, (worker, from, to) -> {
-            evaluations.add(scanner(worker).sweep(relaxation, menus, from, to, lanes.get()));
-        });
+    public DualPasses dual(double[] near, double[] multipliers, double price) {
+        return WaterFilling.applies(instance) ? new WaterFilling(this) : dualOverCandidates(near, multipliers, price);
+    }
+
+    /** Passes over the dual that a search can read. */
+    public CpuDual dualOverCandidates(double[] near, double[] multipliers, double price) {
+        return new CpuDual(this, instance.box(), instance.combiner().relax(multipliers, workers), near, price);
     }
 
     @Override
-    public double tolerance() {
+    public double bestSteps(Batch batch) {
+        run(batch.size, batch.work(), (steps, from, to) -> new Scanner(instance, steps).scan(batch, from, to));
         return 0;
     }
 
-    @Override
-    public void close() {}
+    /** About how many operations one candidate of each row has taken, over all passes so far. */
+    public long work() {
+        return workDone;
+    }
+
+    /** Runs a pass over rows for which one candidate each takes this much work in all. */
+    void run(int rows, long work, Shard shard) {
+        if (workDone == 0 && work > 0) {
+            instance.combiner().prepareForPasses(workers);
+        }
+        workDone += work;
+        if (workDone + PASSES_AHEAD * instance.work() >= Tuning.WORK_BEFORE_VECTORS && !instance.isBlackBox()) {
+            FastestLanes.warmUp();
+        }
+        workers.run(rows, instance.grain(rows, TYPICAL_STEPS * work), (worker, from, to) -> {
+            Candidates own = scratch[worker];
+            if (own == null) {
+                own = new Candidates();
+                scratch[worker] = own;
+            }
+            own.lanes = lanes.get();
+            evaluations.add(shard.run(own, from, to));
+        });
+    }
 }

@@ -3,28 +3,28 @@ package org.subascent.backend.cpu;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Grid;
-import org.subascent.backend.Menus;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
 import org.subascent.curve.Lanes;
 import org.subascent.model.Instance;
-import org.subascent.model.Relaxation;
+import org.subascent.runtime.Tuning;
 
 /** The paper's one-coordinate ratio maximizer, for use by one thread. */
 final class Scanner {
-    /** Beyond this many items, a single curve is as quickly recomputed as fetched, and memory is saved. */
-    private static final int MOST_PLAIN_CURVES_REMEMBERED = 1 << 16;
 
     private final Instance instance;
-    private final Candidates steps = new Candidates();
+    private final Candidates steps;
 
-    Scanner(Instance instance) {
+    Scanner(Instance instance, Candidates steps) {
+        this.steps = steps;
         this.instance = instance;
     }
 
     /** Answers these rows, and returns how many steps it evaluated. */
-    long scan(Batch batch, int from, int to, Lanes lanes) {
-        steps.lanes = lanes;
+    long scan(Batch batch, int from, int to) {
+        for (int row = from; !instance.isSmall() && row < to; row++) {
+            batch.plan.state().prefetch(batch.item[row], false);
+        }
         long evaluated = 0;
         for (int row = from; row < to; row++) {
             int item = batch.item[row];
@@ -32,23 +32,9 @@ final class Scanner {
             prepare(batch.grid, item, x, batch.plan.farthest(item));
             dropSlowStarts(item, x, batch.grid.slack());
             if (steps.count > 0) {
-                batch.plan.state().gains(item, steps);
+                batch.plan.state().gains(item, batch.plan.response(item), steps);
             }
             choose(batch, row, x);
-            evaluated += steps.count;
-        }
-        return evaluated;
-    }
-
-    /** Fills in the shares of these items' menus, and returns how many. */
-    long sweep(Relaxation relaxation, Menus menus, int from, int to, Lanes lanes) {
-        steps.lanes = lanes;
-        long evaluated = 0;
-        for (int item = from; item < to; item++) {
-            steps.count = menus.count[item];
-            System.arraycopy(menus.response, item * Menus.SLOTS, steps.rise, 0, Menus.SLOTS);
-            relaxation.shares(item, steps);
-            System.arraycopy(steps.gain, 0, menus.share, item * Menus.SLOTS, steps.count);
             evaluated += steps.count;
         }
         return evaluated;
@@ -57,10 +43,10 @@ final class Scanner {
     private void choose(Batch batch, int row, double x) {
         double best = 0;
         double bestTo = x;
-        double enough = 1 - batch.grid.slack();
+
         for (int k = 0; k < steps.count; k++) {
             double rate = steps.gain[k] / (steps.to[k] - x);
-            if (rate > 0 && rate >= enough * best) {
+            if (batch.prefers(batch.item[row], rate, best)) {
                 bestTo = steps.to[k];
                 best = rate > best ? rate : best;
             }
@@ -72,7 +58,8 @@ final class Scanner {
     /** Lists the steps that can win, with their rises. */
     private void prepare(Grid grid, int item, double x, double top) {
         double @Nullable [] @Nullable [] remembered = grid.remembered();
-        boolean worthKeeping = instance.curves().parts(item) > 1 || instance.size() <= MOST_PLAIN_CURVES_REMEMBERED;
+        boolean worthKeeping =
+                instance.curves().parts(item) > 1 || instance.size() <= Tuning.MOST_PLAIN_CURVES_REMEMBERED;
         if (remembered == null || !worthKeeping || top <= x || instance.curves().isStaircase(item)) {
             compute(grid, item, x, top);
             return;

@@ -1,118 +1,171 @@
 package org.subascent.backend.opencl;
 
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_mem;
-import org.jspecify.annotations.Nullable;
-import org.subascent.backend.DeviceException;
+import org.subascent.runtime.Workers;
 
-/** A buffer of 32-bit words on the device. Transfers block: JOCL spends a thread on each one that does not. */
+/** A buffer on the device. Transfers block: JOCL spends a thread on each one that does not. */
 final class DeviceArray {
-    /** Long tables go in pieces of this many words, so that the host never holds a second copy. */
-    private static final int PIECE = 1 << 17;
-
+    /** A long table is mapped this many bytes at a time, so that the host never holds a second copy. */
+    private static final int WINDOW = 1 << 26;
     /** Kernels take every buffer, also one that a problem leaves empty. */
-    private static final int LEAST_WORDS = 16;
+    private static final int LEAST_BYTES = 256;
 
-    /** Compared by identity, since a driver may give a new buffer the address of a released one. */
-    static final class Allocation {
-        final cl_mem handle;
-
-        Allocation(cl_mem handle) {
-            this.handle = handle;
-        }
+    /** Writes the entries from {@code from} up to {@code to}. */
+    @FunctionalInterface
+    interface Writer {
+        void write(int from, int to, ByteBuffer out);
     }
 
+    /** Writes a row's own entries from {@code from} up to {@code to}. */
+    @FunctionalInterface
+    interface RowWriter {
+        void write(int row, int from, int to, ByteBuffer out);
+    }
+
+    final cl_mem handle;
     private final Session session;
-    private @Nullable Allocation allocation;
-    private long capacity;
-    private long filled;
+    private final int count;
+    private final int entryBytes;
 
-    DeviceArray(Session session, long words) {
+    DeviceArray(Session session, int count, int entryBytes) {
         this.session = session;
-        session.onClose(this::release);
-        reserve(Math.max(LEAST_WORDS, words));
+        this.count = count;
+        this.entryBytes = entryBytes;
+        long bytes = Math.max(LEAST_BYTES, (long) count * entryBytes);
+        session.reserve(bytes);
+        cl_mem made = ErrorCodes.create(
+                "allocating memory",
+                code -> CL.clCreateBuffer(session.context(), CL.CL_MEM_READ_WRITE, bytes, null, code));
+        session.onClose(() -> CL.clReleaseMemObject(made));
+        handle = made;
     }
 
-    /** Makes room for this many words. If the buffer has to grow, its contents are lost. */
-    void reserve(long words) {
-        if (words > capacity) {
-            long roomy = Math.min(2 * capacity, session.device.limits().largestBuffer() / Integer.BYTES);
-            long grown = Math.max(words, roomy);
-            session.reserve(capacity * Integer.BYTES, grown * Integer.BYTES);
-            release();
-            allocation = new Allocation(ErrorCodes.create(
-                    "allocating memory",
-                    code -> CL.clCreateBuffer(
-                            session.context(), CL.CL_MEM_READ_WRITE, grown * Integer.BYTES, null, code)));
-            capacity = grown;
+    static DeviceArray ofReals(Session session, int count) {
+        return new DeviceArray(session, count, session.arithmetic.bytes);
+    }
+
+    static DeviceArray of(Session session, int[] values) {
+        DeviceArray array = new DeviceArray(session, values.length, Integer.BYTES);
+        array.writeInts(values);
+        return array;
+    }
+
+    /** Fills the array on the workers' threads, straight into mapped memory. */
+    void write(Workers workers, Writer writer) {
+        int perWindow = WINDOW / entryBytes;
+        for (int start = 0; start < count; start += Math.min(perWindow, count - start)) {
+            int first = start;
+            int entries = Math.min(perWindow, count - first);
+            ByteBuffer window = ErrorCodes.create(
+                    "sending to the device",
+                    code -> CL.clEnqueueMapBuffer(
+                            session.queue(),
+                            handle,
+                            true,
+                            CL.CL_MAP_WRITE_INVALIDATE_REGION,
+                            (long) first * entryBytes,
+                            (long) entries * entryBytes,
+                            0,
+                            null,
+                            null,
+                            code));
+            try {
+                workers.run(
+                        entries,
+                        (worker, from, to) -> writer.write(
+                                first + from,
+                                first + to,
+                                window.slice(from * entryBytes, (to - from) * entryBytes)
+                                        .order(ByteOrder.LITTLE_ENDIAN)));
+            } finally {
+                ErrorCodes.check(
+                        "sending to the device",
+                        () -> CL.clEnqueueUnmapMemObject(session.queue(), handle, window, 0, null, null));
+            }
         }
     }
 
-    private void release() {
-        Allocation old = allocation;
-        allocation = null;
-        if (old != null) {
-            CL.clReleaseMemObject(old.handle);
-        }
+    /** The same for entries that belong to rows, of which row r has those from {@code start(r)} on. */
+    void writeRows(Workers workers, int rows, IntUnaryOperator start, RowWriter writer) {
+        write(workers, (from, to, out) -> {
+            int row = 0;
+            for (int stride = Integer.highestOneBit(rows); stride > 0; stride /= 2) {
+                row += row + stride < rows && start.applyAsInt(row + stride) <= from ? stride : 0;
+            }
+            for (int entry = from, first = start.applyAsInt(row); entry < to; row++) {
+                int next = start.applyAsInt(row + 1);
+                writer.write(row, entry - first, Math.min(to, next) - first, out);
+                entry = next;
+                first = next;
+            }
+        });
     }
 
-    Allocation allocation() {
-        if (allocation == null) {
-            throw new DeviceException("the device is closed");
-        }
-        return allocation;
+    void writeReals(Workers workers, IntToDoubleFunction value) {
+        write(workers, (from, to, out) -> {
+            for (int k = from; k < to; k++) {
+                session.arithmetic.put(out, value.applyAsDouble(k));
+            }
+        });
     }
 
-    /** Has the next {@link #append} write at the start. */
-    void rewind() {
-        filled = 0;
-    }
-
-    /** Moves the words to the device, behind those appended before. */
-    void append(Words words) {
-        if (words.size > 0) {
-            long start = System.nanoTime();
+    void writeInts(int[] values) {
+        if (values.length > 0) {
             ErrorCodes.check(
                     "sending to the device",
                     () -> CL.clEnqueueWriteBuffer(
                             session.queue(),
-                            allocation().handle,
+                            handle,
                             true,
-                            filled * Integer.BYTES,
-                            (long) words.size * Integer.BYTES,
-                            Pointer.to(words.data),
+                            0,
+                            (long) values.length * Integer.BYTES,
+                            Pointer.to(values),
                             0,
                             null,
                             null));
-            DeviceTimes.SENDING.add(System.nanoTime() - start);
-            filled += words.size;
-            words.clear();
         }
     }
 
-    /** Appends the words once they are worth a transfer. */
-    void appendIfMany(Words words) {
-        if (words.size >= PIECE) {
-            append(words);
-        }
+    void clear() {
+        write(Workers.ALONE, (from, to, out) -> out.put(new byte[out.remaining()]));
     }
 
-    /** Waits for the queued kernels, and fetches the first words. */
-    void read(int count, Words into) {
-        into.reserve(count);
-        into.size = count;
-        ErrorCodes.check(
-                "running the kernels",
-                () -> CL.clEnqueueReadBuffer(
-                        session.queue(),
-                        allocation().handle,
-                        true,
-                        0,
-                        (long) count * Integer.BYTES,
-                        Pointer.to(into.data),
-                        0,
-                        null,
-                        null));
+    int[] readInts() {
+        int[] values = new int[count];
+        read(Pointer.to(values), (long) count * Integer.BYTES);
+        return values;
+    }
+
+    double[] readReals() {
+        return readReals(count);
+    }
+
+    /** Waits for the queued kernels, and fetches the first reals. */
+    double[] readReals(int reals) {
+        double[] values = new double[reals];
+        if (session.arithmetic == Arithmetic.DOUBLE) {
+            read(Pointer.to(values), (long) reals * Double.BYTES);
+        } else {
+            float[] floats = new float[reals];
+            read(Pointer.to(floats), (long) reals * Float.BYTES);
+            Arrays.setAll(values, k -> floats[k]);
+        }
+        return values;
+    }
+
+    private void read(Pointer into, long bytes) {
+        if (bytes > 0) {
+            ErrorCodes.check(
+                    "running the kernels",
+                    () -> CL.clEnqueueReadBuffer(session.queue(), handle, true, 0, bytes, into, 0, null, null));
+            session.clock.collect();
+        }
     }
 }

@@ -1,67 +1,113 @@
 package org.subascent.backend.opencl;
 
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.Disagreement;
+import org.subascent.curve.Lanes;
 import org.subascent.model.Instance;
 import org.subascent.model.LogDetModel;
 import org.subascent.model.LogDetRelaxation;
+import org.subascent.model.Plan;
 import org.subascent.model.Relaxation;
+import org.subascent.problem.Features;
+import org.subascent.runtime.Workers;
 
-/** The host's half of {@code logdet.cl}. */
-final class DeviceLogDet extends DeviceModel {
-    private final double[] features;
+/** The host's half of {@code logdet.cl}. Every move changes all of one small matrix, so the host keeps that. */
+final class DeviceLogDet implements DeviceModel {
+    private final Launcher launcher;
+    private final DeviceState state;
+    private final LogDetModel model;
     private final int dimension;
-    private final int padded;
+    private @Nullable LogDetRelaxation relaxation;
 
-    DeviceLogDet(Instance instance) {
-        features = ((LogDetModel) instance.combiner()).features();
-        dimension = instance.problem().model().features().orElseThrow().dimension();
-        padded = (dimension + 7) / 8 * 8;
+    DeviceLogDet(Launcher launcher, LogDetModel model) {
+        this.launcher = launcher;
+        this.model = model;
+        state = launcher.state;
+        dimension = launcher.instance.problem().model().features().orElseThrow().dimension();
+    }
+
+    static int levelCount(Features features) {
+        return Math.multiplyExact(features.dimension(), Lanes.padded(features.dimension()));
     }
 
     @Override
-    int firstLink(int item) {
-        return item * dimension;
-    }
+    public void reset() {}
 
     @Override
-    double writeLinks(int item, double responseUnit, Words rates, Words targets) {
-        double root = Math.sqrt(responseUnit);
-        double largest = 0;
-        for (int k = firstLink(item); k < firstLink(item + 1); k++) {
-            rates.putReal(features[k] * root);
-            largest = Math.max(largest, Math.abs(features[k] * root));
+    public void check(Rows proposers) {
+        double[] extra = state.extra.readReals();
+        if (Arrays.stream(extra).noneMatch(spend -> spend > 0)) {
+            return;
         }
-        return largest;
-    }
-
-    @Override
-    double valueUnit(double responseUnit) {
-        return 1;
-    }
-
-    @Override
-    int levelCount() {
-        return Math.multiplyExact(dimension, padded);
-    }
-
-    @Override
-    double level(double[] levels, int index) {
-        int row = index % padded;
-        return row < dimension ? levels[row * dimension + index / padded] : 0;
-    }
-
-    @Override
-    long markCount() {
-        return levelCount();
-    }
-
-    @Override
-    boolean writeMarks(Relaxation relaxation, Words words, DeviceArray to) {
-        if (!(relaxation instanceof LogDetRelaxation tangent)) {
-            return false;
+        Instance instance = launcher.instance;
+        Units units = launcher.problem.units;
+        Plan plan = new Plan(instance, Amounts.read(launcher, state.x));
+        double[] to = Amounts.read(launcher, state.nextX);
+        double[] charges = launcher.pass.charged ? state.charges.readReals() : new double[extra.length];
+        for (int i = 0; i < extra.length; i++) {
+            if (extra[i] > 0) {
+                double charge = charges[i] * (to[i] - plan.x(i)) / units.amount(i);
+                if (plan.gain(i, to[i]) - charge >= launcher.pass.threshold * extra[i]) {
+                    plan.move(i, to[i]);
+                } else {
+                    extra[i] = -1;
+                }
+            }
         }
-        for (int index = 0; index < levelCount(); index++) {
-            words.putReal(level(tangent.whitener(), index));
+        state.extra.writeReals(launcher.workers.unstoppable(), i -> extra[i]);
+    }
+
+    @Override
+    public void settle(boolean all) {
+        send(model.whitener(responses()));
+    }
+
+    private double[] responses() {
+        double[] z = state.z.readReals();
+        for (int i = 0; i < z.length; i++) {
+            z[i] *= launcher.problem.units.response(i);
+            if (!(z[i] >= 0 && z[i] < Double.POSITIVE_INFINITY)) {
+                throw new Disagreement("it gave an item a response that is negative, or no number");
+            }
         }
+        return z;
+    }
+
+    private void send(double[] whitener) {
+        int padded = Lanes.padded(dimension);
+        state.levels.writeReals(
+                Workers.ALONE, at -> at % padded < dimension ? whitener[at % padded * dimension + at / padded] : 0);
+    }
+
+    @Override
+    public OptionalDouble evaluate() {
+        return OptionalDouble.empty();
+    }
+
+    @Override
+    public void startAt(double[] multipliers) {
+        relaxation = (LogDetRelaxation) model.relax(multipliers, launcher.workers);
+        send(relaxation.whitener());
+    }
+
+    @Override
+    public boolean relax() {
+        LogDetRelaxation own = Objects.requireNonNull(relaxation);
+        own.tighten(new Relaxation.Mix(responses(), -1, 0, 0), launcher.workers);
+        send(own.whitener());
         return true;
+    }
+
+    @Override
+    public double constant() {
+        return Objects.requireNonNull(relaxation).constant();
+    }
+
+    @Override
+    public double[] multipliers() {
+        return Objects.requireNonNull(relaxation).multipliers();
     }
 }

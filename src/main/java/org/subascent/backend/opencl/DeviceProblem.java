@@ -1,195 +1,227 @@
 package org.subascent.backend.opencl;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
-import org.subascent.backend.Workers;
+import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Curves;
+import org.subascent.model.Combiner;
 import org.subascent.model.Instance;
+import org.subascent.model.LinkModel;
+import org.subascent.model.LinksByTarget;
+import org.subascent.model.LogDetModel;
+import org.subascent.model.QuadraticModel;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Draws;
+import org.subascent.problem.Features;
 import org.subascent.problem.Items;
+import org.subascent.problem.Links;
+import org.subascent.runtime.Workers;
 
-/** All that stays on the device for a whole solve: the Item, Part and Kink records of records.cl, and the links. */
+/** The problem on the device, sent once: the Item, Part, Kink and Incoming records of state.cl, and the links. */
 final class DeviceProblem {
-    final Instance instance;
-    final DeviceModel model;
+    final Units units;
+    final int targetCount;
+    /** The links, or for logdet the features, of all items. */
+    final int rateCount;
 
-    // What 1 on the device stands for, by item.
-    final double[] amountUnit;
-    final double[] responseUnit;
+    final Rows itemRows;
+    final Rows targetRows;
 
-    /** Where each item's parts or kinks start. */
-    final int[] firstPart;
-
-    /** Items whose numbers the device's arithmetic cannot be trusted with. */
-    final BitSet hostOnly = new BitSet();
-
+    private final Session session;
     private final Arithmetic arithmetic;
+    private final Layout layout;
     private final Items given;
     private final Curves curves;
-    private final DeviceArray items;
-    private final DeviceArray parts;
-    private final DeviceArray kinks;
-    private final DeviceArray targets;
-    private final DeviceArray rates;
-    private final DeviceArray values;
+    private final Combiner model;
+    private final @Nullable Links links;
+    private final int[] firstSlot;
+    private final int dimension;
+    // Where each item's parts and kinks start. It has only one or the other.
+    private final int[] firstPart;
+    private final int[] firstKink;
 
-    DeviceProblem(Session session, Instance instance, Workers workers) {
-        this.instance = instance;
+    private final DeviceArray items;
+    private final List<DeviceArray> buffers = new ArrayList<>();
+
+    DeviceProblem(Session session, Layout layout, Instance instance, Workers workers) {
+        this.session = session;
+        this.layout = layout;
         arithmetic = session.arithmetic;
         given = instance.problem().items();
         curves = instance.curves();
-        model = DeviceModel.of(instance);
+        model = instance.combiner();
+        units = new Units(instance, arithmetic);
         int n = instance.size();
-        amountUnit = new double[n];
-        responseUnit = new double[n];
-        firstPart = new int[n];
-        int partCount = 0;
-        int kinkCount = 0;
+        links = instance.problem().model().links().orElse(null);
+        dimension =
+                instance.problem().model().features().map(Features::dimension).orElse(0);
+        targetCount = model instanceof QuadraticModel ? n : links == null ? 0 : links.targetCount();
+        rateCount = firstRate(n);
+        firstPart = new int[n + 1];
+        firstKink = new int[n + 1];
         for (int i = 0; i < n; i++) {
-            int own = curves.kinks(i).length;
-            firstPart[i] = own == 0 ? partCount : kinkCount;
-            partCount += own == 0 ? curves.parts(i) : 0;
-            kinkCount += own;
+            firstKink[i + 1] = firstKink[i] + curves.kinks(i).length;
+            firstPart[i + 1] = firstPart[i] + (curves.kinks(i).length == 0 ? curves.parts(i) : 0);
         }
-        long real = arithmetic.words;
-        items = new DeviceArray(session, n * (3 * real + 6));
-        parts = new DeviceArray(session, partCount * 4L * real);
-        kinks = new DeviceArray(session, kinkCount * 5L * real);
-        targets = new DeviceArray(session, model.targetCount() == 0 ? 0 : model.firstLink(n));
-        rates = new DeviceArray(session, model.firstLink(n) * real);
-        values = new DeviceArray(session, model.targetCount() * real);
-        send(workers);
-    }
 
-    /** The arguments DATA_ARGUMENTS of records.cl, and these after them. */
-    List<Object> arguments(DeviceArray levels, DeviceArray... more) {
-        List<Object> all = new ArrayList<>(List.of(items, parts, kinks, targets, rates, values, levels));
-        Collections.addAll(all, more);
-        return all;
-    }
-
-    int linkCount(int item) {
-        return model.firstLink(item + 1) - model.firstLink(item);
-    }
-
-    private void send(Workers workers) {
-        Words itemWords = new Words(arithmetic);
-        Words partWords = new Words(arithmetic);
-        Words kinkWords = new Words(arithmetic);
-        Words targetWords = new Words(arithmetic);
-        Words rateWords = new Words(arithmetic);
-        for (int i = 0; i < instance.size(); i++) {
-            if (i % 4096 == 4095) {
-                workers.checkStop();
+        int real = arithmetic.bytes;
+        items = add(n, 8 * real + 6 * Integer.BYTES);
+        DeviceArray parts = add(firstPart[n], 4 * real);
+        DeviceArray kinks = add(firstKink[n], 2 * real);
+        int linkCount = links == null ? 0 : links.size();
+        boolean linked = model instanceof LinkModel;
+        DeviceArray targets = add(linkCount, Integer.BYTES);
+        DeviceArray rates = add(rateCount, real);
+        DeviceArray values = add(linked ? targetCount : 0, real);
+        firstSlot = new int[targetCount + 1];
+        DeviceArray firstSlots = add(firstSlot.length, Integer.BYTES);
+        DeviceArray slots = add(linked ? linkCount : 0, Integer.BYTES);
+        DeviceArray incoming = add(linked ? 0 : linkCount, 2 * Integer.BYTES);
+        // The index by target is made in order, on one thread, while the others send the rest.
+        workers.run(2, 1, (worker, task, next) -> {
+            if (task == 0) {
+                parts.writeRows(workers, n, i -> firstPart[i], this::writeParts);
+                kinks.writeRows(
+                        workers, n, i -> firstKink[i], (i, from, to, out) -> writeKinks(instance, i, from, to, out));
+                rates.writeRows(workers, n, this::firstRate, this::writeRates);
+            } else if (links != null) {
+                sendIndex(links, firstSlots, slots, incoming, workers.alone());
             }
-            chooseUnits(i);
-            writeItem(i, itemWords);
-            if (curves.kinks(i).length == 0) {
-                writeParts(i, partWords);
-            } else {
-                writeKinks(i, kinkWords);
+        });
+        if (links != null) {
+            sendTargets(links, targets, values, workers);
+        }
+        sendItems(instance, workers);
+        itemRows = Rows.all(session, layout, n, this::length);
+        targetRows =
+                Rows.all(session, layout, targetCount, t -> model instanceof QuadraticModel ? length(t) : incoming(t));
+    }
+
+    /** The problem's buffers, in the order of state.cl. */
+    List<DeviceArray> buffers() {
+        return buffers;
+    }
+
+    private DeviceArray add(int count, int entryBytes) {
+        DeviceArray array = new DeviceArray(session, count, entryBytes);
+        buffers.add(array);
+        return array;
+    }
+
+    private int firstRate(int item) {
+        return links == null ? item * dimension : links.start(item);
+    }
+
+    private int incoming(int target) {
+        return firstSlot[target + 1] - firstSlot[target];
+    }
+
+    /** How many links, features and draws a pass visits for the item. */
+    private int length(int item) {
+        int own = firstRate(item + 1) - firstRate(item) + firstPart[item + 1] - firstPart[item];
+        return model instanceof QuadraticModel ? own + incoming(item) : own;
+    }
+
+    /** Sends the items, whose ranges alone depend on the budget. */
+    void sendItems(Instance instance, Workers workers) {
+        items.write(workers, (from, to, out) -> {
+            for (int i = from; i < to; i++) {
+                writeItem(instance, i, out);
             }
-            if (!arithmetic.isModerate(model.writeLinks(i, responseUnit[i], rateWords, targetWords))) {
-                hostOnly.set(i);
-            }
-            items.appendIfMany(itemWords);
-            parts.appendIfMany(partWords);
-            kinks.appendIfMany(kinkWords);
-            targets.appendIfMany(targetWords);
-            rates.appendIfMany(rateWords);
-        }
-        items.append(itemWords);
-        parts.append(partWords);
-        kinks.append(kinkWords);
-        targets.append(targetWords);
-        rates.append(rateWords);
-        for (int t = 0; t < model.targetCount(); t++) {
-            rateWords.putReal(model.targetValue(t));
-            values.appendIfMany(rateWords);
-        }
-        values.append(rateWords);
-    }
-
-    private void chooseUnits(int item) {
-        double high = instance.high(item);
-        double response = curves.response(item, high);
-        boolean rises = high >= Double.MIN_NORMAL && response >= Double.MIN_NORMAL;
-        Draws draws = given.draws(item).orElse(null);
-        double scale = draws == null ? given.scale(item) : draws.scale(0);
-        amountUnit[item] = !rises ? 1 : hasOwnScale(item) ? Math.min(high, scale) : high;
-        responseUnit[item] = rises ? response : 1;
-        if (!rises) {
-            hostOnly.set(item);
-        }
-    }
-
-    /** For a line or a power, the scale is only another factor of the height. */
-    private boolean hasOwnScale(int item) {
-        return curves.kinks(item).length == 0 && given.curve(item) != Curve.LINEAR && given.curve(item) != Curve.POWER;
-    }
-
-    private void writeItem(int item, Words words) {
-        double perAmount = 1 / amountUnit[item];
-        int kinkCount = curves.kinks(item).length;
-        words.putReal(given.offset(item) * perAmount);
-        words.putReal(instance.lattice().increment(item) * perAmount);
-        words.putReal(curves.lastBend(item) * perAmount);
-        words.putInt(codeOf(given.curve(item)));
-        words.putInt(instance.combiner().concaveAlong(item) ? 1 : 0);
-        words.putInt(firstPart[item]);
-        words.putInt(firstPart[item] + (kinkCount == 0 ? curves.parts(item) : kinkCount));
-        words.putInt(model.firstLink(item));
-        words.putInt(model.firstLink(item + 1));
+        });
     }
 
     @SuppressWarnings("EnumOrdinal") // curves.cl lists the curves in the same order.
-    private static int codeOf(Curve curve) {
-        return curve.ordinal();
+    private void writeItem(Instance instance, int i, ByteBuffer out) {
+        double unit = units.amount(i);
+        boolean smooth = curves.kinks(i).length == 0;
+        arithmetic.put(out, instance.low(i) / unit);
+        arithmetic.put(out, instance.high(i) / unit);
+        arithmetic.put(out, instance.cost(i) * unit / units.money);
+        arithmetic.put(out, given.offset(i) / unit);
+        arithmetic.put(out, curves.lastBend(i) / unit);
+        // A staircase's kinks are sent as allowed amounts, and it takes no others.
+        arithmetic.put(out, curves.isStaircase(i) ? 0 : instance.lattice().units(i) / unit);
+        arithmetic.put(out, instance.lattice().per(i));
+        arithmetic.put(out, model instanceof QuadraticModel quadratic ? quadratic.square(i) * units.value : 0);
+        out.putShort((short) given.curve(i).ordinal()).putShort((short) layout.classOf(length(i)));
+        out.putInt(smooth ? firstPart[i] : firstKink[i]).putInt(smooth ? firstPart[i + 1] : firstKink[i + 1]);
+        out.putInt(firstRate(i)).putInt(firstRate(i + 1)).putInt(model.concaveAlong(i) ? 1 : 0);
     }
 
-    private void writeParts(int item, Words words) {
-        Curve curve = given.curve(item);
-        boolean shaped = curve != Curve.LINEAR && curve != Curve.TANH && curve != Curve.LOG;
-        Draws draws = given.draws(item).orElse(null);
-        for (int part = 0; part < curves.parts(item); part++) {
-            double height =
-                    (draws == null ? given.height(item) : draws.height(part) / draws.size()) / responseUnit[item];
-            double shape = !shaped ? 1 : draws == null ? given.shape(item) : draws.shape(part);
-            double perScale = amountUnit[item] / (draws == null ? given.scale(item) : draws.scale(part));
-            if (!hasOwnScale(item)) {
-                height *= Math.pow(perScale, shape);
-                perScale = 1;
-            }
-            words.putReal(height);
-            words.putReal(shape);
-            words.putReal(perScale);
-            words.putReal(perScale == 1 ? 0 : Math.log(perScale));
-            boolean tame = shape <= arithmetic.steepestShape
-                    && arithmetic.isModerate(perScale)
-                    && (height <= 1 || arithmetic.isModerate(height));
-            if (!tame) {
-                hostOnly.set(item);
-            }
+    private void writeParts(int i, int from, int to, ByteBuffer out) {
+        Draws draws = given.draws(i).orElse(null);
+        for (int part = from; part < to; part++) {
+            double height = (draws == null ? given.height(i) : draws.height(part) / draws.size()) / units.response(i);
+            double scale = (draws == null ? given.scale(i) : draws.scale(part)) / units.amount(i);
+            double shape = draws == null ? given.shape(i) : draws.shape(part);
+            boolean folds = units.foldsScales && Units.isScaleFree(given.curve(i));
+            arithmetic.put(out, folds ? height / Math.pow(scale, given.curve(i) == Curve.POWER ? shape : 1) : height);
+            arithmetic.put(out, folds ? 1 : scale);
+            arithmetic.put(out, shape);
+            arithmetic.put(out, curves.bend(i, part));
         }
     }
 
-    /** A staircase's kinks are moved to the first allowed amounts that pass them, which are its only steps. */
-    private void writeKinks(int item, Words words) {
-        double[] at = curves.kinks(item);
-        boolean staircase = curves.isStaircase(item);
-        for (int k = 0; k < at.length; k++) {
-            double x = staircase ? instance.lattice().past(item, at[k]) : at[k];
-            double response = curves.response(item, x);
-            double slope = staircase || k + 1 == at.length || at[k + 1] == x
-                    ? 0
-                    : Math.max(0, curves.response(item, at[k + 1]) - response) / (at[k + 1] - x);
-            // Kinks far out of reach must not overflow.
-            words.putWide(Math.min(x / amountUnit[item], Float.MAX_VALUE));
-            words.putWide(Math.min(response / responseUnit[item], Float.MAX_VALUE));
-            words.putReal(slope * amountUnit[item] / responseUnit[item]);
+    private void writeKinks(Instance instance, int i, int from, int to, ByteBuffer out) {
+        for (int k = from; k < to; k++) {
+            double kink = curves.kinks(i)[k];
+            double x = curves.isStaircase(i) ? instance.lattice().past(i, kink) : kink;
+            // An end of the range may be a multiple but for rounding, which must not hide a threshold there.
+            x = Math.min(
+                    x,
+                    kink <= instance.low(i) ? instance.low(i) : kink <= instance.ceiling(i) ? instance.ceiling(i) : x);
+            arithmetic.put(out, x / units.amount(i));
+            arithmetic.put(out, curves.response(i, x) / units.response(i));
         }
+    }
+
+    private void sendTargets(Links own, DeviceArray targets, DeviceArray values, Workers workers) {
+        targets.write(workers, (from, to, out) -> {
+            for (int link = from; link < to; link++) {
+                out.putInt(own.target(link));
+            }
+        });
+        values.writeReals(workers, t -> own.targetValue(t) / units.targetValue);
+    }
+
+    private void sendIndex(Links own, DeviceArray firstSlots, DeviceArray slots, DeviceArray incoming, Workers alone) {
+        for (int link = 0; link < own.size(); link++) {
+            firstSlot[own.target(link) + 1]++;
+        }
+        for (int t = 0; t < targetCount; t++) {
+            firstSlot[t + 1] += firstSlot[t];
+        }
+        firstSlots.writeInts(firstSlot);
+        if (model instanceof LinkModel) {
+            int[] next = firstSlot.clone();
+            slots.write(alone, (from, to, out) -> {
+                for (int link = from; link < to; link++) {
+                    out.putInt(next[own.target(link)]++);
+                }
+            });
+        } else {
+            LinksByTarget index = new LinksByTarget(own, targetCount, alone);
+            incoming.write(alone, (from, to, out) -> {
+                for (int slot = from; slot < to; slot++) {
+                    out.putInt(index.item(slot)).putInt(index.link(slot));
+                }
+            });
+        }
+    }
+
+    private void writeRates(int i, int from, int to, ByteBuffer out) {
+        double factor = model instanceof LogDetModel ? Math.sqrt(units.response(i)) : units.response(i) / units.load;
+        for (int first = firstRate(i), at = first + from; at < first + to; at++) {
+            arithmetic.put(out, factor * rate(i, at));
+        }
+    }
+
+    private double rate(int item, int at) {
+        if (model instanceof LinkModel linked) {
+            return linked.rate(at);
+        }
+        return links == null ? ((LogDetModel) model).features()[at] : links.target(at) == item ? 0 : links.weight(at);
     }
 }

@@ -9,14 +9,19 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.subascent.problem.Model;
+import org.subascent.runtime.Tuning;
 
 /** The text of one program and its compiler options; {@code opencl/prelude.cl} explains both. */
 record KernelSource(String text, String options) {
     static KernelSource of(Model model, Arithmetic arithmetic, Layout layout) {
         List<String> files = new ArrayList<>(
-                List.of("prelude", "records", "curves", "steps", model.kind().toString(), "choice", "mirror", "solo"));
-        if (layout == Layout.TEAMS) {
-            files.add("team");
+                List.of("prelude", "state", "curves", model.kind().toString()));
+        if (model.links().isPresent() && model.kind() != Model.Kind.QUADRATIC) {
+            files.add("links");
+        }
+        files.addAll(List.of("plan", "ascent", "candidates", "dual", "constraints"));
+        if (arithmetic == Arithmetic.DOUBLE) {
+            files.add("prove");
         }
         StringBuilder text = new StringBuilder();
         for (String file : files) {
@@ -27,10 +32,33 @@ record KernelSource(String text, String options) {
         StringBuilder options = new StringBuilder("-cl-std=CL1.2 -w")
                 .append(" -DSINGLE=")
                 .append(arithmetic == Arithmetic.SINGLE ? 1 : 0)
-                .append(" -DWIDTH=")
-                .append(layout == Layout.VECTORS ? 8 : 1)
-                .append(" -DTOLERANCE=")
-                .append(arithmetic.tolerance);
+                .append(" -DTEAM=")
+                .append(layout == Layout.VECTORS ? 1 : Tuning.GROUP_SIZE)
+                .append(" -DREFRESH_PERIOD=")
+                .append(Tuning.REFRESH_PERIOD)
+                .append(" -DMOST_CELLS=")
+                .append(Tuning.MOST_CELLS)
+                .append(" -DWIDEST_SPACING=")
+                .append(Tuning.WIDEST_SPACING)
+                .append('f')
+                .append(" -DFARTHEST_SPACING=")
+                .append(Tuning.FARTHEST_SPACING)
+                .append('f')
+                .append(" -DPAST_INFLECTION=")
+                .append(Tuning.PAST_INFLECTION)
+                .append('f')
+                .append(" -DFIRST_STRIDE=")
+                .append(Tuning.FIRST_STRIDE)
+                .append('f')
+                .append(" -DSTRIDE_GROWTH=")
+                .append(Tuning.STRIDE_GROWTH)
+                .append('f')
+                .append(" -DSTRIDE_DECAY=")
+                .append(Tuning.STRIDE_DECAY)
+                .append('f')
+                .append(" -DLONGEST_STRIDE=")
+                .append(Tuning.LONGEST_STRIDE)
+                .append('f');
         if (model.saturation().isPresent()) {
             options.append(" -DSATURATION=")
                     .append(model.saturation().get().name())

@@ -1,29 +1,47 @@
 package org.subascent.backend.opencl;
 
-import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
 import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DeviceException;
-import org.subascent.backend.Menus;
-import org.subascent.backend.Workers;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.PrimalPasses;
+import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.model.Instance;
-import org.subascent.model.Relaxation;
+import org.subascent.runtime.Workers;
 
-/** Scans and sweeps a built-in model on an OpenCL device. */
+/** Runs the passes of a built-in model on an OpenCL device, where the problem stays until this is closed. */
 public final class OpenClBackend implements DeviceBackend {
-    private final Instance instance;
-    private final Rig rig;
+    private final Session session;
+    private final Layout layout;
+    private final Program program;
 
-    // Made at first use, where a time limit can cut their transfers short.
-    private @Nullable DeviceProblem problem;
-    private @Nullable DeviceScanner scanner;
-    private @Nullable DeviceSweeper sweeper;
+    // Of the present solve.
+    private Instance instance;
+    private Workers workers;
+    private LongAdder evaluations;
+    private CpuBackend host;
 
-    private OpenClBackend(Instance instance, Rig rig) {
+    /** Made at first use, where a time limit can cut its transfers short. */
+    private @Nullable Launcher launcher;
+
+    private @Nullable DeviceUsage usage;
+
+    private OpenClBackend(
+            Session session,
+            Layout layout,
+            Program program,
+            Instance instance,
+            Workers workers,
+            LongAdder evaluations) {
+        this.session = session;
+        this.layout = layout;
+        this.program = program;
         this.instance = instance;
-        this.rig = rig;
+        this.workers = workers;
+        this.evaluations = evaluations;
+        host = new CpuBackend(instance, workers, evaluations);
     }
 
     /**
@@ -41,57 +59,84 @@ public final class OpenClBackend implements DeviceBackend {
         if (arithmetic == Arithmetic.DOUBLE && !device.hasDoubles()) {
             throw new DeviceException("it has no double precision");
         }
-        long start = System.nanoTime();
         KernelSource source = KernelSource.of(instance.problem().model(), arithmetic, layout);
         Session session = new Session(device, arithmetic);
         try {
             Program program = SignalGuard.around(() -> new Program(session.open(), source, ProgramCache.ofUser()));
-            return new OpenClBackend(instance, new Rig(session, layout, program, instance, workers, evaluations));
+            return new OpenClBackend(session, layout, program, instance, workers, evaluations);
         } catch (RuntimeException | Error failed) {
             session.close();
             throw failed;
-        } finally {
-            DeviceTimes.STARTING.add(System.nanoTime() - start);
-        }
-    }
-
-    private DeviceProblem problem() {
-        if (problem == null) {
-            problem = new DeviceProblem(rig.session, instance, rig.workers);
-        }
-        return problem;
-    }
-
-    @Override
-    public synchronized void scan(List<Batch> batches) {
-        if (scanner == null) {
-            scanner = new DeviceScanner(rig, problem());
-        }
-        scanner.scan(batches);
-    }
-
-    @Override
-    public synchronized void sweep(Relaxation relaxation, Menus menus) {
-        if (sweeper == null && problem().model.markCount() > 0) {
-            sweeper = new DeviceSweeper(rig, problem());
-        }
-        if (sweeper == null || !sweeper.sweep(relaxation, menus)) {
-            rig.host.sweep(relaxation, menus);
         }
     }
 
     @Override
-    public double tolerance() {
-        return rig.session.arithmetic.tolerance;
+    public void begin(Instance next, Workers nextWorkers, LongAdder nextEvaluations) {
+        instance = next;
+        workers = nextWorkers;
+        evaluations = nextEvaluations;
+        host = new CpuBackend(instance, workers, evaluations);
+        session.clock.launches = 0;
+        session.clock.nanos = 0;
+    }
+
+    private Launcher launcher() {
+        if (launcher == null) {
+            launcher = new Launcher(session, program, layout, instance, workers, evaluations);
+        }
+        if (!launcher.instance.equals(instance)) {
+            launcher.problem.sendItems(instance, workers);
+        }
+        launcher.instance = instance;
+        launcher.workers = workers;
+        launcher.evaluations = evaluations;
+        return launcher;
+    }
+
+    private DeviceUsage usage() {
+        if (usage == null) {
+            usage = new DeviceUsage(launcher());
+        }
+        return usage;
+    }
+
+    @Override
+    public PrimalPasses primal(double[] x) {
+        return new DevicePrimal(launcher(), usage(), x);
+    }
+
+    @Override
+    public DualPasses dual(double[] near, double[] multipliers, double price) {
+        return new DeviceDual(launcher(), usage(), host, near, multipliers, price);
+    }
+
+    /** Only a batch of most items repays sending the plan. */
+    @Override
+    public double bestSteps(Batch batch) {
+        if (2L * batch.size <= instance.size() || batch.plan.left() <= 0) {
+            return host.bestSteps(batch);
+        }
+        return ExactOrder.bestSteps(
+                launcher(), new DevicePrimal(launcher(), usage(), batch.plan.amounts()), host, batch);
     }
 
     @Override
     public long launches() {
-        return rig.launches.get();
+        return session.clock.launches;
     }
 
     @Override
-    public synchronized void close() {
-        rig.session.close();
+    public double kernelSeconds() {
+        try {
+            session.finish();
+        } catch (DeviceException failed) {
+            // The time so far stands, and whatever the solve took from the device has been checked.
+        }
+        return session.clock.nanos / 1e9;
+    }
+
+    @Override
+    public void close() {
+        session.close();
     }
 }

@@ -20,6 +20,7 @@ final class Session implements AutoCloseable {
 
     final Device device;
     final Arithmetic arithmetic;
+    final KernelClock clock = new KernelClock();
     private final Deque<Runnable> releases = new ArrayDeque<>();
     private @Nullable cl_context context;
     private @Nullable cl_command_queue queue;
@@ -39,8 +40,9 @@ final class Session implements AutoCloseable {
                 "opening the device", code -> CL.clCreateContext(properties, 1, ids, null, null, code));
         onClose(() -> CL.clReleaseContext(made));
         context = made;
-        cl_command_queue commands =
-                ErrorCodes.create("opening the device", code -> CL.clCreateCommandQueue(made, device.id(), 0, code));
+        cl_command_queue commands = ErrorCodes.create(
+                "opening the device",
+                code -> CL.clCreateCommandQueue(made, device.id(), CL.CL_QUEUE_PROFILING_ENABLE, code));
         onClose(() -> CL.clReleaseCommandQueue(commands));
         queue = commands;
         return this;
@@ -67,16 +69,22 @@ final class Session implements AutoCloseable {
         releases.push(release);
     }
 
-    /** Accounts for a buffer that grows, or refuses it: drivers often accept too much, and fail only at a launch. */
-    void reserve(long oldBytes, long newBytes) {
+    /** Waits for all that is queued. */
+    void finish() {
+        ErrorCodes.check("running the kernels", () -> CL.clFinish(queue()));
+        clock.collect();
+    }
+
+    /** Accounts for a buffer, or refuses it: drivers often accept too much, and fail only at a launch. */
+    void reserve(long bytes) {
         Device.Limits limits = device.limits();
-        if (newBytes > limits.largestBuffer()) {
-            throw tooLarge("a buffer", newBytes, limits.largestBuffer());
+        if (bytes > limits.largestBuffer()) {
+            throw tooLarge("a buffer", bytes, limits.largestBuffer());
         }
-        if (bytesHeld - oldBytes + newBytes > limits.memory()) {
-            throw tooLarge("memory", bytesHeld - oldBytes + newBytes, limits.memory());
+        if (bytesHeld + bytes > limits.memory()) {
+            throw tooLarge("memory", bytesHeld + bytes, limits.memory());
         }
-        bytesHeld += newBytes - oldBytes;
+        bytesHeld += bytes;
     }
 
     private static DeviceException tooLarge(String what, long needed, long allowed) {
@@ -91,6 +99,7 @@ final class Session implements AutoCloseable {
         context = null;
         if (commands != null) {
             despiteErrors(() -> CL.clFinish(commands));
+            despiteErrors(clock::collect);
         }
         while (!releases.isEmpty()) {
             despiteErrors(releases.pop());

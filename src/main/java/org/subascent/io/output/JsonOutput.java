@@ -1,5 +1,8 @@
 package org.subascent.io.output;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
@@ -12,6 +15,7 @@ import tools.jackson.core.SerializableString;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.io.CharacterEscapes;
+import tools.jackson.core.io.NumberOutput;
 import tools.jackson.core.io.SerializedString;
 import tools.jackson.core.json.JsonFactory;
 
@@ -52,6 +56,30 @@ public final class JsonOutput {
         } else {
             json.writeNullProperty(key);
         }
+    }
+
+    /** As {@link #writeNumber} would write it. */
+    static String number(double value) {
+        return Double.doubleToRawLongBits(value) == 0
+                ? "0.0"
+                : Double.isFinite(value) ? NumberOutput.toString(value, true) : "null";
+    }
+
+    /** As a generator would write it. */
+    static String quoted(String text) {
+        boolean plain = true;
+        for (int k = 0; k < text.length(); k++) {
+            char c = text.charAt(k);
+            plain &= c >= ' ' && c <= '~' && c != '"' && c != '\\';
+        }
+        if (plain) {
+            return '"' + text + '"';
+        }
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = FACTORY.createGenerator(ObjectWriteContext.empty(), bytes)) {
+            json.writeString(text);
+        }
+        return bytes.toString(UTF_8);
     }
 
     public static void writeStrings(JsonGenerator json, String key, List<String> values) {

@@ -5,10 +5,8 @@ import static org.subascent.io.output.JsonOutput.writeStrings;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.List;
 import org.subascent.planner.BudgetChoice;
 import org.subascent.planner.Comparison;
-import org.subascent.problem.Items;
 import org.subascent.solver.Result;
 import tools.jackson.core.JsonGenerator;
 
@@ -26,7 +24,7 @@ public final class ResultJson {
             outcome.choice().ifPresent(choice -> writeChoice(choice, outcome.question(), json));
             outcome.explanation().today().ifPresent(today -> writeToday(today, json));
             writeRun(outcome, json);
-            writeAllocation(outcome, json);
+            AllocationJson.write(outcome, json, out);
         });
     }
 
@@ -67,7 +65,11 @@ public final class ResultJson {
 
     private static void writeRun(Outcome outcome, JsonGenerator json) {
         writeWhatRan(outcome.result(), outcome.summary(), json);
-        writeEffort(outcome.evaluations(), outcome.readSeconds(), outcome.solveSeconds(), json);
+        writeEffort(
+                outcome.choice().map(chosen -> Work.of(chosen.effort())).orElse(Work.of(outcome.result())),
+                outcome.readSeconds(),
+                outcome.solveSeconds(),
+                json);
         writeStrings(json, "notes", outcome.notes());
         writeStrings(json, "warnings", outcome.warnings());
     }
@@ -82,28 +84,16 @@ public final class ResultJson {
         json.writeStringProperty("precision", result.precision().toString());
     }
 
-    static void writeEffort(long evaluations, double readSeconds, double solveSeconds, JsonGenerator json) {
-        json.writeNumberProperty("evaluations", evaluations);
+    static void writeEffort(Work work, double readSeconds, double solveSeconds, JsonGenerator json) {
+        json.writeNumberProperty("evaluations", work.evaluations());
+        json.writeNumberProperty("launches", work.launches());
         json.writeObjectPropertyStart("seconds");
         writeNumber(json, "read", readSeconds);
         writeNumber(json, "solve", solveSeconds);
+        writeNumber(json, "kernels", work.kernelSeconds());
+        json.writeObjectPropertyStart("stages");
+        work.stageSeconds().forEach((stage, seconds) -> writeNumber(json, stage, seconds));
         json.writeEndObject();
-    }
-
-    private static void writeAllocation(Outcome outcome, JsonGenerator json) {
-        Items items = outcome.items();
-        List<FigureColumn> columns = outcome.itemColumns();
-        TextColumn limit = outcome.limitColumn();
-        json.writeArrayPropertyStart("allocation");
-        for (int item = 0; item < items.size(); item++) {
-            json.writeStartObject();
-            json.writeStringProperty("name", items.name(item));
-            for (FigureColumn column : columns) {
-                writeNumber(json, column.key(), column.value().applyAsDouble(item));
-            }
-            json.writeStringProperty(limit.key(), limit.text().apply(item));
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        json.writeEndObject();
     }
 }

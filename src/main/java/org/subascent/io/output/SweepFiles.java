@@ -26,7 +26,7 @@ public final class SweepFiles {
             ResultJson.writeWhatRan(outcome.last(), outcome.summary(), json);
             json.writeNumberProperty("solves", sweep.effort().solves());
             ResultJson.writeEffort(
-                    sweep.effort().evaluations(),
+                    Work.of(sweep.effort()),
                     outcome.readSeconds(),
                     sweep.effort().seconds(),
                     json);

@@ -4,26 +4,28 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.subascent.backend.BackendChecks;
-import org.subascent.backend.Batch;
+import org.subascent.backend.Block;
 import org.subascent.backend.DeviceException;
+import org.subascent.backend.Grid;
 import org.subascent.backend.ModelCase;
-import org.subascent.backend.Stopped;
-import org.subascent.backend.Workers;
+import org.subascent.backend.PrimalPasses;
 import org.subascent.model.Instance;
-import org.subascent.model.Plan;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
+import org.subascent.runtime.Stopped;
+import org.subascent.runtime.Workers;
 import org.subascent.solver.Algorithm;
 import org.subascent.solver.BackendKind;
 import org.subascent.solver.BackendUnavailableException;
@@ -48,6 +50,7 @@ class DeviceFaultsTest {
     @AfterEach
     void allNativeObjectsAreReleased() {
         Kernel.LAUNCHES_BEFORE_A_FAULT.set(-1);
+        Kernel.SKIPPED.set("");
         assertThat(Session.UNRELEASED).hasValue(unreleased);
     }
 
@@ -100,6 +103,48 @@ class DeviceFaultsTest {
     }
 
     @Test
+    void autoLosesOnlyTheStageInWhichTheDeviceFailed() {
+        Options options = onDevice().algorithm(Algorithm.AUTO).gap(0.02).build();
+        Result whole = Solver.solve(problem, options);
+        for (double share : new double[] {0.02, 0.5, 0.9, 0.999}) {
+            Kernel.LAUNCHES_BEFORE_A_FAULT.set((long) (share * whole.launches()));
+            List<String> stages = new ArrayList<>();
+            Result result = Solver.solve(
+                    problem,
+                    options.toBuilder()
+                            .listener(progress -> stages.add(progress.stage()))
+                            .build());
+            Plans.assertSound(result);
+            assertThat(result.backendReason()).contains("took over");
+            assertThat(result.value()).isBetween(0.99 * whole.value(), whole.upperBound());
+            assertThat(result.gap()).isLessThanOrEqualTo(0.02);
+            assertThat(stages.lastIndexOf("ascent")).isLessThan(stages.indexOf("improve"));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "prove_solo, it proved that an item earns at most",
+        "evaluate_span, it gave its plan the value",
+        "moved_solo, it gave its plan the value"
+    })
+    void wrongAnswersAreNoticedAndTheCpuFinishesEvenIfOpenClWasAskedFor(String kernel, String complaint) {
+        Options options = onDevice()
+                .algorithm(Algorithm.AUTO)
+                .backend(BackendKind.OPENCL)
+                .gap(0.02)
+                .build();
+        Result right = Solver.solve(problem, options);
+        Kernel.SKIPPED.set(kernel);
+        Result result = Solver.solve(problem, options);
+        Plans.assertSound(result);
+        assertThat(result.backend()).isEqualTo(BackendKind.CPU);
+        assertThat(result.warnings()).singleElement().asString().contains(complaint, "went on with the CPU");
+        assertThat(result.upperBound()).isGreaterThanOrEqualTo(right.value());
+        assertThat(result.gap()).isLessThanOrEqualTo(0.02);
+    }
+
+    @Test
     void aFailureEndsASolveThatAskedForOpenCl() {
         Options options = onDevice().backend(BackendKind.OPENCL).build();
         Kernel.LAUNCHES_BEFORE_A_FAULT.set(3);
@@ -121,7 +166,7 @@ class DeviceFaultsTest {
     void aProblemBeyondTheDevicesMemoryIsRefusedWithBothSizes() {
         for (Device small : List.of(withLimits(1 << 30, 1000), withLimits(1000, 1 << 30))) {
             try (OpenClBackend backend = open(small, new Workers(1, () -> false))) {
-                assertThatThrownBy(() -> backend.scan(List.of(BackendChecks.batch(Plan.lowest(instance), 0.1, 0.02))))
+                assertThatThrownBy(() -> backend.primal(instance.box().low()))
                         .isInstanceOf(DeviceException.class)
                         .hasMessageMatching("the problem needs .* of [\\d,]+ bytes, and the device allows 1,000");
             }
@@ -129,30 +174,26 @@ class DeviceFaultsTest {
     }
 
     @Test
-    void launchesAreSplitToFitTheLargestBuffer() {
-        long largest =
-                (long) Double.BYTES * problem.model().links().orElseThrow().size();
-        try (OpenClBackend backend = open(withLimits(1 << 30, largest), new Workers(1, () -> false))) {
-            List<Batch> many = Stream.generate(() -> BackendChecks.batch(Plan.lowest(instance), 0.1, 0.02))
-                    .limit(2)
-                    .toList();
-            BackendChecks.assertScans(backend, many);
-            assertThat(backend.launches()).isGreaterThan(2);
-            BackendChecks.assertAgreesWithHost(backend, instance, 1);
-        }
-    }
-
-    @Test
     void muchWorkIsSplitIntoLaunchesBetweenWhichASolveCanStop() {
-        Batch fine = BackendChecks.batch(Plan.lowest(instance), 1e-6, 0.02);
-        List<Batch> batches = Collections.nCopies((int) (Dispatch.MOST_WORK / (500 * instance.work())) + 2, fine);
-        DeviceTimes before = DeviceTimes.now();
-        try (OpenClBackend backend = open(
-                TestDevices.required(),
-                new Workers(1, () -> DeviceTimes.since(before).launches() > 0))) {
-            assertThatThrownBy(() -> backend.scan(batches)).isInstanceOf(Stopped.class);
-            assertThat(backend.launches()).isEqualTo(1);
-            assertThat(DeviceTimes.since(before).deviceRows()).isLessThan((long) batches.size() * fine.size / 2);
+        Instance large = new Instance(ModelCase.CONCAVE_SQRT.tightProblem(new RandomProblems(2).plain(), 2000));
+        Grid fine = new Grid(large, 1e-6, large.freeBudget(), large.size(), 0.02);
+        AtomicInteger checks = new AtomicInteger(Integer.MIN_VALUE);
+        Device device = TestDevices.required();
+        try (OpenClBackend backend = OpenClBackend.open(
+                device,
+                Arithmetic.DOUBLE,
+                Layout.suiting(device),
+                large,
+                new Workers(1, () -> checks.incrementAndGet() > 1),
+                new LongAdder())) {
+            PrimalPasses passes = backend.primal(large.box().low());
+            checks.set(0);
+            assertThatThrownBy(() -> passes.propose(fine, Double.POSITIVE_INFINITY, Block.ALL))
+                    .isInstanceOf(Stopped.class);
+            assertThat(Arrays.stream(passes.lastSteps().ratio())
+                            .filter(Double::isFinite)
+                            .count())
+                    .isBetween(1L, large.size() - 1L);
         }
     }
 

@@ -43,8 +43,9 @@ class GpuCompileTest {
         Process nvidia = compile(options + " -target nvptx64--nvidiacl", "nvptx64--nvidiacl");
         Process amd = compile(options + " -target amdgcn-mesa-mesa3d -mcpu=gfx906", "gfx906-amdgcn-mesa-mesa3d");
         assertThat(assembly(nvidia, "nvptx64--nvidiacl"))
-                .contains(".entry scan_solo", ".entry scan_team", ".entry patch_levels");
-        assertThat(assembly(amd, "gfx906-amdgcn-mesa-mesa3d")).contains("scan_solo:", "scan_team:", "patch_levels:");
+                .contains(".entry propose_solo", ".entry propose_team", ".entry price_span");
+        assertThat(assembly(amd, "gfx906-amdgcn-mesa-mesa3d"))
+                .contains("propose_solo:", "propose_team:", "price_span:");
     }
 
     private Process compile(String options, String library) throws IOException {

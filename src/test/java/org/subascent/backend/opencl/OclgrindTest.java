@@ -8,23 +8,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.subascent.backend.BackendChecks;
 import org.subascent.backend.ModelCase;
-import org.subascent.backend.Workers;
+import org.subascent.backend.PassChecks;
+import org.subascent.backend.Usage;
 import org.subascent.model.Instance;
-import org.subascent.model.Plan;
-import org.subascent.problem.Curve;
-import org.subascent.problem.Items;
-import org.subascent.problem.Links;
-import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
+import org.subascent.runtime.Workers;
 import org.subascent.testing.ChildJvm;
 import org.subascent.testing.RandomProblems;
 
@@ -43,18 +37,11 @@ class OclgrindTest {
             for (ModelCase model : ModelCase.values()) {
                 check(device, model.problem(new RandomProblems(model.name().length()), 12), args);
             }
-            check(device, hub(), args);
-        }
-
-        /** One item with enough links for the largest team, and enough targets for single levels to be patched. */
-        private static Problem hub() {
-            int[] target = IntStream.range(0, 264).toArray();
-            int[] item = IntStream.of(target).map(t -> Math.min(t, 3)).toArray();
-            Links links = Links.of(
-                    item,
-                    target,
-                    new SplittableRandom(1).doubles(item.length, 0.1, 0.6).toArray());
-            return Problem.of(Items.numbered(4).curve(Curve.LOG).max(2).build(), Model.coverage(links), 6);
+            if (args[0].equals("TEAMS")) {
+                for (ModelCase model : List.of(ModelCase.COVERAGE, ModelCase.FACILITY, ModelCase.QUADRATIC)) {
+                    check(device, model.withHubs(130), args);
+                }
+            }
         }
 
         private static void check(Device device, Problem problem, String[] args) {
@@ -62,11 +49,11 @@ class OclgrindTest {
             Workers workers = new Workers(1, () -> false);
             try (OpenClBackend backend = OpenClBackend.open(
                     device, Arithmetic.valueOf(args[1]), Layout.valueOf(args[0]), instance, workers, new LongAdder())) {
-                BackendChecks.assertAgreesWithHost(backend, instance, 1);
-                Plan plan = Plan.lowest(instance);
-                BackendChecks.assertScans(backend, List.of(BackendChecks.batch(plan, 0.5, 0.02)));
-                plan.move(1, plan.farthest(1));
-                BackendChecks.assertScans(backend, List.of(BackendChecks.batch(plan, 0.5, 0.02)));
+                PassChecks checks = new PassChecks(backend, instance, args[1].equals("SINGLE") ? 2e-3 : 1e-7, 1);
+                Usage usage = checks.usage();
+                checks.round(usage);
+                checks.responses(null);
+                checks.dual(null, 1);
                 assertThat(backend.launches()).isPositive();
             }
         }
@@ -80,11 +67,11 @@ class OclgrindTest {
             try (Session session = new Session(Drivers.devices().get(0), Arithmetic.SINGLE).open()) {
                 KernelSource racy =
                         new KernelSource("kernel void racy(global int *out) { *out = get_global_id(0); }", "");
-                DeviceArray out = new DeviceArray(session, 1);
-                new Program(session, racy, new ProgramCache(null))
-                        .kernel("racy")
-                        .launch(1, 2, List.of(out));
-                out.read(1, new Words(Arithmetic.SINGLE));
+                DeviceArray out = new DeviceArray(session, 1, Integer.BYTES);
+                Kernel kernel = new Program(session, racy, new ProgramCache(null)).kernel("racy");
+                kernel.set(0, out);
+                kernel.launch(1, 2);
+                out.readInts();
             }
         }
 

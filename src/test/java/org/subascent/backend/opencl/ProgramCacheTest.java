@@ -79,11 +79,11 @@ class ProgramCacheTest {
     private static int answer(Device device, KernelSource source, ProgramCache cache) {
         try (Session session = new Session(device, Arithmetic.SINGLE)) {
             Program program = SignalGuard.around(() -> new Program(session.open(), source, cache));
-            DeviceArray out = new DeviceArray(session, 1);
-            program.kernel("answer").launch(1, 1, List.of(out));
-            Words words = new Words(Arithmetic.SINGLE);
-            out.read(1, words);
-            return words.data[0];
+            DeviceArray out = new DeviceArray(session, 1, Integer.BYTES);
+            Kernel kernel = program.kernel("answer");
+            kernel.set(0, out);
+            kernel.launch(1, 1);
+            return out.readInts()[0];
         }
     }
 }

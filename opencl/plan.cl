@@ -1,0 +1,117 @@
+// The passes that keep a plan: start one, select the items of a pass, commit their steps, and evaluate it.
+
+// Every item that responds counts as moved.
+INLINE void start(const Data *d, const Pass *pass, int i) {
+    d->next_x[i] = d->x[i];
+    d->extra[i] = 0;
+    d->active[i] = d->z[i] > 0;
+}
+FLAT_PASS(start)
+
+// Lists the block's items whose last ratio reaches the threshold, so that the next launches are dense. The list's order
+// varies from run to run, but no result depends on it. The dual also takes the other items by turns.
+INLINE void select_items(const Data *d, const Pass *pass, int position) {
+    int i = item_at(pass, position);
+    bool due = pass->dual && (i / 64 + pass->block_seed) % REFRESH_PERIOD == 0;
+    if (i < pass->item_count && (due || d->ratio[i] >= pass->threshold || (pass->all && is_in_use(d, i)))) {
+        d->active[i] = 1;
+        d->selected[atomic_inc(d->selected_ends + (TEAM > 1 ? d->items[i].length_class : 0))] = i;
+    }
+}
+FLAT_PASS(select_items)
+
+// Returns the spend of the steps that await their commit, their number, and the number refused.
+INLINE lanes tally(const Data *d, const Pass *pass, Team team, int first, int end) {
+    lanes sums = 0;
+    real lost = 0;
+    FOR_TEAM(i, first, end) {
+        real extra = d->extra[i];
+        ACCUMULATE(real, sums.s0, lost, fmax(extra, (real)0));
+        sums.s1 += extra > 0 ? 1 : 0;
+        sums.s2 += extra < 0 ? 1 : 0;
+    }
+    return team_sum(team, sums);
+}
+SPAN_PASS(tally)
+
+// Takes the waiting steps as far as the budget goes. From the spans' spends the host knows the span in which it runs
+// out, and `left` is what remains for that span, whose steps one work-item takes in order. The dual takes part of the
+// first step that does not fit. Returns the spend, the number of steps taken, and the highest ratio.
+INLINE lanes commit(const Data *d, const Pass *pass, Team team, int first, int end) {
+    int span = first / pass->span;
+    bool in_order = span == pass->cut;
+    real spend = 0;
+    real lost = 0;
+    real taken = 0;
+    real top = 0;
+    int from = in_order && team.member > 0 ? end : first + team.member;
+    for (int position = from; position < end; position += in_order ? 1 : team.size) {
+        int i = item_at(pass, position);
+        if (i >= pass->item_count) {
+            continue;
+        }
+        real extra = d->extra[i];
+        if (extra > 0 && span <= pass->cut) {
+            if (!in_order || spend + extra <= pass->left + pass->rounding) {
+                d->x[i] = d->next_x[i];
+                d->z[i] = d->next_z[i];
+                // After its longest step an item has none left at this threshold.
+                d->ratio[i] = pass->dual ? d->ratio[i] : fmin(d->ratio[i], pass->threshold * (1 - 4 * EPSILON));
+                ACCUMULATE(real, spend, lost, extra);
+                d->active[i] = 1;
+                taken += 1;
+            } else if (pass->dual && spend < pass->left) {
+                real part = (pass->left - spend) / extra;
+                d->x[i] += part * (d->next_x[i] - d->x[i]);
+                d->z[i] += part * (d->next_z[i] - d->z[i]);
+                d->active[i] = 1;
+                spend = pass->left;
+            }
+        }
+        d->extra[i] = 0;
+        top = d->ratio[i] > top ? d->ratio[i] : top;
+    }
+    lanes sums = team_sum(team, (lanes)(spend, taken, 0, 0, 0, 0, 0, 0));
+    sums.s2 = team_max(team, top);
+    return sums;
+}
+SPAN_PASS(commit)
+
+// Returns the plan's value.
+INLINE lanes evaluate(const Data *d, const Pass *pass, Team team, int first, int end) {
+    real sum = 0;
+    real lost = 0;
+    FOR_TEAM(i, first, min(end, pass->item_count)) {
+        const Item item = d->items[i];
+        ACCUMULATE(real, sum, lost, item_value(d, &item, i));
+    }
+#ifdef HAS_TARGETS
+    FOR_TEAM(t, first, min(end, pass->target_count)) {
+        ACCUMULATE(real, sum, lost, target_value(d, t));
+    }
+#endif
+    return team_sum(team, (lanes)sum);
+}
+SPAN_PASS(evaluate)
+
+// Ends the items' moves, and tells their targets.
+INLINE void moved(const Data *d, const Pass *pass, Team team, int i) {
+    if (!d->active[i]) {
+        return;
+    }
+#ifdef HAS_TARGETS
+    const Item item = d->items[i];
+    publish(d, team, &item, i);
+#endif
+    if (team_writes(team)) {
+        d->active[i] = 0;
+    }
+}
+ROW_PASS(moved)
+
+#ifdef HAS_TARGETS
+
+ROW_PASS(reset)
+ROW_PASS(settle)
+
+#endif

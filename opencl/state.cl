@@ -1,0 +1,221 @@
+// What stays on the device, and the three shapes of a pass. DeviceProblem and Pass write these records field by field.
+// In single precision every number is in a unit that keeps it near 1 (Units.java).
+
+typedef struct {
+    real low;
+    real high;
+    real cost;
+    real offset;
+    real inflection; // the curve is concave from this amount on
+    real units;      // the increment is units / per, as in Lattice.java; 0 if any amount is allowed
+    real per;
+    real square; // the weight of the item's link to itself, in the quadratic model
+    short curve;
+    short length_class;
+    int first_part; // into the parts of a smooth curve, or into the kinks of any other
+    int end_part;
+    int first_link;
+    int end_link;
+    int concave; // whether the model is concave along this item's response
+} Item;
+
+// One draw of a smooth curve, or the whole of a curve without draws.
+typedef struct {
+    real height;
+    real scale;
+    real shape;
+    real inflection; // in units of the scale
+} Part;
+
+// A threshold or a table's point, with all draws merged.
+typedef struct {
+    real x;
+    real response;
+} Kink;
+
+// A link as its target sees it.
+typedef struct {
+    int item;
+    int link;
+} Incoming;
+
+// A few amounts of one item, with their responses and what they are worth. See candidates.cl.
+typedef struct {
+    lanes x;
+    lanes response;
+    lanes value;
+} Candidates;
+
+// One target of the relaxation, as in LinkRelaxation.java.
+typedef struct {
+    real multiplier;
+    real slope;
+    real base;
+    real value;
+} Term;
+
+#define BUFFERS(EACH)                                                                                                  \
+    /* The problem. */                                                                                                 \
+    EACH(const Item, items)                                                                                            \
+    EACH(const Part, parts)                                                                                            \
+    EACH(const Kink, kinks)                                                                                            \
+    EACH(const int, targets)        /* by link */                                                                      \
+    EACH(const real, rates)         /* by link: its weight as gains use it; or by feature */                           \
+    EACH(const real, values)        /* by target */                                                                    \
+    EACH(const int, first_slot)     /* by target, which has a slot for each link, in the order of their items */       \
+    EACH(const int, slots)          /* by link, where the model sums over targets */                                   \
+    EACH(const Incoming, incoming)  /* by slot, in the quadratic model */                                                                                     \
+    /* By item: the plan, or the dual's picks. */                                                                      \
+    EACH(real, x)                                                                                                      \
+    EACH(real, z)                                                                                                      \
+    EACH(real, ratio)  /* the best gain per unit of budget when last evaluated */                                      \
+    EACH(real, next_x) /* a step that awaits its commit */                                                             \
+    EACH(real, next_z)                                                                                                 \
+    EACH(real, extra)   /* that step's spend; below 0 if it was refused */                                             \
+    EACH(uchar, active) /* whether it is selected; after a commit, whether it has moved */                                        \
+    EACH(real, charges) /* per unit, for the constraints beside the budget */                                          \
+    EACH(Candidates, candidates)                                                                                       \
+    /* By target: the plan's effect. Each model says what its loads and levels are. */                                 \
+    EACH(real, loads)                                                                                                  \
+    EACH(real, levels)                                                                                                 \
+    EACH(uchar, touched) /* whether a proposal or a move has reached it */                                          \
+    EACH(real, brought)  /* by slot: the link's load */                                                                \
+    EACH(real, assumed)  /* by slot: below 0, a proposal; then the target's load after all earlier proposals */                          \
+    /* The relaxation. */                                                                                              \
+    EACH(real, multipliers)                                                                                            \
+    EACH(float, strides)                                                                                               \
+    EACH(Term, terms)                                                                                                  \
+    /* Results. */                                                                                                     \
+    EACH(lanes, partials) /* by span */                                                                                \
+    EACH(int, selected)   /* the active items, each class of length from its own start on */                           \
+    EACH(int, selected_ends)
+
+#define AS_FIELD(type, name) global type *name;
+#define AS_ARGUMENT(type, name) global type *name,
+#define AS_VALUE(type, name) name,
+
+typedef struct {
+    BUFFERS(AS_FIELD)
+} Data;
+
+// The scalars of a launch.
+typedef struct {
+    real trials[WIDTH]; // prices to try
+    real price;
+    real low_price; // a price just too low for the budget
+    real threshold; // a ratio that an item or a step must reach
+    real left;      // budget
+    real rounding;  // budget by which a step may pass what is left
+    real even_spend;
+    real spacing; // of candidates
+    real slack;   // this and the next three describe the grid of steps, as in Grid.java
+    real epsilon;
+    real budget;
+    real least_spend;
+    real favour; // the share by which rounding is taken in a step's favour
+    real floor;  // the model's least multiplier, or least step of one
+    real tolerance;
+    real allowance; // the share of a proven profit that is added for rounding
+    int item_count;
+    int target_count;
+    int first; // the rows or positions of this launch
+    int end;
+    int span; // positions in a span
+    int cut;  // the span in which the budget runs out
+    int block_seed;
+    int block_index;
+    int block_count;
+    int dual;    // whether x holds the dual's picks, in which every item takes part
+    int all;     // whether every target counts as touched, or every item in use as selected
+    int charged; // whether there are charges
+} Pass;
+
+// The item at a position of the block, as in Block.java. At the last position it may lie past the end.
+INLINE int item_at(const Pass *pass, int position) {
+    uint hash = ((uint)position + 0x632BE5ABu * (uint)pass->block_seed) * 0x9E3779B1u;
+    hash = (hash ^ (hash >> 15)) * 0x85EBCA6Bu;
+    return position * pass->block_count + (int)(((hash >> 13) + (uint)pass->block_index) & (uint)(pass->block_count - 1));
+}
+
+INLINE bool is_in_use(const Data *d, int i) {
+    // Most amounts are 0, and then the record need not be fetched.
+    return d->x[i] > 0 && d->x[i] > d->items[i].low;
+}
+
+INLINE real charge_of(const Data *d, const Pass *pass, int i) {
+    return pass->charged ? d->charges[i] : 0;
+}
+
+// Every kernel takes the same arguments.
+#define KERNEL(name) kernel void name(BUFFERS(AS_ARGUMENT) global const int *rows, const Pass pass)
+#define DATA const Data data = {BUFFERS(AS_VALUE)}
+
+// A pass with a work-item for each position: name(d, pass, position).
+#define FLAT_PASS(name)                                                                                                \
+    KERNEL(name##_flat) {                                                                                              \
+        DATA;                                                                                                          \
+        if (get_global_id(0) < pass.end) {                                                                             \
+            name(&data, &pass, get_global_id(0));                                                                      \
+        }                                                                                                              \
+    }
+
+// A pass over listed items or targets, which loops over their links: name(d, pass, team, row). A short row has one
+// work-item, and on a GPU a long row has a team.
+#define SOLO_PASS(name)                                                                                                \
+    KERNEL(name##_solo) {                                                                                              \
+        DATA;                                                                                                          \
+        if (pass.first + get_global_id(0) < pass.end) {                                                                \
+            name(&data, &pass, ALONE, rows[pass.first + get_global_id(0)]);                                            \
+        }                                                                                                              \
+    }
+
+#if TEAM > 1
+#define WHOLE_TEAM                                                                                                     \
+    local lanes scratch[TEAM];                                                                                         \
+    const Team team = {get_local_id(0), get_local_size(0), scratch}
+#define ROW_PASS(name)                                                                                                 \
+    SOLO_PASS(name)                                                                                                    \
+    KERNEL(name##_team) {                                                                                              \
+        DATA;                                                                                                          \
+        WHOLE_TEAM;                                                                                                    \
+        name(&data, &pass, team, rows[pass.first + get_group_id(0)]);                                                  \
+    }
+#else
+#define WHOLE_TEAM const Team team = ALONE
+#define ROW_PASS(name) SOLO_PASS(name)
+#endif
+
+// A reduction, in which each team returns eight numbers for a span of positions: name(d, pass, team, first, end). The
+// host adds up the spans in order, so no result depends on the order in which they ran.
+#define SPAN_PASS(name)                                                                                                \
+    KERNEL(name##_span) {                                                                                              \
+        DATA;                                                                                                          \
+        WHOLE_TEAM;                                                                                                    \
+        int first = get_group_id(0) * pass.span;                                                                       \
+        lanes partial = name(&data, &pass, team, first, min(pass.end, first + pass.span));                             \
+        if (team.member == 0) {                                                                                        \
+            partials[get_group_id(0)] = partial;                                                                       \
+        }                                                                                                              \
+    }
+
+// A multiplier's move for this residual, by a step length of its own, as in Strides.java.
+INLINE real stride_along(global float *stride, real residual) {
+    float last = *stride;
+    float factor = (last > 0) == (residual > 0) ? STRIDE_GROWTH : STRIDE_DECAY;
+    float length = last == 0 ? FIRST_STRIDE : fmin(LONGEST_STRIDE, fabs(last) * factor);
+    *stride = residual == 0 ? last : residual > 0 ? length : -length;
+    return length * residual;
+}
+
+// A model's file defines these, for item i with the record `item`:
+//   gains(d, pass, team, item, i, base, rise)  what each rise gains, as if the item first stood at the response `base`
+//   shares(d, team, item, i, z)                the item's share of the relaxation at each response
+//   tangent(d, team, item, i, z)               its share at one response in s0, and if that is concave its slope in s1
+//   share_is_concave(item)                     otherwise the share is convex
+//   item_value(d, item, i)                     its part of the plan's value
+// One whose items meet in targets defines HAS_TARGETS and these too. links.cl does so for all that sum over targets.
+//   offer(d, team, item, i, z)                 tells its targets that the item proposes this response
+//   publish(d, team, item, i)                  tells them that it has moved
+//   checked_gain(d, pass, team, item, i)       what its proposal gains if all earlier ones are taken
+//   target_value(d, t)                         the target's part of the plan's value
+//   the row passes reset, assume, settle, relax and linearize, over targets

@@ -1,0 +1,37 @@
+package org.subascent.backend;
+
+/**
+ * The passes over the Lagrangian dual. For any multipliers and any price {@code p >= 0}, no feasible plan is worth more
+ * than {@code constant + p * money + sum_i max_x [share_i(x) - p * spend_i(x)]}. Multipliers and price are tuned over a
+ * few candidate amounts per item; {@link #prove} then bounds each maximum over the item's whole range.
+ */
+public interface DualPasses extends Passes {
+    /** Each item has at most this many candidates. */
+    int CANDIDATES = 8;
+
+    /**
+     * Finds the candidates' shares, and the price at which the items' most profitable ones just spend the budget.
+     *
+     * @return the bound as far as the candidates show it, which is no proof
+     */
+    double price();
+
+    /** Moves the multipliers one subgradient step from the last picks; false if there is nothing to tune. */
+    boolean relax();
+
+    /** Ends a run of steps at its best multipliers, where the back end keeps those, and returns their estimate. */
+    double settle();
+
+    /**
+     * A proven bound, about this close to the best that the multipliers and price allow. Each item's most profitable
+     * amount joins its candidates.
+     */
+    double prove(double tolerance);
+
+    double budgetPrice();
+
+    double[] multipliers();
+
+    /** The picks at the last price, as a feasible plan. */
+    double[] picks();
+}

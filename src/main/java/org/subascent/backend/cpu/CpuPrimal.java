@@ -1,0 +1,222 @@
+package org.subascent.backend.cpu;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.Backend;
+import org.subascent.backend.Batch;
+import org.subascent.backend.Block;
+import org.subascent.backend.Grid;
+import org.subascent.backend.PrimalPasses;
+import org.subascent.backend.Solution;
+import org.subascent.backend.Usage;
+import org.subascent.curve.Candidates;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.runtime.IntList;
+import org.subascent.runtime.Tuning;
+
+/** The passes over some items of a plan on the host. */
+final class CpuPrimal implements PrimalPasses {
+    /** A stopped solve keeps the answers of whole batches. */
+    private static final int LARGEST_BATCH = 1 << 17;
+
+    private final CpuBackend host;
+    private final Backend proposer;
+    private final Instance instance;
+    private final Plan plan;
+    private final int[] items;
+    private final CandidateTable table;
+
+    // By position in items.
+    private final double[] ratio;
+    private final double[] to;
+
+    /** The positions that the present pass works on. */
+    private final IntList selected = new IntList();
+
+    private @Nullable Batch lastBatch;
+    private double @Nullable [] charges;
+    private double threshold;
+
+    CpuPrimal(CpuBackend host, Backend proposer, Plan plan, int[] items) {
+        this.host = host;
+        this.proposer = proposer;
+        this.plan = plan;
+        this.items = items;
+        instance = host.instance;
+        table = new CandidateTable(instance, instance.box());
+        ratio = new double[items.length];
+        to = new double[items.length];
+        Arrays.fill(ratio, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public double left() {
+        return plan.left() > Instance.BUDGET_ROUNDING * instance.budget() ? plan.left() : 0;
+    }
+
+    @Override
+    public void propose(Grid grid, double newThreshold, Block block) {
+        threshold = newThreshold;
+        select(block, threshold, false);
+        Batch batch = lastBatch != null && lastBatch.grid.equals(grid) ? lastBatch : new Batch(plan, grid);
+        lastBatch = batch;
+        batch.threshold = threshold;
+        for (int first = 0; first < selected.size(); first += LARGEST_BATCH) {
+            batch.clear();
+            for (int k = first; k < Math.min(selected.size(), first + LARGEST_BATCH); k++) {
+                batch.add(items[selected.get(k)]);
+            }
+            proposer.bestSteps(batch);
+            for (int row = 0; row < batch.size; row++) {
+                int k = selected.get(first + row);
+                ratio[k] = batch.to[row] > plan.x(items[k]) ? batch.ratio[row] - chargePerSpend(items[k]) : 0;
+                to[k] = batch.to[row];
+            }
+        }
+    }
+
+    private void select(Block block, double leastRatio, boolean orInUse) {
+        selected.clear();
+        for (int position = 0, end = block.positions(items.length); position < end; position++) {
+            int k = block.count() == 1 ? position : block.itemAt(position);
+            if (k < items.length
+                    && (ratio[k] >= leastRatio || (orInUse && plan.x(items[k]) > instance.low(items[k])))) {
+                selected.add(k);
+            }
+        }
+    }
+
+    @Override
+    public Round commit(double leastRatio) {
+        IntList paid = new IntList();
+        double left = plan.left();
+        for (int at = 0; at < selected.size(); at++) {
+            int k = selected.get(at);
+            int item = items[k];
+            if (ratio[k] >= threshold && to[k] <= instance.farthest(item, plan.x(item), instance.high(item), left)) {
+                left -= spend(k);
+                paid.add(k);
+            }
+        }
+        int accepted = paid.size() == 0 ? 0 : take(paid.toArray(), leastRatio);
+        double top = 0;
+        for (double each : ratio) {
+            top = each > top ? each : top;
+        }
+        return new Round(paid.size(), accepted, top);
+    }
+
+    private int take(int[] proposers, double leastRatio) {
+        int[] moving = new int[proposers.length];
+        double[] amounts = new double[proposers.length];
+        double[] leastGains = new double[proposers.length];
+        for (int at = 0; at < proposers.length; at++) {
+            moving[at] = items[proposers[at]];
+            amounts[at] = to[proposers[at]];
+            leastGains[at] = (leastRatio + chargePerSpend(moving[at])) * spend(proposers[at]);
+        }
+        boolean[] raised = plan.raiseAll(moving, amounts, leastGains, host.workers);
+        int accepted = 0;
+        for (int at = 0; at < proposers.length; at++) {
+            accepted += raised[at] ? 1 : 0;
+            // After its longest step an item has none left at this threshold. The first proposal fails only by
+            // rounding, and must not come back for ever.
+            ratio[proposers[at]] = raised[at] || at == 0 ? Math.nextDown(threshold) : ratio[proposers[at]];
+        }
+        return accepted;
+    }
+
+    private double spend(int k) {
+        return instance.cost(items[k]) * (to[k] - plan.x(items[k]));
+    }
+
+    @Override
+    public double respond(Block block, double spacing, double price) {
+        select(block, Tuning.LEAST_RESPONDING_RATIO * price, true);
+        int[] responding = selected.toArray();
+        double money = Math.max(0, plan.left());
+        for (int row = 0; row < responding.length; row++) {
+            int item = items[responding[row]];
+            responding[row] = item;
+            money += instance.cost(item) * (plan.x(item) - instance.low(item));
+        }
+        table.clear();
+        table.append(responding);
+        host.run(table.rows, table.work, (steps, from, end) -> {
+            for (int row = from; row < end; row++) {
+                int item = table.item[row];
+                plan.state().prefetch(item, plan.x(item) > instance.low(item));
+            }
+            long evaluated = 0;
+            for (int row = from; row < end; row++) {
+                evaluate(row, spacing, steps);
+                evaluated += steps.count;
+            }
+            return evaluated;
+        });
+        PriceSearch picks = new PriceSearch(table, money, price, host.workers);
+        move(picks);
+        return picks.price;
+    }
+
+    private void evaluate(int row, double spacing, Candidates steps) {
+        int item = table.item[row];
+        boolean inUse = plan.x(item) > instance.low(item);
+        table.lay(row, inUse ? plan.x(item) : 0, spacing, steps);
+        double base = inUse ? steps.rise[0] : plan.response(item);
+        for (int k = steps.count - 1; k >= 0; k--) {
+            steps.rise[k] = steps.rise[k] > steps.rise[0] ? steps.rise[k] - steps.rise[0] : 0;
+        }
+        plan.state().gains(item, base, steps);
+        table.fill(row, steps, charges == null ? 0 : charges[item]);
+    }
+
+    private void move(PriceSearch picks) {
+        IntList rows = new IntList();
+        for (int row = 0; row < table.rows; row++) {
+            // No step up from a best response gains more than the price, and short ones gain nearly that.
+            ratio[selected.get(row)] = Math.min(table.bestRatio[row], Math.max(picks.price, Double.MIN_NORMAL));
+            if (table.x[picks.picked(row)] != plan.x(table.item[row])) {
+                rows.add(row);
+            }
+        }
+        int[] moving = new int[rows.size()];
+        double[] amounts = new double[rows.size()];
+        for (int k = 0; k < moving.length; k++) {
+            moving[k] = table.item[rows.get(k)];
+            amounts[k] = table.x[picks.picked(rows.get(k))];
+        }
+        plan.moveAll(moving, amounts, host.workers);
+    }
+
+    private double chargePerSpend(int item) {
+        return charges == null ? 0 : charges[item] / instance.cost(item);
+    }
+
+    @Override
+    public void charge(Usage usage, double[] prices) {
+        charges = usage.charges(prices);
+        Arrays.fill(ratio, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public double[] use(Usage usage) {
+        return usage.totals(plan.amounts());
+    }
+
+    @Override
+    public Solution evaluate() {
+        return new Solution(plan.amounts().clone(), plan.value(host.workers.unstoppable()));
+    }
+
+    @Override
+    public Steps lastSteps() {
+        Steps steps = new Steps(new double[instance.size()], new double[instance.size()]);
+        for (int k = 0; k < items.length; k++) {
+            steps.ratio()[items[k]] = ratio[k];
+            steps.to()[items[k]] = to[k];
+        }
+        return steps;
+    }
+}

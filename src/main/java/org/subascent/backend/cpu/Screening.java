@@ -1,0 +1,56 @@
+package org.subascent.backend.cpu;
+
+import java.util.Arrays;
+import org.subascent.model.Box;
+import org.subascent.model.Instance;
+import org.subascent.model.Ranking;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
+
+/**
+ * Where items do not interact, most of a large problem's never pay the price, and need no candidates. An item's
+ * steepest chord proves that, and a sample of the items foretells the price.
+ */
+final class Screening {
+    /** Covers the rounding of a chord's slope. */
+    private static final double LIFT = 1 + 1e-9;
+
+    private final Instance instance;
+    private final Box box;
+    private final double[] steepest;
+
+    Screening(Instance instance, Box box, Workers workers) {
+        this.instance = instance;
+        this.box = box;
+        steepest = new double[instance.size()];
+        workers.run(steepest.length, instance.grain(steepest.length, instance.work()), (worker, from, to) -> {
+            for (int i = from; i < to; i++) {
+                double low = box.low()[i];
+                steepest[i] = box.high()[i] > low ? LIFT * instance.curves().steepestChord(i, low) : 0;
+            }
+        });
+    }
+
+    /** Proven: at this price per unit, no amount is more profitable than the item's lowest. */
+    boolean staysLow(int item, double unitPrice) {
+        return steepest[item] <= unitPrice;
+    }
+
+    /** About the price at which the items would spend this money, or with a margin one that is probably lower. */
+    double price(double money, int margin) {
+        int stride = 1 + steepest.length / Tuning.SCREENING_SAMPLE;
+        double[] ratios = new double[steepest.length / stride];
+        Arrays.setAll(ratios, k -> steepest[k * stride] == 0 ? 0 : steepest[k * stride] / instance.cost(k * stride));
+        int[] order = Ranking.rising(ratios);
+        int rank = order.length;
+        for (double spend = 0; rank > 0 && spend <= money; ) {
+            int i = stride * order[--rank];
+            double entry = Math.min(
+                    box.high()[i],
+                    Tuning.USED_PAST_INFLECTION * instance.curves().lastBend(i));
+            spend += stride * instance.cost(i) * Math.max(0, entry - box.low()[i]);
+        }
+        rank -= 1 + margin;
+        return rank < 0 ? 0 : ratios[order[rank]];
+    }
+}

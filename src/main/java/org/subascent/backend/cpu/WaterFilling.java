@@ -1,0 +1,304 @@
+package org.subascent.backend.cpu;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.Usage;
+import org.subascent.curve.Curves;
+import org.subascent.curve.Sample;
+import org.subascent.model.Instance;
+import org.subascent.model.Sum;
+import org.subascent.runtime.IntList;
+import org.subascent.runtime.Tuning;
+
+/**
+ * The dual of a sum of smooth curves without draws or increments. Each is convex and then concave, so at a price an
+ * item takes its lowest amount or the one where its slope falls to the price, and a tangent there bounds its profit.
+ * The price is therefore searched for directly, with no candidates, and every trial is a proof.
+ */
+final class WaterFilling implements DualPasses {
+    private static final int MOST_TRIALS = 60;
+    /** An item's search turns from secants to bisection after this many samples, and ends after ten times as many. */
+    private static final int MOST_SECANTS = 8;
+
+    /** The contenders' best responses to a price, with what they spend and gain above their lowest amounts. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Trial(double price, double[] x, double spend, double gain) {}
+
+    private final CpuBackend host;
+    private final Instance instance;
+    private final Curves curves;
+    private final Screening screening;
+    private double @Nullable [] charges;
+    /** The value of the lowest plan less its charges, rounding included. */
+    private double base;
+
+    /** No other item pays a price of {@link #floor} or more. */
+    private int[] contenders = {};
+
+    private double floor = Double.POSITIVE_INFINITY;
+    // By contender: where its slope last met the price, and how fast it fell there.
+    private double[] peak = {};
+    private double[] curvature = {};
+
+    // The nearest trials whose spend fits the budget, and passes it.
+    private @Nullable Trial fitting;
+    private @Nullable Trial passing;
+    private double price;
+    private double bound = Double.POSITIVE_INFINITY;
+
+    WaterFilling(CpuBackend host) {
+        this.host = host;
+        instance = host.instance;
+        curves = instance.curves();
+        screening = new Screening(instance, instance.box(), host.workers);
+        base = instance.lowestValue() * (1 + instance.valueRounding());
+        price = screening.price(instance.freeBudget(), 0);
+    }
+
+    static boolean applies(Instance instance) {
+        return instance.combiner().separable()
+                && instance.curves().areAllPlain()
+                && instance.lattice().isEmpty();
+    }
+
+    @Override
+    public double price() {
+        return search(Double.POSITIVE_INFINITY, Tuning.WATER_FILLING_GAP);
+    }
+
+    @Override
+    public double prove(double tolerance) {
+        return search(tolerance, 1);
+    }
+
+    /** Tries prices until the bound is within both this much and this share of the picks' value. */
+    private double search(double tolerance, double share) {
+        double next = price > 0
+                ? price
+                : instance.valueCeiling() / instance.spend(instance.box().high());
+        for (int trials = 0; trials < MOST_TRIALS; trials++) {
+            double gap = fitting == null ? Double.POSITIVE_INFINITY : bound - base - blendedGain(fitting);
+            double wanted = Math.min(tolerance, share * Math.abs(bound));
+            next = fitting == null && passing == null ? next : nextPrice(trials);
+            if ((fitting != null && gap <= wanted) || !(next > 0 && next < Double.POSITIVE_INFINITY)) {
+                break;
+            }
+            // An early trial only finds the way, and needs few digits.
+            tryPrice(
+                    next,
+                    Math.min(0.001, Double.isFinite(gap) ? Math.max(0.03 * gap, 0.3 * wanted) / Math.abs(bound) : 1));
+        }
+        return bound;
+    }
+
+    private double blendedGain(Trial fits) {
+        Trial passes = passing;
+        return passes == null
+                ? fits.gain()
+                : fits.gain()
+                        + (passes.gain() - fits.gain())
+                                * (instance.freeBudget() - fits.spend())
+                                / (passes.spend() - fits.spend());
+    }
+
+    /** A secant between two trials, kept off their ends; or from one, a stride that grows until it passes the price. */
+    private double nextPrice(int trials) {
+        double money = instance.freeBudget();
+        if (fitting != null && passing != null) {
+            double along = (passing.spend() - money) / (passing.spend() - fitting.spend());
+            along = trials % 4 == 3 ? 0.25 + 0.5 * along : Math.max(0.02, Math.min(0.98, along));
+            return passing.price() * Math.pow(fitting.price() / passing.price(), along);
+        }
+        Trial only = Objects.requireNonNull(fitting == null ? passing : fitting);
+        double excess = Math.min(3, Math.abs(Math.log(only.spend() / money))) + 0.003;
+        return only.price() * Math.exp((fitting == null ? 1 : -1) * excess * 0.1 * (1L << Math.min(trials, 8)));
+    }
+
+    private void tryPrice(double at, double accuracy) {
+        if (at < floor) {
+            select(at * (fitting == null ? 0.93 : 0.5));
+        }
+        double[] x = new double[contenders.length];
+        int grain = Tuning.LIGHT_SHARD / 4;
+        double[] spends = new double[x.length / grain + 1];
+        double[] gains = new double[spends.length];
+        double[] profits = host.workers.partials(x.length, grain, (worker, from, to) -> {
+            Response response = new Response(accuracy);
+            for (int k = from; k < to; k++) {
+                x[k] = response.add(k, at);
+            }
+            spends[from / grain] = response.spend;
+            gains[from / grain] = response.gain;
+            host.evaluations.add(response.samples);
+            return response.profit;
+        });
+        double proof =
+                base + Sum.of(profits) + at * (instance.freeBudget() + instance.valueRounding() * instance.budget());
+        if (proof < bound) {
+            bound = proof;
+            price = at;
+        }
+        Trial trial = new Trial(at, x, Sum.of(spends), Sum.of(gains));
+        if (trial.spend() <= instance.freeBudget()) {
+            fitting = trial;
+        } else {
+            passing = trial;
+        }
+    }
+
+    private void select(double newFloor) {
+        IntList items = new IntList();
+        for (int i = 0; i < instance.size(); i++) {
+            if (!screening.staysLow(i, unitPrice(i, newFloor))) {
+                items.add(i);
+            }
+        }
+        floor = newFloor;
+        contenders = items.toArray();
+        peak = new double[contenders.length];
+        curvature = new double[contenders.length];
+        fitting = null;
+        passing = null;
+    }
+
+    private double unitPrice(int item, double at) {
+        return at * instance.cost(item) + (charges == null ? 0 : charges[item]);
+    }
+
+    /** Sums the responses of one shard of contenders. */
+    private final class Response {
+        final double accuracy;
+        final Sample at = new Sample();
+        double spend;
+        double gain;
+        /** A bound on what the items' profits exceed those at their lowest by. */
+        double profit;
+
+        long samples;
+
+        Response(double accuracy) {
+            this.accuracy = accuracy;
+        }
+
+        /** Returns the contender's most profitable amount. */
+        double add(int k, double budgetPrice) {
+            int item = contenders[k];
+            double low = instance.low(item);
+            double unitPrice = unitPrice(item, budgetPrice);
+            if (screening.staysLow(item, unitPrice)) {
+                return low;
+            }
+            double slack = climb(k, item, unitPrice);
+            double rise = at.response - (low == 0 && curves.startsAtZero(item) ? 0 : curves.response(item, low));
+            double earned = rise - unitPrice * (at.x - low);
+            // As in Proof: rounding in a curve's argument shifts the amount by its last bits.
+            double rounding = 2 * instance.valueRounding() * (at.response + slack)
+                    + 4 * Math.ulp(at.x + instance.problem().items().offset(item)) * Math.abs(unitPrice);
+            profit += Math.max(0, earned + slack + rounding);
+            if (!(earned > 0)) {
+                return low;
+            }
+            spend += instance.cost(item) * (at.x - low);
+            gain += earned + budgetPrice * instance.cost(item) * (at.x - low);
+            return at.x;
+        }
+
+        /** Leaves the sample near the concave stretch's highest profit, and returns by how much that may be higher. */
+        private double climb(int k, int item, double unitPrice) {
+            double low = instance.low(item);
+            double high = instance.high(item);
+            double inflection = curves.lastBend(item);
+            double start = Math.max(low, Math.min(high, inflection));
+            double even = low + instance.freeBudget() / contenders.length / instance.cost(item);
+            double x = peak[k] > 0
+                    ? peak[k]
+                    : Math.min(high, inflection > low ? Tuning.USED_PAST_INFLECTION * inflection : even);
+            // The highest profit lies from `below` to `above`, and under every tangent.
+            double below = start;
+            double above = high;
+            for (int taken = 1; ; taken++) {
+                double lastX = at.x;
+                double lastSlope = at.slope;
+                curves.samplePlain(item, x, at);
+                samples++;
+                double excess = at.slope - unitPrice;
+                below = excess > 0 ? x : below;
+                above = excess > 0 ? above : x;
+                double slack = above > below ? Math.abs(excess) * (above - below) : 0;
+                double secant = (lastSlope - at.slope) / (x - lastX);
+                curvature[k] = taken > 1 && secant > 0
+                        ? secant
+                        : curvature[k] > 0 ? curvature[k] : 1.5 * Math.max(at.slope, unitPrice) / x;
+                // A little past the estimate, so that the next sample closes the bracket.
+                double next = x + 1.1 * excess / curvature[k];
+                if (slack <= accuracy * at.response || taken == 10 * MOST_SECANTS) {
+                    peak[k] = x;
+                    return slack;
+                }
+                boolean secants = taken < MOST_SECANTS;
+                x = secants && next > below && next < above
+                        ? next
+                        : secants && next >= above && above == high && lastX != high ? high : middle(below, above);
+            }
+        }
+    }
+
+    /** By ratio while the ends are far apart. */
+    private static double middle(double below, double above) {
+        return above > 16 * below ? below > 0 ? Math.sqrt(below) * Math.sqrt(above) : above / 16 : (below + above) / 2;
+    }
+
+    @Override
+    public double[] picks() {
+        double[] x = instance.box().low().clone();
+        Trial fits = fitting;
+        Trial passes = passing;
+        double left = fits == null ? 0 : instance.freeBudget() - fits.spend();
+        for (int k = 0; fits != null && k < contenders.length; k++) {
+            int item = contenders[k];
+            double more = passes == null ? 0 : Math.min(passes.x()[k] - fits.x()[k], left / instance.cost(item));
+            x[item] = Math.min(instance.high(item), fits.x()[k] + more);
+            left = Math.max(0, left - more * instance.cost(item));
+        }
+        return instance.fits(x) ? x : instance.fit(x);
+    }
+
+    @Override
+    public boolean relax() {
+        return false;
+    }
+
+    @Override
+    public double settle() {
+        return price();
+    }
+
+    @Override
+    public double budgetPrice() {
+        return price;
+    }
+
+    @Override
+    public double[] multipliers() {
+        return new double[0];
+    }
+
+    @Override
+    public void charge(Usage usage, double[] prices) {
+        double[] each = usage.charges(prices);
+        charges = each;
+        base = instance.lowestValue() * (1 + instance.valueRounding())
+                - Proof.leastCharge(instance, instance.box(), each);
+        bound = Double.POSITIVE_INFINITY;
+        floor = Double.POSITIVE_INFINITY;
+        fitting = null;
+        passing = null;
+    }
+
+    @Override
+    public double[] use(Usage usage) {
+        price();
+        return usage.totals(picks());
+    }
+}

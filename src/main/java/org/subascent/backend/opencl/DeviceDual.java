@@ -1,0 +1,176 @@
+package org.subascent.backend.opencl;
+
+import java.util.SplittableRandom;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.Block;
+import org.subascent.backend.Disagreement;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.Usage;
+import org.subascent.backend.cpu.CpuBackend;
+import org.subascent.backend.cpu.ItemMaximizer;
+import org.subascent.backend.cpu.Proof;
+import org.subascent.model.Figures;
+import org.subascent.model.Relaxation;
+import org.subascent.model.Sum;
+import org.subascent.runtime.Tuning;
+
+/** The passes over the dual on a device. It proves in double precision, and leaves that to the host in single. */
+final class DeviceDual extends DevicePasses implements DualPasses {
+    /** About how many amounts the proof samples for one item. */
+    private static final int SAMPLES = 3 * CANDIDATES;
+
+    private final CpuBackend host;
+    private final Rows items;
+    /** Pricings since the candidates or the charges last changed. */
+    private int step;
+
+    private double price;
+    private double estimate;
+    private boolean priced;
+    private double @Nullable [] charges;
+    private double @Nullable [] multipliers;
+
+    DeviceDual(Launcher launcher, DeviceUsage usage, CpuBackend host, double[] near, double[] start, double price) {
+        super(launcher, usage, near, true);
+        this.host = host;
+        this.price = price;
+        items = launcher.problem.itemRows;
+        pass.spacing = Tuning.WIDEST_SPACING;
+        launcher.rows("lay", items, CANDIDATES);
+        model.startAt(start);
+    }
+
+    @Override
+    public double price() {
+        if (!priced) {
+            launcher.workers.checkStop();
+            Rows rows = step == 0 || instance.isSmall()
+                    ? items
+                    : launcher.selectContenders(Tuning.LEAST_CONTENDING_RATIO * price / units.price(), step);
+            step++;
+            launcher.rows("share", rows, CANDIDATES);
+            launcher.evaluations.add((long) rows.size() * CANDIDATES);
+            findPrice(Block.ALL, price / units.price());
+            Launcher.Partials picks = pick();
+            price = pass.price * units.price();
+            estimate = model.constant() + units.value * (picks.sum(2) + pass.price * left);
+            commit(picks, items);
+            priced = true;
+        }
+        return estimate;
+    }
+
+    @Override
+    public boolean relax() {
+        price();
+        multipliers = null;
+        priced = !model.relax();
+        return !priced;
+    }
+
+    @Override
+    public double settle() {
+        return price();
+    }
+
+    @Override
+    public double prove(double tolerance) {
+        Relaxation relaxation = instance.combiner().relax(multipliers(), launcher.workers);
+        relaxation.confine(instance.box(), instance.curves());
+        Proof proof = new Proof(instance, instance.box(), relaxation, price, charges);
+        double each = tolerance / instance.size();
+        double bound =
+                launcher.session.arithmetic == Arithmetic.DOUBLE ? proveHere(proof, each) : proveOnHost(proof, each);
+        launcher.rows("include", items, CANDIDATES);
+        step = 0;
+        priced = false;
+        return bound;
+    }
+
+    private double proveHere(Proof proof, double tolerance) {
+        pass.price = price;
+        pass.tolerance = tolerance;
+        pass.allowance = instance.valueRounding() + Arithmetic.PROOF_ROUNDING;
+        launcher.rows("prove", items, SAMPLES);
+        double[] profits = launcher.state.extra.readReals();
+        checkSample(proof, profits, tolerance);
+        double bound = proof.bound(profits);
+        return bound + Arithmetic.PROOF_ROUNDING * (Math.abs(bound) + price * instance.budget());
+    }
+
+    /** Proves a seeded sample of items again. Every second one is the next that the device found profitable. */
+    private void checkSample(Proof proof, double[] profits, double tolerance) {
+        SplittableRandom random = new SplittableRandom(profits.length);
+        ItemMaximizer maximizer = new ItemMaximizer(instance);
+        boolean all = profits.length <= Tuning.REPROVED_ITEMS;
+        for (int k = 0; k < Math.min(profits.length, Tuning.REPROVED_ITEMS); k++) {
+            int item = all ? k : random.nextInt(profits.length);
+            for (int tries = 0; !all && k % 2 == 1 && tries < 100 && !(profits[item] > tolerance); tries++) {
+                item = (item + 1) % profits.length;
+            }
+            proof.profit(maximizer, item, instance.low(item), tolerance);
+            double reached = maximizer.bestProfit() - instance.valueRounding() * Math.abs(maximizer.bestShare());
+            if (!(profits[item] >= reached)) {
+                throw new Disagreement("it proved that an item earns at most " + Figures.of(profits[item])
+                        + ", and the host finds " + Figures.of(reached));
+            }
+        }
+    }
+
+    private double proveOnHost(Proof proof, double tolerance) {
+        double[] amounts = Amounts.read(launcher, launcher.state.x);
+        Proof.Guide guide = new Proof.Guide() {
+            @Override
+            public double hint(int item, double unitPrice) {
+                return amounts[item];
+            }
+
+            @Override
+            public void found(int item, double amount, double unitPrice) {
+                amounts[item] = amount;
+            }
+        };
+        double bound = proof.bound(proof.profits(host, guide, tolerance));
+        launcher.state.nextX.writeReals(launcher.workers, i -> amounts[i] / units.amount(i));
+        return bound;
+    }
+
+    @Override
+    public void charge(Usage uses, double[] prices) {
+        super.charge(uses, prices);
+        charges = uses.charges(prices);
+        step = 0;
+        priced = false;
+    }
+
+    @Override
+    public double[] use(Usage uses) {
+        price();
+        return super.use(uses);
+    }
+
+    @Override
+    public double budgetPrice() {
+        return price;
+    }
+
+    @Override
+    public double[] multipliers() {
+        if (multipliers == null) {
+            double[] read = model.multipliers();
+            if (!Double.isFinite(Sum.of(read))) {
+                throw new Disagreement("its multipliers overflowed, or were not numbers");
+            }
+            multipliers = read;
+        }
+        return multipliers;
+    }
+
+    @Override
+    public double[] picks() {
+        price();
+        double[] x = Amounts.read(launcher, launcher.state.x);
+        Amounts.mend(launcher, x);
+        return x;
+    }
+}

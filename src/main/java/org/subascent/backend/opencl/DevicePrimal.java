@@ -1,0 +1,113 @@
+package org.subascent.backend.opencl;
+
+import java.util.OptionalDouble;
+import org.subascent.backend.Block;
+import org.subascent.backend.Disagreement;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.Grid;
+import org.subascent.backend.PrimalPasses;
+import org.subascent.backend.Solution;
+import org.subascent.model.Figures;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
+
+/** The passes over a plan that stays on the device. */
+final class DevicePrimal extends DevicePasses implements PrimalPasses {
+    private Rows proposers;
+    private double threshold;
+
+    DevicePrimal(Launcher launcher, DeviceUsage usage, double[] x) {
+        super(launcher, usage, x, false);
+        proposers = launcher.problem.itemRows;
+        forgetRatios();
+        model.settle(true);
+    }
+
+    @Override
+    public double left() {
+        return left > 2 * pass.rounding ? left * units.money : 0;
+    }
+
+    @Override
+    public void propose(Grid grid, double newThreshold, Block block) {
+        threshold = newThreshold / units.price();
+        proposers = launcher.select(block, threshold, false);
+        pass.left = Math.max(0, left);
+        // Rates that differ only by the device's rounding are tied.
+        pass.slack = Math.max(grid.slack(), 32 * launcher.session.arithmetic.epsilon);
+        pass.epsilon = grid.epsilon();
+        pass.budget = grid.budget() / units.money;
+        pass.leastSpend = grid.leastSpend() / units.money;
+        double steps = DualPasses.CANDIDATES + 2 / Math.sqrt(grid.epsilon());
+        launcher.rows("propose", proposers, steps);
+        launcher.evaluations.add((long) proposers.size() * DualPasses.CANDIDATES);
+    }
+
+    @Override
+    public Round commit(double leastRatio) {
+        boolean any = Double.isFinite(threshold) && proposers.size() > 0;
+        if (any) {
+
+            pass.threshold = leastRatio / units.price();
+            model.check(proposers);
+        }
+        pass.block = Block.ALL;
+        pass.threshold = threshold;
+        Launcher.Partials waiting = launcher.spans("tally", instance.size());
+        Launcher.Partials taken = commit(waiting, proposers);
+        if (waiting.sum(1) + waiting.sum(2) > 0) {
+            model.settle(false);
+        }
+
+        return new Round((int) (waiting.sum(1) + waiting.sum(2)), (int) taken.sum(1), taken.max(2) * units.price());
+    }
+
+    @Override
+    public double respond(Block block, double spacing, double price) {
+        Rows items = launcher.select(block, Tuning.LEAST_RESPONDING_RATIO * price / units.price(), true);
+        pass.spacing = spacing;
+        launcher.rows("lay", items, DualPasses.CANDIDATES);
+        launcher.rows("respond", items, DualPasses.CANDIDATES);
+        launcher.evaluations.add((long) items.size() * DualPasses.CANDIDATES);
+        findPrice(block, price / units.price());
+        Launcher.Partials waiting = pick();
+
+        pass.threshold = Double.POSITIVE_INFINITY;
+        commit(waiting, items);
+        model.settle(false);
+        return pass.price * units.price();
+    }
+
+    @Override
+    public Solution evaluate() {
+        double[] x = Amounts.read(launcher, launcher.state.x);
+        double[] unmended = x.clone();
+        boolean mended = Amounts.mend(launcher, x);
+        Workers workers = launcher.workers.unstoppable();
+        double value = instance.value(x, workers);
+        // A stop may have come between a commit and its targets.
+        OptionalDouble own = launcher.workers.isStopped() ? OptionalDouble.empty() : model.evaluate();
+        if (own.isPresent()
+                && differs(own.getAsDouble(), value)
+                && (!mended || differs(own.getAsDouble(), instance.value(unmended, workers)))) {
+            throw new Disagreement("it gave its plan the value " + Figures.of(own.getAsDouble())
+                    + ", and the host finds " + Figures.of(value));
+        }
+        return new Solution(x, value);
+    }
+
+    private boolean differs(double device, double host) {
+        Arithmetic arithmetic = launcher.session.arithmetic;
+        return !(Math.abs(device - host)
+                <= arithmetic.tolerance * Math.abs(host) + arithmetic.leastSafeGain * units.value);
+    }
+
+    @Override
+    public Steps lastSteps() {
+        double[] ratio = launcher.state.ratio.readReals();
+        for (int i = 0; i < ratio.length; i++) {
+            ratio[i] *= units.price();
+        }
+        return new Steps(ratio, Amounts.read(launcher, launcher.state.nextX));
+    }
+}

@@ -1,0 +1,83 @@
+package org.subascent.backend.opencl;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.subascent.backend.Block;
+import org.subascent.backend.DualPasses;
+
+/** The scalars of a launch, in the device's units: the Pass record of state.cl, which says what each is. */
+final class Pass {
+    final double[] trials = new double[DualPasses.CANDIDATES];
+    double price;
+    double lowPrice;
+    double threshold;
+    double left;
+    double rounding;
+    double evenSpend;
+    double spacing;
+    double slack;
+    double epsilon;
+    double budget;
+    double leastSpend;
+    double favour;
+    double floor;
+    double tolerance;
+    double allowance;
+    int itemCount;
+    int targetCount;
+    int first;
+    int end;
+    int span;
+    int cut;
+    Block block = Block.ALL;
+    boolean dual;
+    boolean all;
+    boolean charged;
+
+    byte[] bytes(Arithmetic arithmetic) {
+        double[] reals = {
+            price,
+            lowPrice,
+            threshold,
+            left,
+            rounding,
+            evenSpend,
+            spacing,
+            slack,
+            epsilon,
+            budget,
+            leastSpend,
+            favour,
+            floor,
+            tolerance,
+            allowance
+        };
+        int[] ints = {
+            itemCount,
+            targetCount,
+            first,
+            end,
+            span,
+            cut,
+            block.seed(),
+            block.index(),
+            block.count(),
+            dual ? 1 : 0,
+            all ? 1 : 0,
+            charged ? 1 : 0
+        };
+        ByteBuffer out = ByteBuffer.allocate(
+                        (trials.length + reals.length) * arithmetic.bytes + ints.length * Integer.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        for (double value : trials) {
+            arithmetic.put(out, value);
+        }
+        for (double value : reals) {
+            arithmetic.put(out, value);
+        }
+        for (int value : ints) {
+            out.putInt(value);
+        }
+        return out.array();
+    }
+}

@@ -1,0 +1,41 @@
+package org.subascent.backend.opencl;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/**
+ * Items or targets for a pass, listed on the device in their classes by length.
+ *
+ * @param first where each class starts in the list
+ * @param end where it ends
+ * @param meanLength how many links a row of the class has on average
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Rows(DeviceArray list, int[] first, int[] end, double[] meanLength) {
+    static Rows all(Session session, Layout layout, int count, IntUnaryOperator length) {
+        int[] sizes = new int[Layout.LONG_ROWS + 1];
+        double[] meanLength = new double[sizes.length];
+        byte[] classes = new byte[count];
+        for (int row = 0; row < count; row++) {
+            int own = length.applyAsInt(row);
+            classes[row] = (byte) layout.classOf(own);
+            sizes[classes[row]]++;
+            meanLength[classes[row]] += own;
+        }
+        int[] first = new int[sizes.length];
+        for (int each = 0; each < sizes.length; each++) {
+            first[each] = each == 0 ? 0 : first[each - 1] + sizes[each - 1];
+            meanLength[each] = 1 + meanLength[each] / Math.max(1, sizes[each]);
+        }
+        int[] end = first.clone();
+        int[] order = new int[count];
+        for (int row = 0; row < count; row++) {
+            order[end[classes[row]]++] = row;
+        }
+        return new Rows(DeviceArray.of(session, order), first, end, meanLength);
+    }
+
+    int size() {
+        return Arrays.stream(end).sum() - Arrays.stream(first).sum();
+    }
+}

@@ -1,0 +1,201 @@
+package org.subascent.runtime;
+
+/**
+ * Every tunable and size threshold of a solve. None can make a plan infeasible or a bound wrong: they trade time for
+ * value and for tightness. "Work" is operations for one candidate of every item, as {@code Instance.work} counts them.
+ */
+public final class Tuning {
+    // Effort.
+
+    /** Operations for each stage that could go on for ever, when there is no time limit. */
+    public static final long EFFORT = 60_000_000;
+    /**
+     * Up to this work a problem is small: it is searched on the host, and no pass is spared. Beyond it, local search
+     * finds nothing that best responses have not.
+     */
+    public static final long MOST_WORK_OF_A_SMALL_PROBLEM = EFFORT / 100;
+    /** Up to this work, the last digits of a plan cost too little to leave undone. */
+    public static final long MOST_WORK_FOR_LAST_DIGITS = 5_000;
+    /** Up to this work, a bound takes too little time to break a time limit. */
+    public static final long MOST_WORK_FOR_A_LATE_BOUND = 100_000;
+    /** Under a time limit, a stage is repeated while it closes this share of the gap. */
+    public static final double LEAST_PERSISTENT_PROGRESS = 0.01;
+    /** A solve goes on from the last one's plan and multipliers if their budgets differ by less than this share. */
+    public static final double NEARBY_BUDGET = 0.03;
+    /** Operations that {@code auto} will spend on ca++ when its own proof is weak. */
+    public static final double GUESSING_EFFORT = 2e10;
+    /** The epsilon of that run. */
+    public static final double GUESSING_EPSILON = 0.1;
+
+    // The ascent in rounds.
+
+    /** The slack of small problems, and of every refill. */
+    public static final double LEAST_SLACK = 0.02;
+    /** From this work on, the slack grows with its root: best responses win back more cheaply what it loses. */
+    public static final double WORK_AT_LEAST_SLACK = 250_000;
+
+    /** The slack of the largest problems. */
+    public static final double MOST_SLACK = 0.14;
+    /** The grid on which leftover budget is spent. */
+    public static final double REFILL_EPSILON = 0.02;
+    /** With less than this share of a large budget left, proportionally fewer items are asked for a proposal. */
+    public static final double SPARSE_ROUNDS_BELOW = 0.02;
+    /** However crowded the rounds, one in this many items is asked for a proposal. */
+    public static final int MOST_PROPOSAL_BLOCKS = 1 << 10;
+    /** Beyond this many items, a single curve's steps are as quickly recomputed as fetched. */
+    public static final int MOST_PLAIN_CURVES_REMEMBERED = 1 << 16;
+
+    // Candidates, and best responses.
+
+    /** The share by which an item's nearest candidates differ from its likely amount, at first and in the dual. */
+    public static final double WIDEST_SPACING = 0.15;
+    /** The farthest candidate is this many times the next, or else halfway to the end of the range. */
+    public static final double FARTHEST_SPACING = 1.6;
+
+    /** An unused S-curve pays best at about this multiple of its inflection point. */
+    public static final double PAST_INFLECTION = 1.4;
+    /** One that is in use stands at about this multiple. */
+    public static final double USED_PAST_INFLECTION = 1.75;
+    /** Passes over all items. */
+    public static final int RESPONSE_PASSES = 3;
+    /** Items of one block answer the same plan, so with fewer blocks than this they overshoot. */
+    public static final int MOST_RESPONSE_BLOCKS = 8;
+    /** A block of fewer items than this has too few in use to trade money among. */
+    public static final int LEAST_RESPONSE_BLOCK = 128;
+    /** An unused item responds only if its last ratio reaches this share of the price. */
+    public static final double LEAST_RESPONDING_RATIO = 0.8;
+
+    /** The first factor by which a price search strides from its guess. */
+    public static final double FIRST_BRACKET = 1.02;
+    /** A device's price search ends at a bracket this narrow; the items inside it are cut by a prefix sum. */
+    public static final double NARROWEST_BRACKET = 1e-4;
+    /** Water-filling offers its plan once that is this close to its bound. */
+    public static final double WATER_FILLING_GAP = 5e-5;
+    /** How many items foretell the price where items do not interact. */
+    public static final int SCREENING_SAMPLE = 4096;
+    /** This many more of that sample are kept than its price asks for. */
+    public static final int SCREENING_MARGIN = 64;
+
+    // The bound.
+
+    /** Subgradient steps in a round, however small the problem. */
+    public static final int MOST_SUBGRADIENT_STEPS = 60;
+    /** However large it is, steps go on while each lowers the bound by this share, times the cube root of the work. */
+    public static final double WORTHWHILE_STEP = 7.5e-6;
+    /** An item whose ratio is below this share of the price has its shares found only now and then. */
+    public static final double LEAST_CONTENDING_RATIO = 0.7;
+    /** That is in one step of this many, and after every proof. */
+    public static final int REFRESH_PERIOD = 3;
+    /** Tuning stops when this many steps close less than {@link #LEAST_SUBGRADIENT_PROGRESS} of the gap. */
+    public static final int SUBGRADIENT_PATIENCE = 8;
+    /** See {@link #SUBGRADIENT_PATIENCE}. */
+    public static final double LEAST_SUBGRADIENT_PROGRESS = 0.02;
+    /** Rounds of steps and a proof. */
+    public static final int MOST_BOUND_ROUNDS = 8;
+    /** Rounds where items do not interact, which need no steps. */
+    public static final int MOST_PRICING_ROUNDS = 40;
+    /** A round that closes less than this share of the gap is the last. */
+    public static final double WORTHWHILE_ROUND = 0.05;
+    /** Another follows all the same if the proof lies this share of the gap above the candidates' estimate. */
+    public static final double COARSE_CANDIDATES = 0.15;
+    /** Each multiplier has a step length of its own (Rprop), as a share of its residual. It starts at this. */
+    public static final float FIRST_STRIDE = 0.28f;
+    /** The step length grows by this while the residual keeps its sign. */
+    public static final float STRIDE_GROWTH = 1.1f;
+    /** It shrinks by this when the sign flips. */
+    public static final float STRIDE_DECAY = 0.52f;
+    /** It never passes this. */
+    public static final float LONGEST_STRIDE = 0.4f;
+    /** In a new box it is at least this, so that settled multipliers move again. */
+    public static final float RESTART_STRIDE = 0.03f;
+    /** Tangents start this share of the mean load above the plan's loads. */
+    public static final double TANGENT_LIFT = 0.02;
+    /** A facility's multiplier steps by its own size plus this share of the mean. */
+    public static final double FACILITY_LEAST_SPAN = 0.1;
+
+    /** Cells into which the proof may cut one item's range. */
+    public static final int MOST_CELLS = 200;
+    /** A black box needs a cell per unit of accuracy, and each is a call, so it gets fewer. */
+    public static final int MOST_BLACK_BOX_CELLS = 48;
+
+    // Local search and branching, on the host.
+
+    /** A core has this many times the plan's items. */
+    public static final int CORE_BREADTH = 3;
+    /** A core has at least this many unused items. */
+    public static final int LEAST_CORE = 40;
+    /** A dual that guides a restart takes at least this many steps, or is not worth making. */
+    public static final int LEAST_GUIDE_STEPS = 20;
+    /** It takes at most this many. */
+    public static final int MOST_GUIDE_STEPS = 300;
+    /** Beyond this, branching on overlapping items no longer moves the bound. */
+    public static final int MOST_ITEMS_TO_BRANCH = 300;
+    /** Subgradient steps in a node's round. */
+    public static final int NODE_STEPS = 10;
+    /** A node's rounds, where items interact. */
+    public static final int TUNED_NODE_ROUNDS = 2;
+    /** A node's most rounds, where they do not. */
+    public static final int MOST_NODE_ROUNDS = 16;
+    /** A node's plan within this share of the best is worth polishing. */
+    public static final double PROMISING_PLAN = 2e-3;
+    /** Numbers that the open nodes may hold. */
+    public static final long MOST_STORED_IN_NODES = 30_000_000;
+    /** Nodes of the bound by which ca++ skips guesses. */
+    public static final int MOST_GUESS_NODES = 512;
+    /** Numbers that those may hold. */
+    public static final long MOST_STORED_FOR_GUESSES = 4_000_000;
+    /** The dynamic program for knapsacks takes items with at most this many useful amounts. */
+    public static final int MOST_KNAPSACK_AMOUNTS_PER_ITEM = 1000;
+    /** It takes at most this many amounts in all. */
+    public static final long MOST_KNAPSACK_AMOUNTS = 4_000_000;
+    /** It gives up at this many states. */
+    public static final int MOST_KNAPSACK_STATES = 2_000_000;
+
+    // The host's threads.
+
+    /** Operations that are worth handing to another thread. */
+    public static final long WORK_PER_SHARD = 20_000;
+    /** Indices of a light loop that are worth the same. */
+    public static final int LIGHT_SHARD = 1 << 13;
+    /** Items whose moves are worth a further thread that owns some of the targets. */
+    public static final int ITEMS_PER_OWNER = 128;
+    /** Items whose targets such a thread brings into its cache before it moves them. */
+    public static final int ITEMS_FETCHED_AHEAD = 32;
+    /** Work, done or plainly ahead, that repay the Vector API's warm-up. */
+    public static final long WORK_BEFORE_VECTORS = 100_000_000;
+
+    // Devices.
+
+    /** Below this work, the CPU is done in about the time that OpenCL takes to start. */
+    public static final long LEAST_WORK_FOR_A_GPU = 2_000_000;
+    /** What a user's gain costs is unknown, so its items are counted instead. */
+    public static final int LEAST_ITEMS_FOR_A_GAIN_KERNEL = 1_000;
+    /** Below this work, the host has answered a batch of the exact order before a launch would. */
+    public static final long LEAST_WORK_PER_LAUNCH = 4_000;
+    /** Operations in one launch: a small part of a second even on an integrated GPU, so no watchdog minds. */
+    public static final long MOST_WORK_PER_LAUNCH = 1L << 27;
+    /** Launches in a solve. Each stage below ends once the solve has made its share of them. */
+    public static final int MOST_LAUNCHES = 5_000;
+    /** See {@link #MOST_LAUNCHES}. */
+    public static final double LAUNCHES_BY_ASCENT = 0.45;
+    /** See {@link #MOST_LAUNCHES}. */
+    public static final double LAUNCHES_BY_RESPONSES = 0.6;
+    /** See {@link #MOST_LAUNCHES}. */
+    public static final double LAUNCHES_BY_REFILL = 0.75;
+    /** See {@link #MOST_LAUNCHES}. The rest is for the proof. */
+    public static final double LAUNCHES_BY_BOUND = 0.9;
+    /** An ascent widens its slack once this much of its share is gone. */
+    public static final double LAUNCHES_BEFORE_HURRY = 0.9;
+    /** On a GPU, rows of up to this many links are launched apart from longer ones, to keep a wave's lanes even. */
+    public static final int MOST_LINKS_OF_A_SHORT_ROW = 16;
+    /** A row of more links than this gets a work-group to itself. */
+    public static final int MOST_LINKS_OF_A_WORK_ITEM = 128;
+    /** Work-items in a group: a whole wave on AMD, and two on NVIDIA. */
+    public static final int GROUP_SIZE = 64;
+    /** A reduction returns at most this many partial sums. */
+    public static final int MOST_SPANS = 1024;
+    /** Items that the host proves again after a device has. */
+    public static final int REPROVED_ITEMS = 256;
+
+    private Tuning() {}
+}

@@ -1,0 +1,45 @@
+package org.subascent.search;
+
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.ThresholdGreedy;
+import org.subascent.backend.Block;
+import org.subascent.backend.PrimalPasses;
+import org.subascent.model.Instance;
+import org.subascent.runtime.Tuning;
+
+/**
+ * Block coordinate ascent. An ascent never takes a step back, though later steps make early ones redundant; here each
+ * block of items in turn shares out its money afresh, with every item at its best response to one price.
+ */
+final class BestResponses {
+    private BestResponses() {}
+
+    /**
+     * Runs this many passes over all items, with candidates ever closer, and spends what they leave.
+     *
+     * @param price a guess above 0
+     * @return the price at the end
+     */
+    static double run(Engine engine, PrimalPasses plan, int passes, int seed, double price) {
+        Instance instance = engine.instance();
+        int blocks = Math.min(
+                Tuning.MOST_RESPONSE_BLOCKS, Integer.highestOneBit(1 + instance.size() / Tuning.LEAST_RESPONSE_BLOCK));
+        double latest = price;
+        for (int pass = 0; pass < passes && engine.backends().mayLaunch(Tuning.LAUNCHES_BY_RESPONSES); pass++) {
+            engine.reporter().report("improve", pass, passes);
+            double spacing = Tuning.WIDEST_SPACING / (1 + pass);
+            for (int index = 0; index < blocks; index++) {
+                double found = plan.respond(new Block(seed + pass, index, blocks), spacing, latest);
+                latest = found > 0 ? found : latest;
+            }
+        }
+        if (plan.left() > 0) {
+            ThresholdGreedy.run(
+                    engine.quiet(),
+                    plan,
+                    Refill.grid(instance, plan.left(), instance.size()),
+                    Tuning.LAUNCHES_BY_REFILL);
+        }
+        return latest;
+    }
+}

@@ -1,0 +1,60 @@
+package org.subascent.backend.cpu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.subascent.curve.Curves;
+import org.subascent.model.Instance;
+import org.subascent.model.Relaxation;
+import org.subascent.model.Share;
+import org.subascent.problem.Model;
+import org.subascent.runtime.Workers;
+import org.subascent.testing.Plans;
+import org.subascent.testing.RandomProblems;
+
+class ItemMaximizerTest {
+    /** Loose tolerances matter most: they leave wide cells, which only the roofs cover. */
+    @Property(tries = 400, seed = "1")
+    void noAllowedAmountIsMoreProfitableThanTheBound(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Model.Kind kind = RandomProblems.MODELS.get(random.nextInt(RandomProblems.MODELS.size()));
+        Instance instance = new Instance(new RandomProblems(seed).problem(kind, 6));
+        Curves curves = instance.curves();
+        Relaxation relaxation = instance.combiner()
+                .relax(
+                        instance.combiner()
+                                .multipliersAt(curves.responses(Plans.randomAmounts(instance, random)), Workers.ALONE),
+                        Workers.ALONE);
+        relaxation.confine(instance.box(), curves);
+        ItemMaximizer maximizer = new ItemMaximizer(instance);
+        for (int item = 0; item < instance.size(); item++) {
+            int i = item;
+            Share share = relaxation.share(i);
+            double low = instance.low(i);
+            double high = instance.high(i);
+            // A floor's price may outweigh the budget's.
+            double price = (random.nextInt(8) == 0 ? -1 : 1) * Math.exp(random.nextDouble(-4, 1));
+            double seen = DoubleStream.concat(
+                            IntStream.rangeClosed(0, 1000).mapToDouble(k -> low + (high - low) * k / 1000),
+                            Arrays.stream(curves.kinks(i)))
+                    .map(x -> instance.allowed(i, instance.lattice().past(i, x)))
+                    .map(x -> share.at(curves.response(i, x)) - price * (x - low))
+                    .max()
+                    .orElseThrow();
+            for (double tolerance : new double[] {10, 0.1, 1e-3, 1e-8}) {
+                double bound = maximizer.maximize(
+                        i, share, price, low, high, Plans.randomAmount(instance, i, random), tolerance);
+                assertThat(bound)
+                        .as("%s, item %d", kind, i)
+                        .isGreaterThanOrEqualTo(seen - 1e-12 * (1 + Math.abs(seen)));
+                double reached = maximizer.bestShare() - price * (maximizer.bestAmount() - low);
+                assertThat(bound).as("%s, item %d", kind, i).isLessThanOrEqualTo(reached + tolerance + 1e-6);
+            }
+        }
+    }
+}
