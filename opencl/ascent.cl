@@ -18,9 +18,10 @@ INLINE real farthest(const Data *d, const Pass *pass, const Item *item, real x) 
 }
 
 // The end of the step after `last`, on the grid of Grid.java: the next kink, or the next length.
-INLINE real next_step(const Data *d, const Item *item, real x, real last, real root_of_growth, real *length) {
-    bool on_grid = item->curve != THRESHOLD && root_of_growth > 0;
-    while (on_grid && round_up(item, x + *length) <= fmax(last, x + RESOLUTION * (x + item->offset))) {
+INLINE real next_step(const Data *d, const Item *item, real x, real last, real top, real root_of_growth, real *length) {
+    real passed = fmax(last, x + RESOLUTION * (x + item->offset));
+    bool on_grid = item->curve != THRESHOLD && root_of_growth > 0 && passed < top;
+    while (on_grid && round_up(item, x + *length) <= passed) {
         *length = fmax(*length + root_of_growth * sqrt(*length), *length * (1 + 4 * EPSILON));
     }
     int kink = kink_above(d, item, last);
@@ -47,7 +48,7 @@ INLINE void propose(const Data *d, const Pass *pass, Team team, int i) {
     for (bool more = top > x; more;) {
         real ends[WIDTH];
         for (int k = 0; k < WIDTH; k++) {
-            ends[k] = last = last < top ? fmin(next_step(d, &item, x, last, root_of_growth, &length), top) : top;
+            ends[k] = last = last < top ? fmin(next_step(d, &item, x, last, top, root_of_growth, &length), top) : top;
         }
         lanes lengths = vload8(0, ends) - x;
         lanes reached = responses(d, team, &item, vload8(0, ends));

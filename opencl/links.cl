@@ -179,7 +179,7 @@ INLINE void assume(const Data *d, const Pass *pass, Team team, int t) {
     for (int slot = first; team.size > 1 && slot < end; slot++) {
         own = combine(own, fmax(-d->assumed[slot], (real)0));
     }
-    real load = combine(load_now(d, t), team_combine(team, (lanes)own, team.member, BY_MAXIMUM).s0);
+    real load = combine(load_now(d, t), team_prefix(team, own, BY_MAXIMUM));
     for (int slot = first; slot < end; slot++) {
         real added = -d->assumed[slot];
         if (added > 0) {

@@ -121,28 +121,50 @@ INLINE bool team_writes(Team team) {
     return team.member == 0;
 }
 
-// Combines the parts of the members below `end`, by sum or else by maximum, in an order that never changes.
-INLINE lanes team_combine(Team team, lanes part, int end, bool by_maximum) {
+INLINE lanes combined(lanes a, lanes b, bool by_maximum) {
+    return by_maximum ? fmax(a, b) : a + b;
+}
+
+// Gives every member the sum of all parts, or else their maximum with 0: in two stages, whose order never changes.
+INLINE lanes team_combine(Team team, lanes part, bool by_maximum) {
 #if TEAM > 1
     if (team.size > 1) {
         team.scratch[team.member] = part;
         barrier(CLK_LOCAL_MEM_FENCE);
-        lanes all = 0;
-        for (int member = 0; member < end; member++) {
-            all = by_maximum ? fmax(all, team.scratch[member]) : all + team.scratch[member];
+        for (int other = team.member + 8; team.member < 8 && other < team.size; other += 8) {
+            team.scratch[team.member] = combined(team.scratch[team.member], team.scratch[other], by_maximum);
         }
         barrier(CLK_LOCAL_MEM_FENCE);
-        return all;
+        part = 0;
+        for (int other = 0; other < min(8, team.size); other++) {
+            part = combined(part, team.scratch[other], by_maximum);
+        }
+        barrier(CLK_LOCAL_MEM_FENCE);
     }
 #endif
-    return end > 0 ? part : (lanes)0;
+    return part;
 }
 
 INLINE lanes team_sum(Team team, lanes part) {
-    return team_combine(team, part, team.size, false);
+    return team_combine(team, part, false);
 }
 
-// For parts of 0 or more.
 INLINE real team_max(Team team, real part) {
-    return team_combine(team, (lanes)part, team.size, true).s0;
+    return team_combine(team, (lanes)part, true).s0;
+}
+
+// The same over the members before this one, once in a pass.
+INLINE real team_prefix(Team team, real part, bool by_maximum) {
+    real before = 0;
+#if TEAM > 1
+    if (team.size > 1) {
+        local real *parts = (local real *)team.scratch;
+        parts[team.member] = part;
+        barrier(CLK_LOCAL_MEM_FENCE);
+        for (int other = 0; other < team.member; other++) {
+            before = by_maximum ? fmax(before, parts[other]) : before + parts[other];
+        }
+    }
+#endif
+    return before;
 }

@@ -48,11 +48,13 @@ public final class ItemMaximizer {
      * Returns a bound on the profit that is, where the points suffice, within the tolerance of its maximum.
      *
      * @param unitPrice per unit of the item's amount
-     * @param hint an allowed amount near which the maximum is expected
+     * @param near an amount near which the maximum is expected
      */
     public double maximize(
-            int newItem, Share share, double unitPrice, double from, double to, double hint, double tolerance) {
-        item = newItem;
+            int newItem, Share share, double unitPrice, double from, double to, double near, double tolerance) {
+// Cells must end at multiples of the increment, or the one after a cell's start would be passed over.
+double hint = lattice.down(newItem, near);
+item = newItem;
         low = from;
         price = unitPrice;
         lastBend = curves.lastBend(item);

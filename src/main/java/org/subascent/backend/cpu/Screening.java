@@ -51,6 +51,7 @@ final class Screening {
             spend += stride * instance.cost(i) * Math.max(0, entry - box.low()[i]);
         }
         rank -= 1 + margin;
-        return rank < 0 ? 0 : ratios[order[rank]];
+        // A convex curve's chords have no steepest.
+return rank < 0 || Double.isInfinite(ratios[order[rank]]) ? 0 : ratios[order[rank]];
     }
 }

@@ -74,8 +74,7 @@ final class WaterFilling implements DualPasses {
 
     /** Tries prices until the bound is within both this much and this share of the picks' value. */
     private double search(double tolerance, double share) {
-        double next = price > 0
-                ? price
+        double next = price > 0 ? price
                 : instance.valueCeiling() / instance.spend(instance.box().high());
         for (int trials = 0; trials < MOST_TRIALS; trials++) {
             double gap = fitting == null ? Double.POSITIVE_INFINITY : bound - base - blendedGain(fitting);
@@ -258,7 +257,7 @@ final class WaterFilling implements DualPasses {
         for (int k = 0; fits != null && k < contenders.length; k++) {
             int item = contenders[k];
             double more = passes == null ? 0 : Math.min(passes.x()[k] - fits.x()[k], left / instance.cost(item));
-            x[item] = Math.min(instance.high(item), fits.x()[k] + more);
+            x[item] = Math.max(instance.low(item), Math.min(instance.high(item), fits.x()[k] + more));
             left = Math.max(0, left - more * instance.cost(item));
         }
         return instance.fits(x) ? x : instance.fit(x);

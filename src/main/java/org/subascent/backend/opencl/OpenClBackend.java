@@ -1,5 +1,6 @@
 package org.subascent.backend.opencl;
 
+import org.subascent.runtime.Stopped;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
@@ -82,7 +83,8 @@ public final class OpenClBackend implements DeviceBackend {
 
     private Launcher launcher() {
         if (launcher == null) {
-            launcher = new Launcher(session, program, layout, instance, workers, evaluations);
+            int held = session.held();
+ try { launcher = new Launcher(session, program, layout, instance, workers, evaluations); } catch (Stopped stopped) { session.releaseAllBut(held); throw stopped; }
         }
         if (!launcher.instance.equals(instance)) {
             launcher.problem.sendItems(instance, workers);

@@ -69,7 +69,15 @@ final class Session implements AutoCloseable {
         releases.push(release);
     }
 
-    /** Waits for all that is queued. */
+    /** How many native objects are held. */
+ int held() { return releases.size(); }
+
+ /** Releases all but the first so many, among which must be no buffer. */
+ void releaseAllBut(int kept) {
+ while (releases.size() > kept) { despiteErrors(releases.pop()); UNRELEASED.decrementAndGet(); }
+ bytesHeld = 0; }
+
+ /** Waits for all that is queued. */
     void finish() {
         ErrorCodes.check("running the kernels", () -> CL.clFinish(queue()));
         clock.collect();
@@ -101,10 +109,7 @@ final class Session implements AutoCloseable {
             despiteErrors(() -> CL.clFinish(commands));
             despiteErrors(clock::collect);
         }
-        while (!releases.isEmpty()) {
-            despiteErrors(releases.pop());
-            UNRELEASED.decrementAndGet();
-        }
+        releaseAllBut(0);
     }
 
     private static void despiteErrors(Runnable call) {

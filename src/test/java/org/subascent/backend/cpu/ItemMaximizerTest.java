@@ -1,5 +1,9 @@
 package org.subascent.backend.cpu;
 
+import org.subascent.problem.Curve;
+import org.subascent.problem.Items;
+import org.subascent.problem.Problem;
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -57,4 +61,10 @@ class ItemMaximizerTest {
             }
         }
     }
+
+@Test
+void aHintBetweenTwoMultiplesHidesNeither() {
+ Instance instance = new Instance(Problem.of(Items.numbered(1).curve(Curve.POWER).shape(0.5).increment(1).build(), Model.sum(), 10));
+ double price = 0.5 / Math.sqrt(3);
+ assertThat(new ItemMaximizer(instance).maximize(0, Share.polynomial(1, 0), price, 0, 10, 2.7, 1e-9)).isGreaterThanOrEqualTo(Math.sqrt(3) - 3 * price - 1e-15); }
 }
