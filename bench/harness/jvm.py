@@ -39,20 +39,16 @@ class Jvm:
     def figures(self, name: str, *arguments: str | Path) -> dict[str, float]:
         return {key: float(figure) for key, figure in json.loads(self.text(name, *arguments)).items()}
 
-    def jmh(self, benchmark: str, parameters: Mapping[str, object]) -> dict[str, float]:
+    def jmh(self, benchmark: str, parameters: Mapping[str, object], flags: str = "") -> dict[str, float]:
         """The median over the iterations of the benchmark's `score`, and of each of its counters."""
-        (figures,) = self.jmh_each(benchmark, parameters)
-        return figures
-
-    def jmh_each(self, benchmark: str, parameters: Mapping[str, object]) -> list[dict[str, float]]:
-        """The same for each value, in order, of a parameter that lists several with commas."""
         results = self._scratch / "jmh.json"
-        command = [*self._java, "org.openjdk.jmh.Main", f"\\.{benchmark}$", *self._sizes.jmh_flags.split()]
+        command = [*self._java, "org.openjdk.jmh.Main", f"\\.{benchmark}$", *(flags or self._sizes.jmh_flags).split()]
         for name, value in parameters.items():
             command += ["-p", f"{name}={value}"]
         self._processes.run([*command, "-foe", "true", "-rf", "json", "-rff", results], self._sizes.process_seconds)
-        each = [{"score": run["primaryMetric"], **run["secondaryMetrics"]} for run in json.loads(results.read_text())]
-        return [{name: statistics.median(metric["rawData"][0]) for name, metric in run.items()} for run in each]
+        (run,) = json.loads(results.read_text())
+        metrics = {"score": run["primaryMetric"], **run["secondaryMetrics"]}
+        return {name: statistics.median(metric["rawData"][0]) for name, metric in metrics.items()}
 
     @cached_property
     def _java(self) -> list[str]:

@@ -1,10 +1,10 @@
 """Takes each measurement once per run, so that the targets rest on the very figures that the other parts show."""
 import json
+import math
 import os
 import time
-from collections.abc import Callable, Hashable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Hashable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from statistics import median
 from typing import Protocol, TypeVar, cast
@@ -17,7 +17,7 @@ from .jvm import Jvm
 from .peers.objective import Objective
 from .problems import Case, Problem, Reals, generate
 from .processes import ROOT, Processes
-from .sizes import Sizes, scaled
+from .sizes import Sizes
 
 LAUNCHER = ROOT / "subascent"
 # Repeats end once they have taken this long together.
@@ -49,6 +49,9 @@ class Solved:
     read_bytes_per_second: float
     peak_bytes: float
     amounts: Reals
+    launches: int = 0
+    kernel_seconds: float = 0
+    stage_seconds: Mapping[str, float] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -111,6 +114,9 @@ class Lab:
             read_bytes_per_second=problem_files.bytes_of(file) / result["seconds"]["read"],
             peak_bytes=finished.peak_bytes,
             amounts=np.array([item["x"] for item in result["allocation"]]),
+            launches=result["launches"],
+            kernel_seconds=result["seconds"]["kernels"],
+            stage_seconds=result["seconds"]["stages"],
         )
 
     def peer(self, case: Case, method: Peer) -> PeerRun:
@@ -139,24 +145,20 @@ class Lab:
             lambda: self.jvm.figures("Ascents", self.file(case), method, str(self.sizes.warm_up_seconds)),
         )
 
-    def scan(self, family: str, evaluator: str) -> dict[str, float]:
-        """Per second: scans (`score`), `evaluations`, and `terms`, which counts each evaluation once per link."""
-        return self._once(("scan", family, evaluator), lambda: self._scans(family, [evaluator])[0])
+    def compiled(self, case: Case) -> Solved:
+        """The default run on the CPU, with the seconds that it takes in a JVM that has solved before."""
 
-    def scan_together(self, family: str, evaluators: Sequence[str]) -> None:
-        """Saves starting JMH for each. If any fails, `scan` runs them one by one and so finds which."""
-        with suppress(NoFigure):
-            for evaluator, figures in zip(evaluators, self._scans(family, evaluators), strict=True):
-                self._known["scan", family, evaluator] = figures
+        def measure() -> Solved:
+            fresh = self.solve(case)
+            again = self.jvm.figures("RepeatedSolves", self.file(case), str(self.sizes.warm_up_seconds))
+            if not math.isclose(again["value"], fresh.value, rel_tol=1e-9):
+                raise CannotRun(f"a repeated solve reaches {again['value']}, but a fresh one {fresh.value}")
+            return replace(fresh, seconds=again["seconds"])
 
-    def _scans(self, family: str, evaluators: Sequence[str]) -> list[dict[str, float]]:
-        file = self.file(Case(family, scaled(family, self.sizes.scanned)))
-        parameters = {"problem": file, "evaluator": ",".join(evaluators), "device": self.device}
-        return self.jvm.jmh_each("ScanBenchmark.scan", parameters)
+        return self._once(("compiled", case), measure)
 
-    def bare_exponentials(self) -> float:
-        """Per second, on all cores."""
-        return self._once("exp", lambda: self.jvm.jmh("ExpBenchmark.exponentials", {})["score"])
+    def jmh(self, benchmark: str, flags: str = "", **parameters: object) -> dict[str, float]:
+        return self._once(("jmh", benchmark, *parameters.items()), lambda: self.jvm.jmh(benchmark, parameters, flags))
 
     def repeat(self, measure: Callable[[], Repeated]) -> list[Repeated]:
         """Fastest first. The count is odd, so that the median is a run that took place."""

@@ -11,12 +11,13 @@ from . import machine, sizes
 from .failures import NoFigure
 from .jvm import BUILD_SECONDS
 from .lab import LAUNCHER, Lab
-from .parts import kernels, peers, solves, targets
+from .parts import headline, kernels, peers, solves, targets
 from .processes import ROOT, Processes
 from .report import Report
 
 # The targets come last, since they reuse what the others measured.
 PARTS = {
+    "headline": ("Headline figures", headline.measure),
     "kernels": ("Kernels", kernels.measure),
     "solves": ("Whole solves", solves.measure),
     "peers": ("Peers", peers.measure),

@@ -20,8 +20,12 @@ class Sizes:
     eagerly_guessed: int
     # Of the comparison with the peers that scale.
     medium: int
-    scanned: int
+    # Of the problem on which each pass is timed.
+    passes: int
+    streamed_mebibytes: int
     jmh_flags: str
+    # The passes are far more code than the bare loops, and take longer to compile.
+    jmh_pass_flags: str
     # A short measurement is repeated, up to this often, and the median kept.
     repeats: int
     warm_up_seconds: float
@@ -50,11 +54,13 @@ USUAL = Sizes(
     from_scratch=30,
     eagerly_guessed=8,
     medium=10**4,
-    scanned=50_000,
+    passes=50_000,
+    streamed_mebibytes=1024,
     jmh_flags="-f 1 -wi 4 -w 500ms -i 5 -r 200ms",
+    jmh_pass_flags="-f 1 -wi 6 -w 1s -i 9 -r 200ms",
     repeats=3,
     warm_up_seconds=6,
-    peer_seconds=12,
+    peer_seconds=30,
     process_seconds=240,
 )
 
@@ -75,8 +81,10 @@ TINY = Sizes(
     from_scratch=3,
     eagerly_guessed=3,
     medium=20,
-    scanned=20,
+    passes=20,
+    streamed_mebibytes=1,
     jmh_flags="-f 0 -wi 0 -i 1 -r 10ms",
+    jmh_pass_flags="-f 0 -wi 0 -i 1 -r 10ms",
     repeats=1,
     warm_up_seconds=0,
     peer_seconds=60,

@@ -1,11 +1,12 @@
 import itertools
 import math
 import unittest
+from dataclasses import replace
 
 import numpy as np
 from scipy import optimize
 
-from harness.peers import gradient, integer
+from harness.peers import gradient, integer, water
 from harness.peers.objective import Objective
 from harness.problems import FAMILIES, Case, generate
 
@@ -33,6 +34,44 @@ class PeersTest(unittest.TestCase):
                 amounts = method(problem, math.inf)
                 self.assertAlmostEqual(problem.cost @ amounts / problem.budget, 1, places=6)
                 self.assertAlmostEqual(objective.value_at(amounts) / best, 1, delta=shortfall)
+
+    def test_water_filling_equals_slsqp_on_concave_curves(self) -> None:
+        generated = generate(Case("sum", 30, "concave"), 1)
+        # The larger budgets take some items to their tops, and then all.
+        for times in (1, 20, 30):
+            with self.subTest(times):
+                problem = replace(generated, budget=times * generated.budget)
+                objective = Objective(problem)
+                amounts = water.water_filling(problem, math.inf)
+                spendable = min(problem.budget, float(problem.cost @ problem.most))
+                self.assertAlmostEqual(problem.cost @ amounts / spendable, 1)
+                best = objective.value_at(gradient.slsqp(problem, math.inf))
+                self.assertAlmostEqual(objective.value_at(amounts) / best, 1, delta=1e-5)
+
+    def test_water_filling_meets_a_lagrangian_bound_on_s_shaped_curves(self) -> None:
+        generated = generate(Case("sum", 2000), 1)
+        partly_concave = replace(generated.hills, shape=np.where(np.arange(2000) % 2, generated.hills.shape, 1))
+        for name, problem in (
+            ("as generated", generated),
+            ("partly concave", replace(generated, hills=partly_concave)),
+            ("tops before the tangents", replace(generated, most=generated.most / 5)),
+        ):
+            with self.subTest(name):
+                x = np.linspace(0, 1, 400)[:, None] * problem.most
+                odds = (x / problem.hills.scale) ** problem.hills.shape
+                gains, spends = problem.hills.height * odds / (1 + odds), problem.cost * x
+                bound = optimize.minimize_scalar(
+                    lambda price: price * problem.budget + (gains - price * spends).max(axis=0).sum(),
+                    bounds=(0, 5),
+                    method="bounded",
+                ).fun
+                amounts = water.water_filling(problem, math.inf)
+                self.assertTrue(((amounts >= 0) & (amounts <= problem.most)).all())
+                self.assertAlmostEqual(problem.cost @ amounts / problem.budget, 1)
+                self.assertAlmostEqual(Objective(problem).value_at(amounts) / bound, 1, delta=2e-3)
+
+    def test_water_filling_refuses_items_that_interact(self) -> None:
+        self.assertRaises(ValueError, water.water_filling, generate(Case("coverage", 5), 1), math.inf)
 
     def test_a_projection_is_the_nearest_feasible_point(self) -> None:
         nearest = gradient.project(np.array([0.9, 0.5, -1]), np.ones(3), optimize.brentq)

@@ -1,5 +1,6 @@
 import contextlib
 import io
+import math
 import sys
 import tempfile
 import unittest
@@ -9,7 +10,8 @@ import numpy as np
 
 from harness.failures import CannotRun, NoFigure, OutOfTime
 from harness.lab import PeerRun, Solved
-from harness.parts.peers import compare
+from harness.parts.kernels import PROPOSE
+from harness.parts.peers import compare, fastest_first
 from harness.parts.targets import Goal, Scorecard
 from harness.processes import Processes
 from harness.report import Report, figure
@@ -52,6 +54,14 @@ class ReportsTest(unittest.TestCase):
         self.assertEqual(compare(PeerRun(0.5, 89, False), ours), "89.00%, 0.500 s")
         self.assertEqual(compare(PeerRun(5, 90, True), ours), "90.00%, 5.00 s\\*")
         self.assertRaisesRegex(CannotRun, "above the proven bound", compare, PeerRun(1, 101, False), ours)
+
+    def test_the_fastest_peer_comes_first_and_a_failed_one_last(self) -> None:
+        seconds = {"failed": [0.001, math.inf], "slow": [1.0, 9.0], "fast": [0.01, 10.0]}
+        self.assertEqual(fastest_first(seconds), ["fast", "slow", "failed"])
+
+    def test_a_pass_is_credited_with_its_work_in_the_limits_units(self) -> None:
+        cells = PROPOSE.cells({"allLinks": 1e6, "proposeSteps": 5}, 0.01, 2e9)
+        self.assertEqual(cells, ("10.0", "100", "vector `exp`", "25.0%"))
 
     def test_figures_keep_three_digits(self) -> None:
         self.assertEqual([figure(x) for x in (0, 0.00012345, 0.9999, 12345.6)], ["0.00", "0.000123", "1.00", "12,346"])

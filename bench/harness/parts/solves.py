@@ -42,22 +42,25 @@ def _on_the_cpu(lab: Lab, report: Report) -> None:
 
 
 def _on_opencl(lab: Lab, report: Report) -> None:
-    report.paragraph("On OpenCL, with the time split four ways. A faster device does not shorten the host's share:")
-    shares = ("start", "send", "kernels")
-    report.table("family", "n", "precision", "seconds", "value", "proven gap", "peak MB", "launches", *shares, "host")
+    report.paragraph(
+        "On OpenCL, with the time as the result itself splits it. A faster device does not shorten what lies outside"
+        " the kernels:"
+    )
+    split = ("launches", "in kernels, s", "outside, s", "stages, s")
+    report.table("family", "n", "precision", "seconds", "value", "proven gap", "peak MB", *split)
     for family, precision in (("sum", "double"), ("coverage", "double"), ("coverage", "single")):
         case = Case(family, lab.sizes.hundred_thousand)
         with report.attempt(str(case), f"{case.size:,}", precision) as row:
             run = lab.solve(case, *lab.opencl_flags, "--precision", precision)
-            split = lab.jvm.figures("HostShare", lab.file(case), str(lab.device), precision)
             row(
                 figure(run.seconds),
                 f"{run.value:,.2f}",
                 percent(run.gap),
                 megabytes(run.peak_bytes),
-                f"{split['launches']:,.0f}",
-                *(f"{split[share] / split['solve']:.0%}" for share in shares),
-                f"{1 - sum(split[share] for share in shares) / split['solve']:.0%}",
+                f"{run.launches:,}",
+                f"{figure(run.kernel_seconds)} ({run.kernel_seconds / run.seconds:.0%})",
+                figure(run.seconds - run.kernel_seconds),
+                ", ".join(f"{stage} {figure(seconds)}" for stage, seconds in run.stage_seconds.items()),
             )
 
 

@@ -6,9 +6,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from ..failures import CannotRun, NoFigure
-from ..lab import Lab
+from ..lab import Lab, Peer, Solved
 from ..machine import cores
-from ..peers import gradient
+from ..peers import gradient, water
 from ..problem_files import bytes_of
 from ..problems import Case
 from ..processes import ROOT
@@ -50,12 +50,11 @@ def measure(lab: Lab, report: Report) -> None:
     card = Scorecard(report)
     _against_projected_gradient(lab, card, Case("sum", lab.sizes.million), 1 / 3, 0.1)
     _against_projected_gradient(lab, card, Case("coverage", lab.sizes.hundred_thousand), 1, 5)
+    _against_the_best_peers(lab, card)
     _largest(lab, card)
     for family, ladder in lab.sizes.ladders.items():
         _growth(lab, card, Case(family, ladder[-2]), Case(family, ladder[-1]))
     _against_eager(lab, card)
-    _scan(lab, card, "VECTOR", "Vector API")
-    _scan(lab, card, "OPENCL_DOUBLE", "OpenCL double")
     _on_opencl(lab, card)
     _guesses(lab, card)
     card.add("the README's first example, whole process", Goal("under", 0.7, " s"), lambda: _first_example(lab))
@@ -83,6 +82,21 @@ def _against_projected_gradient(lab: Lab, card: Scorecard, case: Case, share: fl
 
     card.add(f"{_named(case)}: time / projected gradient's", Goal("at most", share), time)
     card.add(f"{_named(case)}: proven gap", Goal("at most", gap_percent, "%"), gap)
+
+
+def _against_the_best_peers(lab: Lab, card: Scorecard) -> None:
+    def add(what: str, case: Case, solve: Callable[[Case], Solved], method: Peer) -> None:
+        def time() -> tuple[float, str]:
+            theirs = lab.peer(case, method)
+            ratio, source = _ratio(solve(case).seconds, theirs.seconds, "s")
+            return ratio, source + (", where the peer was stopped" if theirs.cut_short else "")
+
+        card.add(f"{_named(case)}: {what}", Goal("at most", 1), time)
+
+    add("time once compiled / water-filling's", Case("sum", lab.sizes.million), lab.compiled, water.water_filling)
+    for family in ("sum", "coverage"):
+        case = Case(family, lab.sizes.million, "concave")
+        add("time / projected gradient's, by Brent's method", case, lab.solve, gradient.projected_gradient)
 
 
 def _largest(lab: Lab, card: Scorecard) -> None:
@@ -125,20 +139,6 @@ def _against_eager(lab: Lab, card: Scorecard) -> None:
         return ratio, f"{source} once compiled; {figure(eager['first'] / auto['first'])} times in a fresh JVM"
 
     card.add(f"{_named(case)}: eager transcription's time / `auto`'s ascent", Goal("at least", 1000), speed_up)
-
-
-def _scan(lab: Lab, card: Scorecard, evaluator: str, name: str) -> None:
-    def rate(of: str) -> float:
-        return lab.scan("coverage", of)["terms"] / 1e6
-
-    unit = "million exponentials/s"
-    what = f"`coverage` scan: {name}"
-    card.add(f"{what} / scalar Java", Goal("at least", 3), lambda: _ratio(rate(evaluator), rate("SCALAR"), unit))
-    card.add(
-        f"{what} / bare vector `exp`",
-        Goal("at least", 0.5),
-        lambda: _ratio(rate(evaluator), lab.bare_exponentials() / 1e6, unit),
-    )
 
 
 def _on_opencl(lab: Lab, card: Scorecard) -> None:

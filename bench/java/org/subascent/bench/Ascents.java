@@ -9,12 +9,12 @@ import org.subascent.ascent.CoordinateAscent;
 import org.subascent.ascent.Engine;
 import org.subascent.ascent.GuessBound;
 import org.subascent.ascent.Guesses;
-import org.subascent.ascent.Incumbent;
+import org.subascent.ascent.ThresholdGreedy;
+import org.subascent.backend.PrimalPasses;
 import org.subascent.curve.FastestLanes;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.runtime.Workers;
-import org.subascent.search.Auto;
 import org.subascent.solver.Algorithm;
 import org.subascent.solver.BackendKind;
 import org.subascent.solver.Options;
@@ -55,13 +55,12 @@ public final class Ascents {
     private static DoubleSupplier method(String name, Instance instance) {
         // One thread, as the eager transcription has.
         Engine engine = Engine.onHost(instance, new Workers(1, () -> false), new LongAdder());
-        Auto auto = new Auto(engine, new Incumbent(instance, Options.defaults().gap()));
         return switch (name) {
             case "auto" ->
                 () -> {
-                    Plan plan = Plan.lowest(instance);
-                    auto.ascend(plan, EPSILON);
-                    return plan.value();
+                    PrimalPasses plan = engine.host().primal(instance.box().low());
+                    ThresholdGreedy.run(engine, plan, Grids.ofAuto(instance).remembering(), 1);
+                    return plan.evaluate().value();
                 };
             case "lazy" ->
                 () -> {

@@ -2,32 +2,23 @@ package org.subascent.bench;
 
 import java.util.concurrent.atomic.LongAdder;
 import org.subascent.backend.Backend;
-import org.subascent.backend.aparapi.AparapiBackend;
-import org.subascent.backend.aparapi.KernelObjective;
 import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.backend.opencl.Arithmetic;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Layout;
 import org.subascent.backend.opencl.OpenClBackend;
-import org.subascent.bench.aparapi.AparapiGains;
 import org.subascent.curve.FastestLanes;
 import org.subascent.curve.Lanes;
 import org.subascent.curve.ScalarLanes;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Workers;
 
-/** The ways to evaluate a scan. */
+/** The ways to run the passes. */
 public enum Evaluator {
     SCALAR,
     VECTOR,
     OPENCL_DOUBLE,
-    OPENCL_SINGLE,
-    APARAPI;
-
-    /** The problem in the form that this evaluator takes. */
-    Instance restate(Instance builtIn) {
-        return this == APARAPI ? new Instance(AparapiGains.restate(builtIn)) : builtIn;
-    }
+    OPENCL_SINGLE;
 
     Backend open(Instance instance, int deviceNumber, Workers workers, LongAdder evaluations) {
         if (this == SCALAR || this == VECTOR) {
@@ -37,11 +28,6 @@ public enum Evaluator {
             return new CpuBackend(instance, workers, evaluations, () -> lanes);
         }
         Device device = Inputs.device(deviceNumber);
-        if (this == APARAPI) {
-            KernelObjective gains =
-                    (KernelObjective) instance.problem().model().objective().orElseThrow();
-            return new AparapiBackend(device, gains, instance, workers, evaluations);
-        }
         Arithmetic arithmetic = this == OPENCL_SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
         return OpenClBackend.open(device, arithmetic, Layout.suiting(device), instance, workers, evaluations);
     }

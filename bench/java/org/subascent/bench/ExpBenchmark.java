@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 
-/** The ceiling for a scan of coverage: exponentials of numbers in the cache, on all cores, and nothing else. */
+/** The ceiling for coverage's gains: exponentials of numbers in the cache, on all cores, and nothing else. */
 @State(Scope.Thread)
 @Threads(Threads.MAX)
 public class ExpBenchmark {

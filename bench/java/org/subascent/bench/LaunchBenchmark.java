@@ -1,6 +1,5 @@
 package org.subascent.bench;
 
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.LongAdder;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -12,12 +11,14 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.subascent.backend.Backend;
-import org.subascent.backend.Batch;
+import org.subascent.backend.Block;
+import org.subascent.backend.DeviceBackend;
+import org.subascent.backend.Grid;
+import org.subascent.backend.PrimalPasses;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Workers;
 
-/** The least that a scan on OpenCL can take: one row sent, one launch, one answer read. */
+/** The least that a round on OpenCL can take: its launches and its scalars read back, with no step to take. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
@@ -29,26 +30,30 @@ public class LaunchBenchmark {
     @Param("-1")
     public int device;
 
-    private Backend backend;
-    private List<Batch> batches;
+    private DeviceBackend backend;
+    private Grid grid;
+    private PrimalPasses plan;
 
     @Setup
     public void open() {
         Instance instance = new Instance(Inputs.problem(problem));
         // Every device has single precision.
-        backend = Evaluator.OPENCL_SINGLE.open(instance, device, new Workers(1, () -> false), new LongAdder());
-        batches = List.of(Openings.empty(instance));
-        batches.get(0).add(0);
-        DeviceTimes before = DeviceTimes.now();
+        backend = (DeviceBackend) Evaluator.OPENCL_SINGLE.open(instance, device, Workers.ALONE, new LongAdder());
+        grid = Grids.ofAuto(instance);
+        plan = backend.primal(instance.box().low());
+        // This finds the ratios, after which none reaches the threshold.
         launch();
-        if (DeviceTimes.since(before).deviceRows() != 1) {
-            throw new IllegalStateException("the device left the row to the host");
+        long before = backend.launches();
+        launch();
+        if (backend.launches() == before) {
+            throw new IllegalStateException("the round launched nothing");
         }
     }
 
     @Benchmark
-    public void launch() {
-        backend.scan(batches);
+    public PrimalPasses.Round launch() {
+        plan.propose(grid, Double.POSITIVE_INFINITY, Block.ALL);
+        return plan.commit(Double.POSITIVE_INFINITY);
     }
 
     @TearDown

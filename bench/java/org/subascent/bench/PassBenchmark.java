@@ -1,0 +1,232 @@
+package org.subascent.bench;
+
+import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.AuxCounters;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
+import org.subascent.ascent.Engine;
+import org.subascent.ascent.ThresholdGreedy;
+import org.subascent.backend.Backend;
+import org.subascent.backend.Block;
+import org.subascent.backend.DeviceBackend;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.Grid;
+import org.subascent.backend.PrimalPasses;
+import org.subascent.backend.Solution;
+import org.subascent.model.Instance;
+import org.subascent.problem.Links;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
+
+/**
+ * Runs every pass once over a problem with links, on all cores or on the device. A pass changes the state that it works
+ * on and needs the one before it, so one invocation runs them in order from fixed plans, and clocks each.
+ */
+@State(Scope.Benchmark)
+public class PassBenchmark {
+    /** Back ends choose among nearly equal steps differently, so their answers are close and not equal. */
+    private static final double AGREEMENT = 0.02;
+    /** Few enough that the budget pays for all their steps. */
+    private static final double PROPOSING_SHARE = 0.03;
+    /** The proof's tolerance as a share of the gap, as in a solve. */
+    private static final double PROOF_LOOSENESS = 0.02;
+
+    /** The path of a problem.json. */
+    @Param({})
+    public String problem;
+
+    @Param
+    public Evaluator evaluator;
+
+    @Param("-1")
+    public int device;
+
+    private final Workers workers = new Workers(Inputs.CORES, () -> false);
+    private final LongAdder evaluations = new LongAdder();
+    private Instance instance;
+    private Links links;
+    private Grid grid;
+    private Backend backend;
+
+    // Where the passes start, which is the same for every back end.
+    private double threshold;
+    private Solution ascended;
+    private double price;
+    private double[] multipliers;
+
+    private Answers expected;
+    private long lapStart;
+
+    /**
+     * JMH reports these as each iteration leaves them. Back ends differ in what they skip, so all are credited with
+     * scalar Java's work: else the one that wastes most would look fastest.
+     */
+    @AuxCounters(AuxCounters.Type.EVENTS)
+    @State(Scope.Thread)
+    public static class Figures {
+        public double proposeSeconds;
+        public double commitSeconds;
+        public double respondSeconds;
+        public double evaluateSeconds;
+        public double priceSeconds;
+        public double relaxSeconds;
+        public double proveSeconds;
+
+        public double allLinks;
+        public double targets;
+        /** The links of the items that the round raised. */
+        public double committedLinks;
+        /** The links of the items in use after their best responses. */
+        public double usedLinks;
+        /** The links of the items that the dual picks. */
+        public double pickedLinks;
+        /** Candidates per item. */
+        public double proposeSteps;
+        /** Candidates per item. */
+        public double respondSteps;
+    }
+
+    private record Answers(Round round, Responses responses, Bound bound) {}
+
+    private record Round(double topRatio, double steps, long links) {}
+
+    private record Responses(double value, double steps, long links) {}
+
+    private record Bound(double estimate, double proven, long links) {}
+
+    @Setup
+    public void open() {
+        instance = new Instance(Inputs.problem(problem));
+        links = instance.problem().model().links().orElseThrow();
+        grid = Grids.ofAuto(instance);
+        // The reference has its own instance, so that it prepares nothing for the back end that is timed.
+        Instance reference = new Instance(instance.problem());
+        backend = Evaluator.SCALAR.open(reference, device, workers, evaluations);
+        findStarts(Engine.onHost(reference, workers, evaluations));
+        expected = run(new Figures());
+
+        backend = evaluator.open(instance, device, workers, evaluations);
+        Answers found = run(new Figures());
+        compare("the highest ratio", found.round().topRatio(), expected.round().topRatio());
+        compare("the value", found.responses().value(), expected.responses().value());
+        compare(
+                "the dual's estimate",
+                found.bound().estimate(),
+                expected.bound().estimate());
+        compare("the bound", found.bound().proven(), expected.bound().proven());
+    }
+
+    private void findStarts(Engine engine) {
+        PrimalPasses plan = backend.primal(instance.box().low());
+        plan.propose(grid, Double.POSITIVE_INFINITY, Block.ALL);
+        double[] ratios = Arrays.stream(plan.lastSteps().ratio()).sorted().toArray();
+        threshold = (1 - grid.slack()) * ratios[(int) ((1 - PROPOSING_SHARE) * ratios.length)];
+
+        plan = backend.primal(instance.box().low());
+        price = ThresholdGreedy.run(engine, plan, grid, 1).lastRatio();
+        ascended = plan.evaluate();
+        multipliers = instance.combiner().multipliersAt(instance.curves().responses(ascended.x()), workers);
+    }
+
+    /** The speed of wrong answers is of no interest. */
+    private static void compare(String what, double found, double scalar) {
+        if (!(Math.abs(found - scalar) <= AGREEMENT * scalar)) {
+            throw new IllegalStateException(what + " is " + found + ", but " + scalar + " in scalar Java");
+        }
+    }
+
+    @Benchmark
+    public void passes(Figures figures) {
+        run(figures);
+        figures.allLinks = links.size();
+        figures.targets = links.targetCount();
+        figures.committedLinks = (double) expected.round().links();
+        figures.usedLinks = (double) expected.responses().links();
+        figures.pickedLinks = (double) expected.bound().links();
+        figures.proposeSteps = expected.round().steps();
+        figures.respondSteps = expected.responses().steps();
+    }
+
+    private Answers run(Figures figures) {
+        return new Answers(round(figures), responses(figures), bound(figures));
+    }
+
+    /** From the lowest plan, where no ratio is known and so every item is asked. */
+    private Round round(Figures figures) {
+        PrimalPasses plan = backend.primal(instance.box().low());
+        evaluations.reset();
+        lap();
+        plan.propose(grid, threshold, Block.ALL);
+        figures.proposeSeconds = lap();
+        PrimalPasses.Round round = plan.commit((1 - grid.slack()) * threshold);
+        figures.commitSeconds = lap();
+        return new Round(
+                round.topRatio(), stepsPerItem(), linksInUse(plan.evaluate().x()));
+    }
+
+    private Responses responses(Figures figures) {
+        PrimalPasses plan = backend.primal(ascended.x());
+        evaluations.reset();
+        lap();
+        for (int index = 0; index < Tuning.MOST_RESPONSE_BLOCKS; index++) {
+            plan.respond(new Block(0, index, Tuning.MOST_RESPONSE_BLOCKS), Tuning.WIDEST_SPACING, price);
+        }
+        figures.respondSeconds = lap();
+        Solution solution = plan.evaluate();
+        figures.evaluateSeconds = lap();
+        return new Responses(solution.value(), stepsPerItem(), linksInUse(solution.x()));
+    }
+
+    /** Only the first pricing is timed, since later ones skip the items that do not contend. */
+    private Bound bound(Figures figures) {
+        DualPasses dual = backend.dual(ascended.x(), multipliers.clone(), price);
+        lap();
+        double estimate = dual.price();
+        figures.priceSeconds = lap();
+        long pickedLinks = linksInUse(dual.picks());
+        lap();
+        dual.relax();
+        figures.relaxSeconds = lap();
+        double gap = Math.abs(dual.settle() - ascended.value());
+        lap();
+        double proven = dual.prove(PROOF_LOOSENESS * gap);
+        figures.proveSeconds = lap();
+        return new Bound(estimate, proven, pickedLinks);
+    }
+
+    /** The seconds since the last call, once the device has finished all that was launched. */
+    private double lap() {
+        if (backend instanceof DeviceBackend onDevice) {
+            // Reading the device's clock waits for its queue.
+            onDevice.kernelSeconds();
+        }
+        long before = lapStart;
+        lapStart = System.nanoTime();
+        return (lapStart - before) / 1e9;
+    }
+
+    private double stepsPerItem() {
+        return evaluations.doubleValue() / instance.size();
+    }
+
+    private long linksInUse(double[] x) {
+        return IntStream.range(0, x.length)
+                .filter(item -> x[item] > instance.low(item))
+                .mapToLong(item -> links.start(item + 1) - links.start(item))
+                .sum();
+    }
+
+    @TearDown
+    public void close() {
+        if (backend instanceof DeviceBackend onDevice) {
+            onDevice.close();
+        }
+        workers.close();
+    }
+}
