@@ -1,17 +1,16 @@
 package org.subascent.solver;
 
-import org.junit.jupiter.params.provider.EnumSource;
-import org.subascent.backend.ModelCase;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.subascent.testing.Plans;
-import org.subascent.problem.Problem;
-import org.subascent.testing.RandomProblems;
-import org.junit.jupiter.api.Test;
-import org.subascent.testing.TestDevices;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.subascent.backend.ModelCase;
+import org.subascent.problem.Problem;
+import org.subascent.testing.Plans;
+import org.subascent.testing.RandomProblems;
+import org.subascent.testing.TestDevices;
 
 class ResidentProblemTest {
     private final Problem problem = ModelCase.CONCAVE_SQRT.tightProblem(new RandomProblems(2).plain(), 1000);
@@ -19,14 +18,17 @@ class ResidentProblemTest {
     @ParameterizedTest
     @EnumSource(names = {"CPU", "OPENCL"})
     void solvesThatGoOnFromEachOtherAreSoundCloseAndCheaper(BackendKind backend) {
-        if (backend == BackendKind.OPENCL) { TestDevices.required(); }
+        if (backend == BackendKind.OPENCL) {
+            TestDevices.required();
+        }
         Options options = Options.builder().backend(backend).build();
         try (ResidentProblem resident = ResidentProblem.of(problem)) {
             Result last = resident.solve(problem.budget(), options);
             for (double factor : new double[] {1.01, 0.02, 3}) {
                 double budget = factor * problem.budget();
                 Result fresh = Solver.solve(problem.withBudget(budget), options);
-                last = resident.solve(budget, options.toBuilder().warmStart(last.allocation()).build());
+                last = resident.solve(
+                        budget, options.toBuilder().warmStart(last.allocation()).build());
                 Plans.assertSound(last);
                 assertThat(last.budget()).isEqualTo(budget);
                 assertThat(last.backend()).isEqualTo(backend);

@@ -69,7 +69,9 @@ final class CandidateTable {
         int i = item[row];
         double low = box.low()[i];
         double high = box.high()[i];
-        double centre = likely >= high ? high : likely > low ? Math.max(low, instance.lattice().down(i, likely)) : entry(i, low, high);
+        double centre = likely >= high
+                ? high
+                : likely > low ? Math.max(low, instance.lattice().down(i, likely)) : entry(i, low, high);
         double near = 1 + (likely > low ? spacing : Tuning.WIDEST_SPACING);
         double far = near * near * near;
         double below = neighbour(i, centre, low + (centre - low) / near);

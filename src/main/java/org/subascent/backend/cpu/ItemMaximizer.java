@@ -52,9 +52,9 @@ public final class ItemMaximizer {
      */
     public double maximize(
             int newItem, Share share, double unitPrice, double from, double to, double near, double tolerance) {
-// Cells must end at multiples of the increment, or the one after a cell's start would be passed over.
-double hint = lattice.down(newItem, near);
-item = newItem;
+        // Cells must end at multiples of the increment, or the one after a cell's start would be passed over.
+        double hint = lattice.down(newItem, near);
+        item = newItem;
         low = from;
         price = unitPrice;
         lastBend = curves.lastBend(item);

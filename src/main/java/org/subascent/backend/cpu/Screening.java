@@ -52,6 +52,6 @@ final class Screening {
         }
         rank -= 1 + margin;
         // A convex curve's chords have no steepest.
-return rank < 0 || Double.isInfinite(ratios[order[rank]]) ? 0 : ratios[order[rank]];
+        return rank < 0 || Double.isInfinite(ratios[order[rank]]) ? 0 : ratios[order[rank]];
     }
 }

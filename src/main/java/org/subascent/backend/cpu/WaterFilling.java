@@ -74,7 +74,8 @@ final class WaterFilling implements DualPasses {
 
     /** Tries prices until the bound is within both this much and this share of the picks' value. */
     private double search(double tolerance, double share) {
-        double next = price > 0 ? price
+        double next = price > 0
+                ? price
                 : instance.valueCeiling() / instance.spend(instance.box().high());
         for (int trials = 0; trials < MOST_TRIALS; trials++) {
             double gap = fitting == null ? Double.POSITIVE_INFINITY : bound - base - blendedGain(fitting);

@@ -1,6 +1,5 @@
 package org.subascent.backend.opencl;
 
-import org.subascent.runtime.Stopped;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
@@ -10,6 +9,7 @@ import org.subascent.backend.DualPasses;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Stopped;
 import org.subascent.runtime.Workers;
 
 /** Runs the passes of a built-in model on an OpenCL device, where the problem stays until this is closed. */
@@ -84,7 +84,12 @@ public final class OpenClBackend implements DeviceBackend {
     private Launcher launcher() {
         if (launcher == null) {
             int held = session.held();
- try { launcher = new Launcher(session, program, layout, instance, workers, evaluations); } catch (Stopped stopped) { session.releaseAllBut(held); throw stopped; }
+            try {
+                launcher = new Launcher(session, program, layout, instance, workers, evaluations);
+            } catch (Stopped stopped) {
+                session.releaseAllBut(held);
+                throw stopped;
+            }
         }
         if (!launcher.instance.equals(instance)) {
             launcher.problem.sendItems(instance, workers);

@@ -70,14 +70,20 @@ final class Session implements AutoCloseable {
     }
 
     /** How many native objects are held. */
- int held() { return releases.size(); }
+    int held() {
+        return releases.size();
+    }
 
- /** Releases all but the first so many, among which must be no buffer. */
- void releaseAllBut(int kept) {
- while (releases.size() > kept) { despiteErrors(releases.pop()); UNRELEASED.decrementAndGet(); }
- bytesHeld = 0; }
+    /** Releases all but the first so many, among which must be no buffer. */
+    void releaseAllBut(int kept) {
+        while (releases.size() > kept) {
+            despiteErrors(releases.pop());
+            UNRELEASED.decrementAndGet();
+        }
+        bytesHeld = 0;
+    }
 
- /** Waits for all that is queued. */
+    /** Waits for all that is queued. */
     void finish() {
         ErrorCodes.check("running the kernels", () -> CL.clFinish(queue()));
         clock.collect();

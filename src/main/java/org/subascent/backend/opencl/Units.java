@@ -51,7 +51,9 @@ final class Units {
         for (int i = 0; i < amounts.length; i++) {
             Draws draws = items.draws(i).orElse(null);
             // An item that this budget cannot start may be started by a later one.
-double range = instance.high(i) > 0 || instance.cost(i) == 0 ? instance.high(i) + items.offset(i) : money / instance.cost(i);
+            double range = instance.high(i) > 0 || instance.cost(i) == 0
+                    ? instance.high(i) + items.offset(i)
+                    : money / instance.cost(i);
             boolean ownScale = instance.curves().kinks(i).length == 0 && !isScaleFree(items.curve(i));
             amounts[i] = positive(ownScale ? Math.min(range, draws == null ? items.scale(i) : draws.scale(0)) : range);
             responses[i] = valueIsResponse ? value : positive(highest[i]);

@@ -1,9 +1,5 @@
 package org.subascent.backend.cpu;
 
-import org.subascent.problem.Curve;
-import org.subascent.problem.Items;
-import org.subascent.problem.Problem;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -12,11 +8,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
 import org.subascent.model.Relaxation;
 import org.subascent.model.Share;
+import org.subascent.problem.Curve;
+import org.subascent.problem.Items;
 import org.subascent.problem.Model;
+import org.subascent.problem.Problem;
 import org.subascent.runtime.Workers;
 import org.subascent.testing.Plans;
 import org.subascent.testing.RandomProblems;
@@ -62,9 +62,12 @@ class ItemMaximizerTest {
         }
     }
 
-@Test
-void aHintBetweenTwoMultiplesHidesNeither() {
- Instance instance = new Instance(Problem.of(Items.numbered(1).curve(Curve.POWER).shape(0.5).increment(1).build(), Model.sum(), 10));
- double price = 0.5 / Math.sqrt(3);
- assertThat(new ItemMaximizer(instance).maximize(0, Share.polynomial(1, 0), price, 0, 10, 2.7, 1e-9)).isGreaterThanOrEqualTo(Math.sqrt(3) - 3 * price - 1e-15); }
+    @Test
+    void aHintBetweenTwoMultiplesHidesNeither() {
+        Instance instance = new Instance(Problem.of(
+                Items.numbered(1).curve(Curve.POWER).shape(0.5).increment(1).build(), Model.sum(), 10));
+        double price = 0.5 / Math.sqrt(3);
+        assertThat(new ItemMaximizer(instance).maximize(0, Share.polynomial(1, 0), price, 0, 10, 2.7, 1e-9))
+                .isGreaterThanOrEqualTo(Math.sqrt(3) - 3 * price - 1e-15);
+    }
 }

@@ -1,27 +1,29 @@
 package org.subascent.backend.cpu;
 
-import org.subascent.testing.BruteForce;
-import org.subascent.problem.Curve;
-import org.subascent.model.Instance;
-import java.util.stream.IntStream;
-import org.subascent.problem.Items;
-import org.subascent.problem.Model;
-import org.subascent.backend.PassChecks;
-import org.subascent.testing.Plans;
-import org.subascent.problem.Problem;
-import org.subascent.testing.RandomProblems;
-import org.subascent.solver.Result;
-import org.subascent.solver.Solver;
-import java.util.SplittableRandom;
-import org.subascent.solver.Status;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.subascent.backend.PassChecks;
+import org.subascent.model.Instance;
+import org.subascent.problem.Curve;
+import org.subascent.problem.Items;
+import org.subascent.problem.Model;
+import org.subascent.problem.Problem;
+import org.subascent.solver.Result;
+import org.subascent.solver.Solver;
+import org.subascent.solver.Status;
+import org.subascent.testing.BruteForce;
+import org.subascent.testing.Plans;
+import org.subascent.testing.RandomProblems;
 
 class WaterFillingTest {
-    private static final Curve[] SMOOTH = {Curve.LINEAR, Curve.POWER, Curve.HILL, Curve.LOGISTIC, Curve.EXPONENTIAL, Curve.TANH, Curve.LOG};
+    private static final Curve[] SMOOTH = {
+        Curve.LINEAR, Curve.POWER, Curve.HILL, Curve.LOGISTIC, Curve.EXPONENTIAL, Curve.TANH, Curve.LOG
+    };
 
     /** With minima, offsets and steep shapes, but no draws or increments. */
     private static Instance smooth(long seed, int n) {
@@ -29,9 +31,15 @@ class WaterFillingTest {
         Items items = plain.items();
         SplittableRandom random = new SplittableRandom(seed);
         Items varied = items.toBuilder()
-                .min(IntStream.range(0, n).mapToDouble(i -> random.nextInt(4) == 0 ? 0.02 * items.max(i) : 0).toArray())
-                .offset(IntStream.range(0, n).mapToDouble(i -> random.nextInt(4) == 0 ? random.nextDouble() : 0).toArray())
-                .shape(IntStream.range(0, n).mapToDouble(i -> items.curve(i) != Curve.POWER && random.nextInt(5) == 0 ? 80 : items.shape(i)).toArray())
+                .min(IntStream.range(0, n)
+                        .mapToDouble(i -> random.nextInt(4) == 0 ? 0.02 * items.max(i) : 0)
+                        .toArray())
+                .offset(IntStream.range(0, n)
+                        .mapToDouble(i -> random.nextInt(4) == 0 ? random.nextDouble() : 0)
+                        .toArray())
+                .shape(IntStream.range(0, n)
+                        .mapToDouble(i -> items.curve(i) != Curve.POWER && random.nextInt(5) == 0 ? 80 : items.shape(i))
+                        .toArray())
                 .build();
         Instance instance = new Instance(Problem.of(varied, Model.sum(), plain.budget()));
         assertThat(WaterFilling.applies(instance)).isTrue();
@@ -41,7 +49,9 @@ class WaterFillingTest {
     @Property(tries = 200, seed = "1")
     void theBoundIsNeverBelowBruteForce(@ForAll long seed) {
         Instance instance = smooth(seed, 2 + Math.floorMod(seed, 3));
-        assertThat(new WaterFilling(Plans.engine(instance).host()).prove(1e-9)).isGreaterThanOrEqualTo(BruteForce.best(instance.problem())).isFinite();
+        assertThat(new WaterFilling(Plans.engine(instance).host()).prove(1e-9))
+                .isGreaterThanOrEqualTo(BruteForce.best(instance.problem()))
+                .isFinite();
     }
 
     @Property(tries = 30, seed = "2")
@@ -62,7 +72,8 @@ class WaterFillingTest {
 
     @Test
     void convexCurvesHaveAFiniteBound() {
-        Instance instance = new Instance(Problem.of(Items.numbered(3).curve(Curve.POWER).shape(2).build(), Model.sum(), 10));
+        Instance instance = new Instance(
+                Problem.of(Items.numbered(3).curve(Curve.POWER).shape(2).build(), Model.sum(), 10));
         assertThat(new WaterFilling(Plans.engine(instance).host()).prove(1e-3)).isBetween(100.0, 100.01);
     }
 }
