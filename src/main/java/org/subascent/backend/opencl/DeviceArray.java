@@ -88,8 +88,6 @@ final class DeviceArray {
                 ErrorCodes.check(
                         "sending to the device",
                         () -> CL.clEnqueueUnmapMemObject(session.queue(), handle, window, 0, null, null));
-                // Oclgrind crashes on a transfer that is queued behind an unmapping.
-                session.finish();
             }
         }
     }

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.LongAdder;
+import org.jocl.CL;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,8 +34,9 @@ class OclgrindTest {
 
     /** Checks every model in one layout and precision. */
     static final class EveryKernel {
-        public static void main(String[] args) {
+        public static void main(String[] args) throws ReflectiveOperationException {
             Device device = Drivers.devices().get(0);
+            keepJoclOnOneThread();
             System.out.println(device.name() + ", groups of " + device.limits().largestGroup());
             for (ModelCase model : ModelCase.values()) {
                 check(device, model.problem(new RandomProblems(model.name().length()), 12), args);
@@ -42,6 +46,13 @@ class OclgrindTest {
                     check(device, model.withHubs(130), args);
                 }
             }
+        }
+
+        /** JOCL waits for each unmapping on a thread of its own, and Oclgrind's queue is not thread-safe. */
+        private static void keepJoclOnOneThread() throws ReflectiveOperationException {
+            Field field = CL.class.getDeclaredField("referenceReleaseExecutor");
+            field.setAccessible(true);
+            field.set(null, (Executor) Runnable::run);
         }
 
         private static void check(Device device, Problem problem, String[] args) {
