@@ -61,7 +61,7 @@ USUAL = Sizes(
     repeats=3,
     warm_up_seconds=6,
     peer_seconds=30,
-    process_seconds=240,
+    process_seconds=480,
 )
 
 LARGE = replace(
