@@ -8,9 +8,9 @@ import numpy as np
 from ..problems import Indices, Problem, Reals
 
 # The plan mixes those at the bracket's ends, so its error is about the square of this.
-PRICE_TOLERANCE = 1e-5
+PRICE_TOLERANCE = 1e-3
 # Of a step in the logarithm of an amount. The error left is about its square.
-NEWTON_TOLERANCE = 1e-4
+NEWTON_TOLERANCE = 1e-2
 MOST_NEWTON_STEPS = 50
 
 

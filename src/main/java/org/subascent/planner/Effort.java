@@ -46,17 +46,17 @@ public final class Effort {
         return seconds;
     }
 
-    /** As {@link Result#kernelSeconds()}, summed over the solves. */
+    /** As {@link org.subascent.solver.Result#kernelSeconds()}, summed over the solves. */
     public double kernelSeconds() {
         return kernelSeconds;
     }
 
-    /** As {@link Result#launches()}, summed over the solves. */
+    /** As {@link org.subascent.solver.Result#launches()}, summed over the solves. */
     public long launches() {
         return launches;
     }
 
-    /** As {@link Result#stageSeconds()}, summed over the solves. */
+    /** As {@link org.subascent.solver.Result#stageSeconds()}, summed over the solves. */
     public Map<String, Double> stageSeconds() {
         return stageSeconds;
     }
