@@ -31,7 +31,7 @@ public final class Planner {
      */
     public static Problem within(Problem problem, double share) {
         require(share >= 0 && Double.isFinite(share), "the share must be a finite number, 0 or more, but is " + share);
-        return Problem.of(NearToday.narrow(problem.items(), share), problem.model(), problem.budget());
+        return problem.withItems(NearToday.narrow(problem.items(), share));
     }
 
     /**

@@ -1,22 +1,28 @@
 package org.subascent.problem;
 
 import java.io.Serializable;
+import java.util.List;
 
-/** Maximize the model's value, with every item within its range and {@code sum cost * x <= budget}. */
+/**
+ * Maximize the model's value, with every item within its range, {@code sum cost * x <= budget}, and every {@link
+ * Constraint} met.
+ */
 public final class Problem implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final Items items;
     private final Model model;
     private final double budget;
+    private final List<Constraint> constraints;
 
-    private Problem(Items items, Model model, double budget) {
+    private Problem(Items items, Model model, double budget, List<Constraint> constraints) {
         if (!Rules.isAmount(budget)) {
             throw new InvalidProblemException("budget must be a finite number, 0 or more, but is " + budget);
         }
         this.items = items;
         this.model = model;
         this.budget = budget;
+        this.constraints = constraints;
     }
 
     /**
@@ -35,7 +41,7 @@ public final class Problem implements Serializable {
         if (model.objective().isPresent()) {
             requireNoCurves(items);
         }
-        return new Problem(items, model, budget);
+        return new Problem(items, model, budget, List.of());
     }
 
     public Items items() {
@@ -50,8 +56,41 @@ public final class Problem implements Serializable {
         return budget;
     }
 
+    /** The constraints beside the budget, in the order given. */
+    public List<Constraint> constraints() {
+        return constraints;
+    }
+
+    /** Limits that are shares of the budget follow it. */
     public Problem withBudget(double newBudget) {
-        return new Problem(items, model, newBudget);
+        return new Problem(items, model, newBudget, constraints);
+    }
+
+    /**
+     * The same model, budget and constraints over other items, such as these with narrower ranges.
+     *
+     * @throws InvalidProblemException if the model or a constraint does not fit them
+     */
+    public Problem withItems(Items newItems) {
+        return of(newItems, model, budget).withConstraints(constraints);
+    }
+
+    /**
+     * This problem with these constraints in place of its own. Their groups may nest or cross.
+     *
+     * @throws InvalidProblemException if one names an item that there is not
+     */
+    public Problem withConstraints(List<Constraint> newConstraints) {
+        List<Constraint> copy = List.copyOf(newConstraints);
+        for (Constraint constraint : copy) {
+            for (int member = 0; member < constraint.size(); member++) {
+                if (constraint.item(member) >= items.size()) {
+                    throw new InvalidProblemException(
+                            "constraint '" + constraint.name() + "': there is no item " + constraint.item(member));
+                }
+            }
+        }
+        return new Problem(items, model, budget, copy);
     }
 
     private static void checkLinks(Links links, int itemCount, boolean targetsAreItems) {

@@ -3,6 +3,7 @@ package org.subascent.solver;
 import org.jspecify.annotations.Nullable;
 import org.subascent.bound.Memory;
 import org.subascent.model.Instance;
+import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Problem;
 import org.subascent.runtime.Workers;
 
@@ -41,6 +42,9 @@ public final class ResidentProblem implements AutoCloseable {
     public Result solve(double budget, Options options) {
         if (closed) {
             throw new IllegalStateException("the resident problem is closed");
+        }
+        if (!problem.constraints().isEmpty()) {
+            throw new InvalidProblemException("the solver does not take constraints yet");
         }
         Timekeeper time = new Timekeeper(options);
         boolean oneThread =

@@ -30,8 +30,14 @@ public final class Result {
     private final Answer answer;
     private final Ran ran;
     private final Log log;
+    private final List<ConstraintUse> constraints;
 
     Result(Problem problem, Status status, Answer answer, Ran ran, Log log) {
+        this(problem, status, answer, ran, log, List.of());
+    }
+
+    Result(Problem problem, Status status, Answer answer, Ran ran, Log log, List<ConstraintUse> constraints) {
+        this.constraints = constraints;
         this.problem = problem;
         this.status = status;
         this.answer = answer;
@@ -89,6 +95,11 @@ public final class Result {
     /** What one more unit of budget buys. An estimate, not a proof. */
     public double marginalValue() {
         return answer.marginalValue();
+    }
+
+    /** How the plan stands to each of the problem's constraints, in their order. */
+    public List<ConstraintUse> constraints() {
+        return constraints;
     }
 
     /** The strongest guarantee that holds for this plan, in words. */
