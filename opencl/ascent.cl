@@ -12,7 +12,7 @@ INLINE real farthest(const Data *d, const Pass *pass, const Item *item, real x) 
     }
     if (item->curve == THRESHOLD) {
         int kink = kink_above(d, item, generous) - 1;
-        return kink < item->first_part ? x : d->kinks[kink].x;
+        return kink < item->first_component ? x : d->kinks[kink].x;
     }
     return has_increment(item, generous) ? round_down(item, generous) : x + pass->left / item->cost;
 }
@@ -25,7 +25,7 @@ INLINE real next_step(const Data *d, const Item *item, real x, real last, real t
         *length = fmax(*length + root_of_growth * sqrt(*length), *length * (1 + 4 * EPSILON));
     }
     int kink = kink_above(d, item, last);
-    if (kink < item->end_part && (!on_grid || d->kinks[kink].x <= x + *length)) {
+    if (kink < item->end_component && (!on_grid || d->kinks[kink].x <= x + *length)) {
         real to = round_up(item, d->kinks[kink].x);
         return to > last ? to : d->kinks[kink].x;
     }

@@ -8,7 +8,7 @@ INLINE real entry(const Data *d, const Pass *pass, const Item *item) {
         amount = item->low;
         real base = piecewise_response(d, item, item->low);
         real steepest = 0;
-        for (int k = kink_above(d, item, item->low); k < item->end_part && d->kinks[k].x <= item->high; k++) {
+        for (int k = kink_above(d, item, item->low); k < item->end_component && d->kinks[k].x <= item->high; k++) {
             real slope = (d->kinks[k].response - base) / (d->kinks[k].x - item->low);
             amount = slope > steepest ? d->kinks[k].x : amount;
             steepest = fmax(slope, steepest);
@@ -25,9 +25,9 @@ INLINE real neighbouring(const Data *d, const Item *item, real from, real wanted
     real amount = wanted;
     if (item->curve == THRESHOLD) {
         int kink = rising ? above : min(above, kink_above(d, item, from * (1 - EPSILON))) - 1;
-        amount = kink < item->first_part || kink == item->end_part ? from : d->kinks[kink].x;
+        amount = kink < item->first_component || kink == item->end_component ? from : d->kinks[kink].x;
     } else if (item->curve == TABLE) {
-        int kink = clamp(rising ? above - 1 : above, item->first_part, item->end_part - 1);
+        int kink = clamp(rising ? above - 1 : above, item->first_component, item->end_component - 1);
         real point = d->kinks[kink].x;
         amount = point > fmin(from, wanted) && point < fmax(from, wanted) ? point : wanted;
     }

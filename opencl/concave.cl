@@ -1,10 +1,10 @@
-// sum v f(sum w z). The host defines SATURATION, which picks f. A target's level is its load.
+// sum v f(sum w z). The host defines SATURATION, which picks f. A target's statistic is its load.
 
 #define SQRT_SATURATION 1
 #define LOG_SATURATION 2
 #define CAP_SATURATION 3
 
-#define CONCAVE_SHARES true
+#define CONCAVE_TERMS true
 
 INLINE real link_load(real rate, real z) {
     return rate * z;
@@ -18,19 +18,19 @@ INLINE real saturate(real load) {
     return saturate_all((lanes)load).s0;
 }
 
-INLINE real level_of(real value, real load) {
+INLINE real statistic_of(real value, real load) {
     return load;
 }
 
 // f(load + added) - f(load), without cancellation.
-INLINE lanes link_gain(real value, real level, real rate, real base, lanes rise, real favour) {
+INLINE lanes link_gain(real value, real statistic, real rate, real base, lanes rise, real favour) {
     lanes added = rate * rise;
 #if SATURATION == SQRT_SATURATION
-    return value * added / (sqrt(level + added) + (sqrt(level) + TINY));
+    return value * added / (sqrt(statistic + added) + (sqrt(statistic) + TINY));
 #elif SATURATION == LOG_SATURATION
-    return value * log_one_plus(added / (1 + level));
+    return value * log_one_plus(added / (1 + statistic));
 #else
-    return value * at_most(added, fmax(1 - level + favour, (real)0));
+    return value * at_most(added, fmax(1 - statistic + favour, (real)0));
 #endif
 }
 
@@ -44,15 +44,15 @@ INLINE Term term_at(const Pass *pass, real value, real multiplier) {
     return (Term){u, value * (1 - u), value * u, value};
 }
 
-INLINE real pressure(real load, real multiplier) {
+INLINE real contribution(real load, real multiplier) {
     return fmin(load, (real)1);
 }
 
-INLINE real residual(const Pass *pass, real pressure, real multiplier) {
-    return fmin(pressure - 1, (real)2);
+INLINE real residual(const Pass *pass, real contribution, real multiplier) {
+    return fmin(contribution - 1, (real)2);
 }
 
-INLINE lanes link_share(Term term, real rate, lanes z) {
+INLINE lanes link_term(Term term, real rate, lanes z) {
     return term.slope * at_most(rate * z, 1);
 }
 
@@ -67,7 +67,7 @@ INLINE real saturation_slope(real load) {
 }
 
 // The tangent up to the multiplier, and the curve itself beyond. That difference may cancel, so it is lifted.
-INLINE lanes link_share(Term term, real rate, lanes z) {
+INLINE lanes link_term(Term term, real rate, lanes z) {
     lanes load = rate * z;
     return load <= term.multiplier ? term.slope * load : term.value * (1 + 32 * EPSILON) * saturate_all(load) - term.base;
 }

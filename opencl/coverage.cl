@@ -1,6 +1,6 @@
-// sum v (1 - prod (1 - w)^z). A link's rate is -ln(1 - w), and a target's level is the value it has left.
+// sum v (1 - prod (1 - w)^z). A link's rate is -ln(1 - w), and a target's statistic is the value it has left.
 
-#define CONCAVE_SHARES true
+#define CONCAVE_TERMS true
 
 INLINE real link_load(real rate, real z) {
     return rate * z;
@@ -14,16 +14,16 @@ INLINE real saturation_slope(real load) {
     return exp(-load);
 }
 
-INLINE real level_of(real value, real load) {
+INLINE real statistic_of(real value, real load) {
     return value * exp(-load);
 }
 
-INLINE lanes link_gain(real value, real level, real rate, real base, lanes rise, real favour) {
-    return level * covered(rate * rise);
+INLINE lanes link_gain(real value, real statistic, real rate, real base, lanes rise, real favour) {
+    return statistic * covered(rate * rise);
 }
 
 // The tangent up to the multiplier, and the curve itself beyond.
-INLINE lanes link_share(Term term, real rate, lanes z) {
+INLINE lanes link_term(Term term, real rate, lanes z) {
     lanes load = rate * z;
     lanes straight = at_most(load, term.multiplier);
     return term.slope * (straight + covered(load - straight));

@@ -29,8 +29,8 @@ INLINE lanes curve_value(int curve, lanes r, real k) {
 
 // The first of the item's kinks above x; the end of its kinks if there is none.
 INLINE int kink_above(const Data *d, const Item *item, real x) {
-    int from = is_smooth(item) ? item->end_part : item->first_part;
-    for (int to = item->end_part; from < to;) {
+    int from = is_smooth(item) ? item->end_component : item->first_component;
+    for (int to = item->end_component; from < to;) {
         int middle = from + (to - from) / 2;
         if (d->kinks[middle].x > x) {
             to = middle;
@@ -43,11 +43,11 @@ INLINE int kink_above(const Data *d, const Item *item, real x) {
 
 INLINE real piecewise_response(const Data *d, const Item *item, real x) {
     int above = kink_above(d, item, x);
-    if (above == item->first_part) {
+    if (above == item->first_component) {
         return 0;
     }
     Kink left = d->kinks[above - 1];
-    if (item->curve == THRESHOLD || above == item->end_part) {
+    if (item->curve == THRESHOLD || above == item->end_component) {
         return left.response;
     }
     Kink right = d->kinks[above];
@@ -59,9 +59,9 @@ INLINE lanes responses(const Data *d, Team team, const Item *item, lanes x) {
     lanes sum = 0;
     lanes lost = 0;
     if (is_smooth(item)) {
-        FOR_TEAM(at, item->first_part, item->end_part) {
-            Part part = d->parts[at];
-            ACCUMULATE(lanes, sum, lost, part.height * curve_value(item->curve, (x + item->offset) / part.scale, part.shape));
+        FOR_TEAM(at, item->first_component, item->end_component) {
+            Component component = d->components[at];
+            ACCUMULATE(lanes, sum, lost, component.height * curve_value(item->curve, (x + item->offset) / component.scale, component.shape));
         }
     } else if (team.member == 0) {
         real each[WIDTH];

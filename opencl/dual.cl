@@ -1,14 +1,14 @@
 // The passes that tune the Lagrangian dual, beside the pricing in candidates.cl.
 
-// The item's share of the relaxation at each candidate.
-INLINE void share(const Data *d, const Pass *pass, Team team, int i) {
+// The item's term in the relaxation at each candidate.
+INLINE void find_terms(const Data *d, const Pass *pass, Team team, int i) {
     const Item item = d->items[i];
-    lanes worth = shares(d, team, &item, i, d->candidates[i].response);
+    lanes worth = item_terms(d, team, &item, i, d->candidates[i].response);
     if (team.member == 0) {
         keep_values(d, pass, &item, i, worth);
     }
 }
-ROW_PASS(share)
+ROW_PASS(find_terms)
 
 // Makes the proof's best amount, next_x, a candidate, in place of a repeat or else of the least profitable.
 

@@ -1,18 +1,18 @@
-// sum v max(w z). A target's level is the best that any item offers it, and its load the second best.
+// sum v max(w z). A target's statistic is the best that any item offers it, and its load the second best.
 
 #define BY_MAXIMUM true
-#define CONCAVE_SHARES false
+#define CONCAVE_TERMS false
 
 INLINE real link_load(real rate, real z) {
     return rate * z;
 }
 
-INLINE real level_of(real value, real load) {
+INLINE real statistic_of(real value, real load) {
     return load;
 }
 
-INLINE lanes link_gain(real value, real level, real rate, real base, lanes rise, real favour) {
-    real behind = fmax(level * (1 - favour) - rate * base, (real)0);
+INLINE lanes link_gain(real value, real statistic, real rate, real base, lanes rise, real favour) {
+    real behind = fmax(statistic * (1 - favour) - rate * base, (real)0);
     return value * at_least(rate * rise - behind, 0);
 }
 
@@ -24,15 +24,15 @@ INLINE Term term_at(const Pass *pass, real value, real multiplier) {
     return (Term){m, value, value * m, value};
 }
 
-INLINE real pressure(real load, real multiplier) {
+INLINE real contribution(real load, real multiplier) {
     return load > multiplier ? 1 : 0;
 }
 
-INLINE real residual(const Pass *pass, real pressure, real multiplier) {
-    return (multiplier + pass->floor) * fmin(pressure - 1, (real)2);
+INLINE real residual(const Pass *pass, real contribution, real multiplier) {
+    return (multiplier + pass->floor) * fmin(contribution - 1, (real)2);
 }
 
-INLINE lanes link_share(Term term, real rate, lanes z) {
+INLINE lanes link_term(Term term, real rate, lanes z) {
     return term.value * at_least(rate * z - term.multiplier, 0);
 }
 

@@ -1,11 +1,11 @@
 // All that the models which sum over targets have in common. Links are indexed by item and by target, and an item
 // writes its links' loads into slots that lie target by target, so no pass needs atomics. The model's file defines:
-//   link_load   what a link brings to its target, where loads add up or else count BY_MAXIMUM
-//   saturate    what a unit of a target's value is worth at a load
-//   level_of    what link_gain needs to know of a target
-//   link_gain   what a link gains from each rise
-//   link_share  a link's term in the relaxation, and link_slope its slope if there are CONCAVE_SHARES
-// and either saturation_slope, for a relaxation by tangents, or OWN_RELAXATION with term_at, pressure and residual.
+//   link_load     what a link brings to its target, where loads add up or else count BY_MAXIMUM
+//   saturate      what a unit of a target's value is worth at a load
+//   statistic_of  what link_gain needs to know of a target
+//   link_gain     what a link gains from each rise
+//   link_term     a link's term in the relaxation, and link_slope its slope if there are CONCAVE_TERMS
+// and either saturation_slope, for a relaxation by tangents, or OWN_RELAXATION with term_at, contribution and residual.
 
 #define HAS_TARGETS
 
@@ -27,24 +27,24 @@ INLINE Term term_at(const Pass *pass, real value, real multiplier) {
     return (Term){s, value * slope, value * (saturate(s) - slope * s), value};
 }
 
-INLINE real pressure(real load, real multiplier) {
+INLINE real contribution(real load, real multiplier) {
     return fmin(load, multiplier);
 }
 
-INLINE real residual(const Pass *pass, real pressure, real multiplier) {
-    return pressure - multiplier;
+INLINE real residual(const Pass *pass, real contribution, real multiplier) {
+    return contribution - multiplier;
 }
 
 #endif
 
 #ifdef BY_MAXIMUM
 
-// A target's level if one of its items stood at `base` in place of z.
-INLINE real level_from(const Data *d, int t, real rate, real z, real base) {
-    return fmax(rate * z == d->levels[t] ? d->loads[t] : d->levels[t], rate * base);
+// A target's statistic if one of its items stood at `base` in place of z.
+INLINE real statistic_from(const Data *d, int t, real rate, real z, real base) {
+    return fmax(rate * z == d->statistics[t] ? d->loads[t] : d->statistics[t], rate * base);
 }
 
-// Brings a target's load and level up to date with its items.
+// Brings a target's load and statistic up to date with its items.
 INLINE void settle(const Data *d, const Pass *pass, Team team, int t) {
     if (!pass->all && !d->touched[t]) {
         return;
@@ -59,14 +59,14 @@ INLINE void settle(const Data *d, const Pass *pass, Team team, int t) {
     real runner_up = team_max(team, best == highest ? second : best);
     bool tied = team_sum(team, (lanes)(best == highest ? 1 : 0)).s0 > 1;
     if (team_writes(team)) {
-        d->levels[t] = highest;
+        d->statistics[t] = highest;
         d->loads[t] = tied ? highest : runner_up;
         d->touched[t] = 0;
     }
 }
 
 INLINE real load_now(const Data *d, int t) {
-    return d->levels[t];
+    return d->statistics[t];
 }
 
 // What a link adds to a running maximum when it goes from one load to another.
@@ -75,15 +75,15 @@ INLINE real addition(real from, real to) {
 }
 
 INLINE real target_value(const Data *d, int t) {
-    return d->values[t] * d->levels[t];
+    return d->values[t] * d->statistics[t];
 }
 
 #else
 
 #define BY_MAXIMUM false
 
-INLINE real level_from(const Data *d, int t, real rate, real z, real base) {
-    return level_of(d->values[t], fmax(d->loads[t] - link_load(rate, z), (real)0) + link_load(rate, base));
+INLINE real statistic_from(const Data *d, int t, real rate, real z, real base) {
+    return statistic_of(d->values[t], fmax(d->loads[t] - link_load(rate, z), (real)0) + link_load(rate, base));
 }
 
 // From scratch, so that nothing drifts.
@@ -99,7 +99,7 @@ INLINE void settle(const Data *d, const Pass *pass, Team team, int t) {
     load = team_sum(team, (lanes)load).s0;
     if (team_writes(team)) {
         d->loads[t] = load;
-        d->levels[t] = level_of(d->values[t], load);
+        d->statistics[t] = statistic_of(d->values[t], load);
         d->touched[t] = 0;
     }
 }
@@ -124,7 +124,7 @@ INLINE real item_value(const Data *d, const Item *item, int i) {
 
 INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item, int i, real base, lanes rise) {
     real z = d->z[i];
-    FETCH_TARGETS(d->levels, item)
+    FETCH_TARGETS(d->statistics, item)
     if (base != z) {
         FETCH_TARGETS(d->loads, item)
         FETCH_TARGETS(d->values, item)
@@ -133,8 +133,8 @@ INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item,
     lanes lost = 0;
     FOR_LINKS(link, item) {
         int t = d->targets[link];
-        real level = base == z ? d->levels[t] : level_from(d, t, d->rates[link], z, base);
-        ACCUMULATE(lanes, sum, lost, link_gain(d->values[t], level, d->rates[link], base, rise, pass->favour));
+        real statistic = base == z ? d->statistics[t] : statistic_from(d, t, d->rates[link], z, base);
+        ACCUMULATE(lanes, sum, lost, link_gain(d->values[t], statistic, d->rates[link], base, rise, pass->favour));
     }
     return team_sum(team, sum);
 }
@@ -199,36 +199,36 @@ INLINE real checked_gain(const Data *d, const Pass *pass, Team team, const Item 
     real lost = 0;
     FOR_LINKS(link, item) {
         real value = d->values[d->targets[link]];
-        real level = level_of(value, d->assumed[d->slots[link]]);
-        ACCUMULATE(real, sum, lost, link_gain(value, level, d->rates[link], d->z[i], rise, 0).s0);
+        real statistic = statistic_of(value, d->assumed[d->slots[link]]);
+        ACCUMULATE(real, sum, lost, link_gain(value, statistic, d->rates[link], d->z[i], rise, 0).s0);
     }
     return team_sum(team, (lanes)sum).s0;
 }
 
-INLINE lanes shares(const Data *d, Team team, const Item *item, int i, lanes z) {
+INLINE lanes item_terms(const Data *d, Team team, const Item *item, int i, lanes z) {
     FETCH_TARGETS(d->terms, item)
     lanes sum = 0;
     lanes lost = 0;
     FOR_LINKS(link, item) {
-        ACCUMULATE(lanes, sum, lost, link_share(d->terms[d->targets[link]], d->rates[link], z));
+        ACCUMULATE(lanes, sum, lost, link_term(d->terms[d->targets[link]], d->rates[link], z));
     }
     return team_sum(team, sum);
 }
 
 INLINE lanes tangent(const Data *d, Team team, const Item *item, int i, real z) {
     FETCH_TARGETS(d->terms, item)
-    real share = 0;
+    real sum = 0;
     real slope = 0;
     FOR_LINKS(link, item) {
         Term term = d->terms[d->targets[link]];
-        share += link_share(term, d->rates[link], (lanes)z).s0;
+        sum += link_term(term, d->rates[link], (lanes)z).s0;
         slope += link_slope(term, d->rates[link], z);
     }
-    return team_sum(team, (lanes)(share, slope, 0, 0, 0, 0, 0, 0));
+    return team_sum(team, (lanes)(sum, slope, 0, 0, 0, 0, 0, 0));
 }
 
-INLINE bool share_is_concave(const Item *item) {
-    return CONCAVE_SHARES;
+INLINE bool term_is_concave(const Item *item) {
+    return CONCAVE_TERMS;
 }
 
 // One subgradient step of a target's multiplier, from the items' picks.
@@ -236,11 +236,11 @@ INLINE void relax(const Data *d, const Pass *pass, Team team, int t) {
     real multiplier = d->multipliers[t];
     real sum = 0;
     FOR_SLOTS(slot, t) {
-        sum += pressure(d->brought[slot], multiplier);
+        sum += contribution(d->brought[slot], multiplier);
     }
     sum = team_sum(team, (lanes)sum).s0;
     if (team_writes(team)) {
-        d->multipliers[t] = multiplier + stride_along(d->strides + t, residual(pass, sum, multiplier));
+        d->multipliers[t] = multiplier + rprop_step(d->step_sizes + t, residual(pass, sum, multiplier));
     }
 }
 

@@ -1,4 +1,4 @@
-// ln det M, with M = I + sum z a a'. An item's rates are its features a. The levels are a lower triangular W, where W'W
+// ln det M, with M = I + sum z a a'. An item's rates are its features a. The statistics are a lower triangular W, where W'W
 // inverts M: column by column, each padded to a multiple of 8. The host checks proposals and keeps W (DeviceLogDet).
 
 // At least |W a|^2.
@@ -10,7 +10,7 @@ INLINE real leverage(const Data *d, Team team, const Item *item) {
         lanes entry = 0;
         lanes size = 0;
         for (int k = 0; k < min(dimension, (block + 1) * WIDTH); k++) {
-            lanes product = vload8(k * blocks + block, d->levels) * d->rates[item->first_link + k];
+            lanes product = vload8(k * blocks + block, d->statistics) * d->rates[item->first_link + k];
             entry += product;
             size += fabs(product);
         }
@@ -29,20 +29,20 @@ INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item,
 }
 
 // g(t) of LogDetRelaxation.java.
-INLINE lanes bent(lanes t) {
+INLINE lanes strengthened(lanes t) {
     return at_most(t, 1) + log(at_least(t, 1));
 }
 
-INLINE lanes shares(const Data *d, Team team, const Item *item, int i, lanes z) {
-    return bent(leverage(d, team, item) * z);
+INLINE lanes item_terms(const Data *d, Team team, const Item *item, int i, lanes z) {
+    return strengthened(leverage(d, team, item) * z);
 }
 
 INLINE lanes tangent(const Data *d, Team team, const Item *item, int i, real z) {
     real slope = leverage(d, team, item);
-    return (lanes)(bent((lanes)(slope * z)).s0, slope * z <= 1 ? slope : 1 / z, 0, 0, 0, 0, 0, 0);
+    return (lanes)(strengthened((lanes)(slope * z)).s0, slope * z <= 1 ? slope : 1 / z, 0, 0, 0, 0, 0, 0);
 }
 
-INLINE bool share_is_concave(const Item *item) {
+INLINE bool term_is_concave(const Item *item) {
     return true;
 }
 

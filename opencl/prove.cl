@@ -1,18 +1,18 @@
-// Bounds each item's highest profit, share(h(x)) - price * (x - low), over its whole range: in double precision only.
+// Bounds each item's highest profit, term(h(x)) - price * (x - low), over its whole range: in double precision only.
 // The cells and their bounds are those of ItemMaximizer.java, which docs/certificate.md explains. Here they are split
 // depth first, from the left, so that a work-item holds only the right ends of the cells that are still open.
 
 #define DEEPEST 16
 #define CLOSED (-INFINITY)
 
-// The curve and the share at one amount, as in Sample.java.
+// The curve and the term at one amount, as in Sample.java.
 typedef struct {
     real x;
     real response;
     real slope;
     real climb; // all that the slope has gained up to x
-    real share;
-    real share_slope;
+    real term;
+    real term_slope;
     bool convex; // whether the curve is convex, or straight from its last kink, up to x
 } Point;
 
@@ -44,38 +44,38 @@ INLINE real curve_slope(int curve, real r, real k, real value) {
 }
 
 INLINE Point sample(const Data *d, Team team, const Item *item, int i, real x) {
-    // The response, its slope, its climb, and how many parts are past their inflection points.
+    // The response, its slope, its climb, and how many components are past their inflection points.
     lanes sums = 0;
-    FOR_TEAM(at, item->first_part, is_smooth(item) ? item->end_part : 0) {
-        Part part = d->parts[at];
-        if (part.height > 0) {
-            real r = (x + item->offset) / part.scale;
+    FOR_TEAM(at, item->first_component, is_smooth(item) ? item->end_component : 0) {
+        Component component = d->components[at];
+        if (component.height > 0) {
+            real r = (x + item->offset) / component.scale;
             lanes where = r;
-            where.s1 = r > part.inflection ? part.inflection : r;
-            lanes value = curve_value(item->curve, where, part.shape);
-            real steepness = part.height / part.scale;
-            sums.s0 += part.height * value.s0;
-            sums.s1 += steepness * curve_slope(item->curve, r, part.shape, value.s0);
-            sums.s2 += part.inflection > 0 ? steepness * curve_slope(item->curve, where.s1, part.shape, value.s1) : 0;
-            sums.s3 += r > part.inflection ? 1 : 0;
+            where.s1 = r > component.inflection ? component.inflection : r;
+            lanes value = curve_value(item->curve, where, component.shape);
+            real steepness = component.height / component.scale;
+            sums.s0 += component.height * value.s0;
+            sums.s1 += steepness * curve_slope(item->curve, r, component.shape, value.s0);
+            sums.s2 += component.inflection > 0 ? steepness * curve_slope(item->curve, where.s1, component.shape, value.s1) : 0;
+            sums.s3 += r > component.inflection ? 1 : 0;
         }
     }
     sums = team_sum(team, sums);
     // The host reads a table at a rounded argument, which on a steep segment may be worth more than the allowance.
     real argument = item->curve == TABLE ? x + 4 * EPSILON * (x + item->offset) : x;
     real response = is_smooth(item) ? sums.s0 : piecewise_response(d, item, argument);
-    lanes share = tangent(d, team, item, i, response);
-    return (Point){x, response, sums.s1, sums.s2, share.s0, fmax(share.s1, 0.0), sums.s3 == 0};
+    lanes term = tangent(d, team, item, i, response);
+    return (Point){x, response, sums.s1, sums.s2, term.s0, fmax(term.s1, 0.0), sums.s3 == 0};
 }
 
-// The highest profit on the roof from a over the apex to b, less the cost of a, if the share lies under the line of
+// The highest profit on the roof from a over the apex to b, less the cost of a, if the term lies under the line of
 // this slope through that point.
 INLINE real under(const Point *through, real slope, const Point *a, const Point *b, real apex_along, real apex, real price) {
     real at_a = slope * (a->response - through->response);
     real at_apex = slope * (apex - through->response) - price * apex_along;
     real at_b = slope * (b->response - through->response) - price * (b->x - a->x);
     // Unlike fmax, this passes on a NaN.
-    return isnan(at_a + at_apex + at_b) ? INFINITY : through->share + fmax(at_a, fmax(at_apex, at_b));
+    return isnan(at_a + at_apex + at_b) ? INFINITY : through->term + fmax(at_a, fmax(at_apex, at_b));
 }
 
 // For a cell with no kink inside. The curve lies under a roof from a to an apex to b; a convex curve's is its chord.
@@ -97,9 +97,9 @@ INLINE Cell smooth_cell(const Item *item, const Point *a, const Point *b, real p
             split = a->x + clamp(apex_along, 0.1 * length, 0.7 * length);
         }
     }
-    real chord = b->response > a->response ? fmax((b->share - a->share) / (b->response - a->response), 0.0) : 0;
-    real roof = share_is_concave(item) ? fmin(under(a, a->share_slope, a, b, apex_along, apex, price),
-                                              under(b, b->share_slope, a, b, apex_along, apex, price))
+    real chord = b->response > a->response ? fmax((b->term - a->term) / (b->response - a->response), 0.0) : 0;
+    real roof = term_is_concave(item) ? fmin(under(a, a->term_slope, a, b, apex_along, apex, price),
+                                              under(b, b->term_slope, a, b, apex_along, apex, price))
                                        : under(a, chord, a, b, apex_along, apex, price);
     return (Cell){roof - price * (a->x - item->low), split};
 }
@@ -110,8 +110,8 @@ INLINE Cell bound_cell(const Data *d, const Item *item, const Point *a, const Po
     Cell cell = kinks_inside > 0          ? (Cell){INFINITY, d->kinks[first_kink + kinks_inside / 2].x}
                 : item->curve == THRESHOLD ? (Cell){CLOSED, b->x}
                                            : smooth_cell(item, a, b, price);
-    // Shares never fall, which is all that holds across a kink.
-    cell.bound = fmin(cell.bound, b->share - price * ((price < 0 ? b->x : a->x) - item->low));
+    // Terms never fall, which is all that holds across a kink.
+    cell.bound = fmin(cell.bound, b->term - price * ((price < 0 ? b->x : a->x) - item->low));
     if (has_increment(item, b->x)) {
         real count = floor(a->x * item->per / item->units) - 1;
         while (count * item->units / item->per <= a->x) {
@@ -136,16 +136,16 @@ INLINE void prove(const Data *d, const Pass *pass, Team team, int i) {
     real bound = CLOSED;
     real best = CLOSED;
     real best_x = item.low;
-    real best_share = 0;
+    real best_term = 0;
     real x = item.low;
     bool more = true;
     for (int sampled = 0; more; sampled++) {
         Point point = sample(d, team, &item, i, x);
-        real profit = point.share - price * (x - item.low);
+        real profit = point.term - price * (x - item.low);
         if (!(profit <= best)) {
             best = isnan(profit) ? INFINITY : profit;
             best_x = x;
-            best_share = point.share;
+            best_term = point.term;
         }
         if (sampled == 0) {
             left = point;
@@ -170,7 +170,7 @@ INLINE void prove(const Data *d, const Pass *pass, Team team, int i) {
     if (team.member == 0) {
         bound = fmax(bound, best);
         // As in Proof.java: rounding in a curve's argument shifts the amount by its last bits.
-        d->extra[i] = bound + pass->allowance * (fabs(bound) + fabs(best_share)) +
+        d->extra[i] = bound + pass->allowance * (fabs(bound) + fabs(best_term)) +
                       4 * EPSILON * (best_x + item.offset) * fabs(price);
         d->next_x[i] = best_x;
     }

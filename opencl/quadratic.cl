@@ -57,7 +57,7 @@ INLINE void settle(const Data *d, const Pass *pass, Team team, int t) {
     }
 }
 
-// A proposer's level is its load after all earlier proposals.
+// A proposer's statistic is its load after all earlier proposals.
 INLINE void assume(const Data *d, const Pass *pass, Team team, int t) {
     if (!(d->extra[t] > 0)) {
         return;
@@ -69,12 +69,12 @@ INLINE void assume(const Data *d, const Pass *pass, Team team, int t) {
     }
     change = team_sum(team, (lanes)change).s0;
     if (team.member == 0) {
-        d->levels[t] = d->loads[t] + change;
+        d->statistics[t] = d->loads[t] + change;
     }
 }
 
 INLINE real checked_gain(const Data *d, const Pass *pass, Team team, const Item *item, int i) {
-    return gain_at(item, d->levels[i], d->z[i], (lanes)(d->next_z[i] - d->z[i])).s0;
+    return gain_at(item, d->statistics[i], d->z[i], (lanes)(d->next_z[i] - d->z[i])).s0;
 }
 
 // The relaxation is McCormickRelaxation.java's. Each link's multiplier blends the planes at its two items' lowest and
@@ -98,7 +98,7 @@ INLINE void relax(const Data *d, const Pass *pass, Team team, int t) {
         real blend = d->multipliers[in.link];
         if (pull > 0 || blend > 0) {
             // The host keeps blends as floats, and must be able to prove with these very ones.
-            d->multipliers[in.link] = clamp((float)(blend + 2 * stride_along(d->strides + in.link, pull)), 0.0f, 1.0f);
+            d->multipliers[in.link] = clamp((float)(blend + 2 * rprop_step(d->step_sizes + in.link, pull)), 0.0f, 1.0f);
         }
     }
 }
@@ -119,14 +119,14 @@ INLINE void linearize(const Data *d, const Pass *pass, Team team, int t) {
     }
 }
 
-INLINE lanes shares(const Data *d, Team team, const Item *item, int i, lanes z) {
+INLINE lanes item_terms(const Data *d, Team team, const Item *item, int i, lanes z) {
     return (d->terms[i].slope + item->square * z) * z;
 }
 
 INLINE lanes tangent(const Data *d, Team team, const Item *item, int i, real z) {
-    return (lanes)(shares(d, team, item, i, (lanes)z).s0, d->terms[i].slope + 2 * item->square * z, 0, 0, 0, 0, 0, 0);
+    return (lanes)(item_terms(d, team, item, i, (lanes)z).s0, d->terms[i].slope + 2 * item->square * z, 0, 0, 0, 0, 0, 0);
 }
 
-INLINE bool share_is_concave(const Item *item) {
+INLINE bool term_is_concave(const Item *item) {
     return item->square <= 0;
 }

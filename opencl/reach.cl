@@ -1,6 +1,6 @@
-// sum v (1 - prod (1 - w z)). A link brings the load -ln(1 - w z), and a target's level is the value it has left.
+// sum v (1 - prod (1 - w z)). A link brings the load -ln(1 - w z), and a target's statistic is the value it has left.
 
-#define CONCAVE_SHARES false
+#define CONCAVE_TERMS false
 
 // The load of a certain hit, as in ReachModel.java.
 #define CERTAIN 50
@@ -21,18 +21,18 @@ INLINE real saturation_slope(real load) {
     return exp(-load);
 }
 
-INLINE real level_of(real value, real load) {
+INLINE real statistic_of(real value, real load) {
     return value * exp(-load);
 }
 
 // Near a certain hit, what a target has left is known only to the rounding of its whole value.
-INLINE lanes link_gain(real value, real level, real rate, real base, lanes rise, real favour) {
+INLINE lanes link_gain(real value, real statistic, real rate, real base, lanes rise, real favour) {
     real missed = 1 - rate * base;
-    return (missed > 0 ? (favour > 0 ? level + favour * value : level) * rate / missed : 0) * rise;
+    return (missed > 0 ? (favour > 0 ? statistic + favour * value : statistic) * rate / missed : 0) * rise;
 }
 
 // The tangent up to the multiplier, and the straight line of the link alone beyond.
-INLINE lanes link_share(Term term, real rate, lanes z) {
+INLINE lanes link_term(Term term, real rate, lanes z) {
     lanes alone = term.value * (1 + 32 * EPSILON) * rate * z - term.base;
     return alone >= term.slope * term.multiplier ? alone : term.slope * loads_of(rate * z);
 }

@@ -12,8 +12,8 @@ typedef struct {
     real square; // the weight of the item's link to itself, in the quadratic model
     short curve;
     short length_class;
-    int first_part; // into the parts of a smooth curve, or into the kinks of any other
-    int end_part;
+    int first_component; // into the components of a smooth curve, or into the kinks of any other
+    int end_component;
     int first_link;
     int end_link;
     int concave; // whether the model is concave along this item's response
@@ -25,7 +25,7 @@ typedef struct {
     real scale;
     real shape;
     real inflection; // in units of the scale
-} Part;
+} Component;
 
 // A threshold or a table's point, with all draws merged.
 typedef struct {
@@ -57,14 +57,14 @@ typedef struct {
 #define BUFFERS(EACH)                                                                                                  \
     /* The problem. */                                                                                                 \
     EACH(const Item, items)                                                                                            \
-    EACH(const Part, parts)                                                                                            \
+    EACH(const Component, components)                                                                                  \
     EACH(const Kink, kinks)                                                                                            \
     EACH(const int, targets)        /* by link */                                                                      \
     EACH(const real, rates)         /* by link: its weight as gains use it; or by feature */                           \
     EACH(const real, values)        /* by target */                                                                    \
     EACH(const int, first_slot)     /* by target, which has a slot for each link, in the order of their items */       \
     EACH(const int, slots)          /* by link, where the model sums over targets */                                   \
-    EACH(const Incoming, incoming)  /* by slot, in the quadratic model */                                                                                     \
+    EACH(const Incoming, incoming)  /* by slot, in the quadratic model */                                              \
     /* By item: the plan, or the dual's picks. */                                                                      \
     EACH(real, x)                                                                                                      \
     EACH(real, z)                                                                                                      \
@@ -72,18 +72,18 @@ typedef struct {
     EACH(real, next_x) /* a step that awaits its commit */                                                             \
     EACH(real, next_z)                                                                                                 \
     EACH(real, extra)   /* that step's spend; below 0 if it was refused */                                             \
-    EACH(uchar, active) /* whether it is selected; after a commit, whether it has moved */                                        \
+    EACH(uchar, active) /* whether it is selected; after a commit, whether it has moved */                             \
     EACH(real, charges) /* per unit, for the constraints beside the budget */                                          \
     EACH(Candidates, candidates)                                                                                       \
-    /* By target: the plan's effect. Each model says what its loads and levels are. */                                 \
+    /* By target: the plan's effect. Each model says what its loads and statistics are. */                             \
     EACH(real, loads)                                                                                                  \
-    EACH(real, levels)                                                                                                 \
-    EACH(uchar, touched) /* whether a proposal or a move has reached it */                                          \
+    EACH(real, statistics)                                                                                             \
+    EACH(uchar, touched) /* whether a proposal or a move has reached it */                                             \
     EACH(real, brought)  /* by slot: the link's load */                                                                \
-    EACH(real, assumed)  /* by slot: below 0, a proposal; then the target's load after all earlier proposals */                          \
+    EACH(real, assumed)  /* by slot: below 0, a proposal; then the target's load after all earlier proposals */        \
     /* The relaxation. */                                                                                              \
     EACH(real, multipliers)                                                                                            \
-    EACH(float, strides)                                                                                               \
+    EACH(float, step_sizes)                                                                                            \
     EACH(Term, terms)                                                                                                  \
     /* Results. */                                                                                                     \
     EACH(lanes, partials) /* by span */                                                                                \
@@ -198,20 +198,20 @@ INLINE real charge_of(const Data *d, const Pass *pass, int i) {
         }                                                                                                              \
     }
 
-// A multiplier's move for this residual, by a step length of its own, as in Strides.java.
-INLINE real stride_along(global float *stride, real residual) {
-    float last = *stride;
-    float factor = (last > 0) == (residual > 0) ? STRIDE_GROWTH : STRIDE_DECAY;
-    float length = last == 0 ? FIRST_STRIDE : fmin(LONGEST_STRIDE, fabs(last) * factor);
-    *stride = residual == 0 ? last : residual > 0 ? length : -length;
+// A multiplier's move for this residual, by a step length of its own, as in Rprop.java.
+INLINE real rprop_step(global float *step_size, real residual) {
+    float last = *step_size;
+    float factor = (last > 0) == (residual > 0) ? STEP_SIZE_GROWTH : STEP_SIZE_DECAY;
+    float length = last == 0 ? FIRST_STEP_SIZE : fmin(LARGEST_STEP_SIZE, fabs(last) * factor);
+    *step_size = residual == 0 ? last : residual > 0 ? length : -length;
     return length * residual;
 }
 
 // A model's file defines these, for item i with the record `item`:
 //   gains(d, pass, team, item, i, base, rise)  what each rise gains, as if the item first stood at the response `base`
-//   shares(d, team, item, i, z)                the item's share of the relaxation at each response
-//   tangent(d, team, item, i, z)               its share at one response in s0, and if that is concave its slope in s1
-//   share_is_concave(item)                     otherwise the share is convex
+//   item_terms(d, team, item, i, z)            the item's term in the relaxation at each response
+//   tangent(d, team, item, i, z)               its term at one response in s0, and if that is concave its slope in s1
+//   term_is_concave(item)                      otherwise the term is convex
 //   item_value(d, item, i)                     its part of the plan's value
 // One whose items meet in targets defines HAS_TARGETS and these too. links.cl does so for all that sum over targets.
 //   offer(d, team, item, i, z)                 tells its targets that the item proposes this response

@@ -4,7 +4,7 @@ INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item,
     return rise;
 }
 
-INLINE lanes shares(const Data *d, Team team, const Item *item, int i, lanes z) {
+INLINE lanes item_terms(const Data *d, Team team, const Item *item, int i, lanes z) {
     return z;
 }
 
@@ -12,7 +12,7 @@ INLINE lanes tangent(const Data *d, Team team, const Item *item, int i, real z) 
     return (lanes)(z, 1, 0, 0, 0, 0, 0, 0);
 }
 
-INLINE bool share_is_concave(const Item *item) {
+INLINE bool term_is_concave(const Item *item) {
     return true;
 }
 

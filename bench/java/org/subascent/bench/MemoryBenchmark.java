@@ -39,13 +39,13 @@ public class MemoryBenchmark {
         @Param({})
         public int targets;
 
-        double[] levels;
+        double[] statistics;
         int[] links;
 
         @Setup
         public void fill() {
             SplittableRandom random = new SplittableRandom(1);
-            levels = random.doubles(targets).toArray();
+            statistics = random.doubles(targets).toArray();
             links = random.ints(LINKS, 0, targets).toArray();
         }
     }
@@ -67,10 +67,10 @@ public class MemoryBenchmark {
     @Benchmark
     @OperationsPerInvocation(LINKS)
     public long gather(Table table) {
-        double[] levels = table.levels;
+        double[] statistics = table.statistics;
         long sum = 0;
         for (int target : table.links) {
-            sum += Double.doubleToRawLongBits(levels[target]);
+            sum += Double.doubleToRawLongBits(statistics[target]);
         }
         return sum;
     }

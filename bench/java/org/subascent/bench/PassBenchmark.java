@@ -131,7 +131,7 @@ public class PassBenchmark {
         plan = backend.primal(instance.box().low());
         price = ThresholdGreedy.run(engine, plan, grid, 1).lastRatio();
         ascended = plan.evaluate();
-        multipliers = instance.combiner().multipliersAt(instance.curves().responses(ascended.x()), workers);
+        multipliers = instance.outer().multipliersAt(instance.curves().responses(ascended.x()), workers);
     }
 
     /** The speed of wrong answers is of no interest. */

@@ -23,7 +23,7 @@ public final class CoverageGain extends GainKernel {
     double[] responses = {};
 
     /** The value that each target has left. */
-    double[] levels = {};
+    double[] statistics = {};
 
     private final Instance builtIn;
 
@@ -61,12 +61,12 @@ public final class CoverageGain extends GainKernel {
     protected void prepare() {
         responses = builtIn.curves().responses(x);
         Links links = builtIn.problem().model().links().orElseThrow();
-        levels = IntStream.range(0, links.targetCount())
+        statistics = IntStream.range(0, links.targetCount())
                 .mapToDouble(links::targetValue)
                 .toArray();
         for (int item = 0; item < responses.length; item++) {
             for (int link = firstLink[item]; responses[item] > 0 && link < firstLink[item + 1]; link++) {
-                levels[target[link]] *= Math.exp(logOfMiss[link] * responses[item]);
+                statistics[target[link]] *= Math.exp(logOfMiss[link] * responses[item]);
             }
         }
     }
@@ -77,7 +77,7 @@ public final class CoverageGain extends GainKernel {
         double rise = height[item] * odds / (1 + odds) - responses[item];
         double sum = 0;
         for (int link = firstLink[item]; link < firstLink[item + 1]; link++) {
-            sum -= levels[target[link]] * Math.expm1(logOfMiss[link] * rise);
+            sum -= statistics[target[link]] * Math.expm1(logOfMiss[link] * rise);
         }
         return sum;
     }

@@ -41,12 +41,13 @@ public final class Incumbent {
     private static boolean hasWholeValues(Instance instance) {
         Curves curves = instance.curves();
         for (int i = 0; i < instance.size(); i++) {
-            boolean twoValues = instance.low(i) == instance.high(i) || (curves.isStaircase(i) && curves.parts(i) == 1);
+            boolean twoValues =
+                    instance.low(i) == instance.high(i) || (curves.isStaircase(i) && curves.components(i) == 1);
             if (!twoValues || curves.response(i, instance.high(i)) % 1 != 0) {
                 return false;
             }
         }
-        return instance.combiner().keepsWholeNumbers();
+        return instance.outer().keepsWholeNumbers();
     }
 
     /** Keeps a copy of these allowed amounts if they fit the budget and are better, and says whether it did. */

@@ -2,7 +2,7 @@ package org.subascent.backend;
 
 /**
  * The passes over the Lagrangian dual. For any multipliers and any price {@code p >= 0}, no feasible plan is worth more
- * than {@code constant + p * money + sum_i max_x [share_i(x) - p * spend_i(x)]}. Multipliers and price are tuned over a
+ * than {@code constant + p * money + sum_i max_x [term_i(x) - p * spend_i(x)]}. Multipliers and price are tuned over a
  * few candidate amounts per item; {@link #prove} then bounds each maximum over the item's whole range.
  */
 public interface DualPasses extends Passes {
@@ -10,7 +10,7 @@ public interface DualPasses extends Passes {
     int CANDIDATES = 8;
 
     /**
-     * Finds the candidates' shares, and the price at which the items' most profitable ones just spend the budget.
+     * Finds the candidates' terms, and the price at which the items' most profitable ones just spend the budget.
      *
      * @return the bound as far as the candidates show it, which is no proof
      */

@@ -53,7 +53,7 @@ public final class Certificate {
      * @param offersPicks whether the relaxation's own plan is worth offering, as it is where items do not interact
      */
     public void tighten(boolean offersPicks) {
-        int rounds = instance.combiner().separable()
+        int rounds = instance.outer().separable()
                 ? Tuning.MOST_PRICING_ROUNDS
                 : (int) Math.max(
                         2, Math.min(Tuning.MOST_BOUND_ROUNDS, 2 * passesInEffort() / Tuning.MOST_SUBGRADIENT_STEPS));
@@ -123,10 +123,9 @@ public final class Certificate {
             Workers workers = engine.workers();
             double[] start = multipliers != null
                     ? multipliers
-                    : instance.combiner().separable()
+                    : instance.outer().separable()
                             ? new double[0]
-                            : instance.combiner()
-                                    .multipliersAt(instance.curves().responses(near, workers), workers);
+                            : instance.outer().multipliersAt(instance.curves().responses(near, workers), workers);
             passes = staysOnHost
                     ? engine.host().dualOverCandidates(near, start, price)
                     : backend.dual(near, start, price);

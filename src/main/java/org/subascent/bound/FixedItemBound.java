@@ -6,7 +6,8 @@ import org.subascent.backend.cpu.CpuDual;
 import org.subascent.backend.cpu.ItemMaximizer;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
-import org.subascent.model.Share;
+import org.subascent.model.ItemTerm;
+import org.subascent.model.Presolve;
 import org.subascent.runtime.Tuning;
 
 /** A proof sums each item's highest profit, so fixing an item lowers it by the profit that the item forgoes. */
@@ -33,7 +34,7 @@ final class FixedItemBound implements GuessBound {
     @Override
     public double with(int item, double x) {
         return replacing(
-                item, x, dual.relaxation().share(item).at(instance.curves().response(item, x)));
+                item, x, dual.relaxation().itemTerm(item).at(instance.curves().response(item, x)));
     }
 
     @Override
@@ -41,22 +42,22 @@ final class FixedItemBound implements GuessBound {
         double high = dual.box().high()[item];
         double from = Math.min(high, instance.allowed(item, x));
         double unitPrice = dual.budgetPrice() * instance.cost(item);
-        Share share = dual.relaxation().share(item);
+        ItemTerm term = dual.relaxation().itemTerm(item);
         return replacing(
-                item, from, maximizer.maximize(item, share, unitPrice, from, high, from, TOLERANCE * Math.abs(proof)));
+                item, from, maximizer.maximize(item, term, unitPrice, from, high, from, TOLERANCE * Math.abs(proof)));
     }
 
-    private double replacing(int item, double x, double share) {
-        double profit = share
+    private double replacing(int item, double x, double term) {
+        double profit = term
                 - dual.budgetPrice() * instance.cost(item) * (x - dual.box().low()[item]);
         double bound =
-                proof - dual.profit(item) + profit + instance.valueRounding() * (Math.abs(share) + Math.abs(profit));
+                proof - dual.profit(item) + profit + instance.valueRounding() * (Math.abs(term) + Math.abs(profit));
         return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
     }
 
     @Override
     public GuessBound fix(Engine engine, int item, double x) {
-        return instance.narrow(dual.box(), item, x, x)
+        return Presolve.narrow(instance, dual.box(), item, x, x)
                 .<GuessBound>map(box -> within(engine, box))
                 .orElse(GuessBound.NONE);
     }

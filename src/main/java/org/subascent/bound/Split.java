@@ -8,6 +8,7 @@ import org.subascent.curve.Curves;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
 import org.subascent.model.Lattice;
+import org.subascent.model.Presolve;
 
 /**
  * Cuts one item's range in two, so that every plan is in one half or no better than one that is.
@@ -59,8 +60,8 @@ public record Split(int item, double leftEnd, double rightStart) {
     /** The halves of the box that have a plan within the budget. */
     public List<Box> halves(Instance instance, Box box) {
         return Stream.of(
-                        instance.narrow(box, item, box.low()[item], leftEnd),
-                        instance.narrow(box, item, rightStart, box.high()[item]))
+                        Presolve.narrow(instance, box, item, box.low()[item], leftEnd),
+                        Presolve.narrow(instance, box, item, rightStart, box.high()[item]))
                 .flatMap(Optional::stream)
                 .toList();
     }

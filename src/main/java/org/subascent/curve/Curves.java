@@ -9,20 +9,20 @@ import org.subascent.problem.Items;
 import org.subascent.problem.Points;
 import org.subascent.runtime.Workers;
 
-/** Every item's response {@code z = h(x)}. A curve is a sum of parts: one per draw, or one alone. */
+/** Every item's response {@code z = h(x)}. A curve is a sum of components: one per draw, or one alone. */
 public final class Curves {
     private static final double[] NO_KINKS = {};
 
     private final Items items;
-    /** Without draws a part is its item, whose parameters are read where they are. */
+    /** Without draws a component is its item, whose parameters are read where they are. */
     private final boolean hasDraws;
 
-    private final int[] firstPart;
+    private final int[] firstComponent;
     private final double[] heights;
     private final double[] scales;
     private final double[] shapes;
-    /** Each part's bend, once it has been asked for. */
-    private final double[] bends;
+    /** Each component's inflection, once it has been asked for. */
+    private final double[] inflections;
 
     private final double[][] kinks;
 
@@ -41,15 +41,15 @@ public final class Curves {
         }
         hasDraws = anyDraws;
         kinks = new double[anyKinks ? n : 0][];
-        firstPart = new int[hasDraws ? n + 1 : 1];
-        for (int i = 1; i < firstPart.length; i++) {
-            firstPart[i] =
-                    firstPart[i - 1] + items.draws(i - 1).map(Draws::size).orElse(1);
+        firstComponent = new int[hasDraws ? n + 1 : 1];
+        for (int i = 1; i < firstComponent.length; i++) {
+            firstComponent[i] =
+                    firstComponent[i - 1] + items.draws(i - 1).map(Draws::size).orElse(1);
         }
-        heights = new double[firstPart[firstPart.length - 1]];
+        heights = new double[firstComponent[firstComponent.length - 1]];
         scales = new double[heights.length];
         shapes = new double[heights.length];
-        bends = new double[firstPart(n)];
+        inflections = new double[firstComponent(n)];
         workers.run(areAllPlain() ? 0 : n, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
                 read(i);
@@ -60,11 +60,13 @@ public final class Curves {
     private void read(int item) {
         Formula smooth = formula(item);
         Draws draws = items.draws(item).orElse(null);
-        for (int part = firstPart(item), draw = 0; part < firstPart(item + 1); part++, draw++) {
+        for (int component = firstComponent(item), draw = 0;
+                component < firstComponent(item + 1);
+                component++, draw++) {
             if (hasDraws) {
-                heights[part] = draws == null ? items.height(item) : draws.height(draw) / draws.size();
-                scales[part] = draws == null ? items.scale(item) : draws.scale(draw);
-                shapes[part] = draws == null ? items.shape(item) : draws.shape(draw);
+                heights[component] = draws == null ? items.height(item) : draws.height(draw) / draws.size();
+                scales[component] = draws == null ? items.scale(item) : draws.scale(draw);
+                shapes[component] = draws == null ? items.shape(item) : draws.shape(draw);
             }
         }
         if (smooth == null) {
@@ -76,36 +78,36 @@ public final class Curves {
         return Formula.of(items.curve(item));
     }
 
-    private int firstPart(int item) {
-        return hasDraws ? firstPart[item] : item;
+    private int firstComponent(int item) {
+        return hasDraws ? firstComponent[item] : item;
     }
 
-    private double height(int part) {
-        return hasDraws ? heights[part] : items.height(part);
+    private double height(int component) {
+        return hasDraws ? heights[component] : items.height(component);
     }
 
-    private double scale(int part) {
-        return hasDraws ? scales[part] : items.scale(part);
+    private double scale(int component) {
+        return hasDraws ? scales[component] : items.scale(component);
     }
 
-    private double bend(Formula smooth, int part) { // Threads that race here write the same number.
-        if (bends[part] == 0) {
-            bends[part] = smooth.bend(shape(part));
+    private double inflection(Formula smooth, int component) { // Threads that race here write the same number.
+        if (inflections[component] == 0) {
+            inflections[component] = smooth.inflection(shape(component));
         }
-        return bends[part];
+        return inflections[component];
     }
 
-    private double shape(int part) {
-        return hasDraws ? shapes[part] : items.shape(part);
+    private double shape(int component) {
+        return hasDraws ? shapes[component] : items.shape(component);
     }
 
     private double[] findKinks(int item) {
         Points points = items.points(item).orElse(null);
         int each = points == null ? 1 : points.size();
-        double[] found = new double[each * parts(item)];
+        double[] found = new double[each * components(item)];
         for (int k = 0; k < found.length; k++) {
             double r = points == null ? 1 : points.x(k % each);
-            found[k] = leastReaching(r, scale(firstPart(item) + k / each), items.offset(item));
+            found[k] = leastReaching(r, scale(firstComponent(item) + k / each), items.offset(item));
         }
         Arrays.sort(found);
         return found;
@@ -130,9 +132,9 @@ public final class Curves {
         Formula smooth = formula(item);
         double shifted = x + items.offset(item);
         double sum = 0;
-        for (int part = firstPart(item); part < firstPart(item + 1); part++) {
-            double r = shifted / scale(part);
-            sum += height(part) * (smooth == null ? piecewise(item, r) : smooth.value(r, shape(part)));
+        for (int component = firstComponent(item); component < firstComponent(item + 1); component++) {
+            double r = shifted / scale(component);
+            sum += height(component) * (smooth == null ? piecewise(item, r) : smooth.value(r, shape(component)));
         }
         return sum;
     }
@@ -154,9 +156,11 @@ public final class Curves {
     /** The response if this one draw were the truth. */
     public double drawResponse(int item, int draw, double x) {
         Formula smooth = formula(item);
-        int part = firstPart(item) + draw;
-        double r = (x + items.offset(item)) / scale(part);
-        return parts(item) * height(part) * (smooth == null ? piecewise(item, r) : smooth.value(r, shape(part)));
+        int component = firstComponent(item) + draw;
+        double r = (x + items.offset(item)) / scale(component);
+        return components(item)
+                * height(component)
+                * (smooth == null ? piecewise(item, r) : smooth.value(r, shape(component)));
     }
 
     private double piecewise(int item, double r) {
@@ -206,7 +210,7 @@ public final class Curves {
 
     /** The curves that are functions of {@code r^k} share one logarithm among all draws. */
     private void responsesFromPowers(int item, Formula smooth, Candidates steps, int count) {
-        int first = firstPart(item);
+        int first = firstComponent(item);
         double offset = items.offset(item);
         double perUnit = 1 / scale(first);
         double[] sum = steps.rise;
@@ -216,12 +220,12 @@ public final class Curves {
             sum[k] = 0;
         }
         steps.lanes.log(steps.logs, count);
-        for (int part = first; part < firstPart(item + 1); part++) {
-            double shift = part == first ? 0 : Elementary.log(scale(first) / scale(part));
-            steps.lanes.exp(steps.logs, shift, shape(part), power, count);
+        for (int component = first; component < firstComponent(item + 1); component++) {
+            double shift = component == first ? 0 : Elementary.log(scale(first) / scale(component));
+            steps.lanes.exp(steps.logs, shift, shape(component), power, count);
             for (int k = 0; k < count; k++) {
                 double t = power[k];
-                sum[k] += height(part)
+                sum[k] += height(component)
                         * (smooth == Formula.HILL ? t / (1 + t) : smooth == Formula.POWER ? t : -Elementary.expm1(-t));
             }
         }
@@ -230,7 +234,7 @@ public final class Curves {
     /** At least the response at x: for a curve that levels off, its height. */
     public double ceiling(int item, double x) {
         Formula smooth = formula(item);
-        return !hasDraws && smooth != null && smooth.levelsOff() ? height(item) : response(item, x);
+        return !hasDraws && smooth != null && smooth.saturates() ? height(item) : response(item, x);
     }
 
     /** Whether every curve is smooth and without draws. */
@@ -255,33 +259,35 @@ public final class Curves {
         into.slope = 0;
         into.climb = 0;
         into.convex = true;
-        for (int part = firstPart(item); smooth != null && part < firstPart(item + 1); part++) {
-            if (height(part) == 0) {
+        for (int component = firstComponent(item);
+                smooth != null && component < firstComponent(item + 1);
+                component++) {
+            if (height(component) == 0) {
                 continue;
             }
-            double r = (x + items.offset(item)) / scale(part);
-            double value = smooth.value(r, shape(part));
-            double slope = smooth.slope(r, shape(part), value);
-            double steepness = height(part) / scale(part);
-            into.response += height(part) * value;
+            double r = (x + items.offset(item)) / scale(component);
+            double value = smooth.value(r, shape(component));
+            double slope = smooth.slope(r, shape(component), value);
+            double steepness = height(component) / scale(component);
+            into.response += height(component) * value;
             into.slope += steepness * slope;
-            double bend = bend(smooth, part);
-            if (bend > 0) {
-                into.climb += steepness * (r <= bend ? slope : smooth.peakSlope(bend, shape(part)));
+            double inflection = inflection(smooth, component);
+            if (inflection > 0) {
+                into.climb += steepness * (r <= inflection ? slope : smooth.peakSlope(inflection, shape(component)));
             }
-            into.convex &= r <= bend;
+            into.convex &= r <= inflection;
         }
     }
 
-    /** From here on the curve is concave: its last bend or kink. May be negative or infinite. */
-    public double lastBend(int item) {
+    /** From here on the curve is concave: its last inflection or kink. May be negative or infinite. */
+    public double concaveFrom(int item) {
         Formula smooth = formula(item);
         if (smooth == null) {
             return kinks(item)[kinks(item).length - 1];
         }
         double last = 0;
-        for (int part = firstPart(item); part < firstPart(item + 1); part++) {
-            last = Math.max(last, bend(smooth, part) * scale(part));
+        for (int component = firstComponent(item); component < firstComponent(item + 1); component++) {
+            last = Math.max(last, inflection(smooth, component) * scale(component));
         }
         return last - items.offset(item);
     }
@@ -299,9 +305,11 @@ public final class Curves {
             return kink > x ? (response(item, kink) - response(item, x)) / (kink - x) : 0;
         }
         double sum = 0;
-        for (int part = firstPart(item); part < firstPart(item + 1); part++) {
-            double r = (x + items.offset(item)) / scale(part);
-            sum += height(part) == 0 ? 0 : height(part) / scale(part) * smooth.steepestChord(r, shape(part));
+        for (int component = firstComponent(item); component < firstComponent(item + 1); component++) {
+            double r = (x + items.offset(item)) / scale(component);
+            sum += height(component) == 0
+                    ? 0
+                    : height(component) / scale(component) * smooth.steepestChord(r, shape(component));
         }
         return sum;
     }
@@ -321,17 +329,17 @@ public final class Curves {
         return best;
     }
 
-    /** The r at which one of the item's parts turns from convex to concave. */
-    public double bend(int item, int part) {
+    /** The r at which one of the item's components turns from convex to concave. */
+    public double inflection(int item, int component) {
         Formula smooth = formula(item);
-        return smooth == null ? 0 : bend(smooth, firstPart(item) + part);
+        return smooth == null ? 0 : inflection(smooth, firstComponent(item) + component);
     }
 
     /** From here on the curve is flat; infinite if it never is. */
     public double flatFrom(int item) {
-        for (int part = firstPart(item); part < firstPart(item + 1); part++) {
-            if (height(part) > 0) {
-                return formula(item) == null ? lastBend(item) : Double.POSITIVE_INFINITY;
+        for (int component = firstComponent(item); component < firstComponent(item + 1); component++) {
+            if (height(component) > 0) {
+                return formula(item) == null ? concaveFrom(item) : Double.POSITIVE_INFINITY;
             }
         }
         return 0;
@@ -362,7 +370,7 @@ public final class Curves {
         return formula(item) == null && items.curve(item) == Curve.THRESHOLD;
     }
 
-    public int parts(int item) {
-        return firstPart(item + 1) - firstPart(item);
+    public int components(int item) {
+        return firstComponent(item + 1) - firstComponent(item);
     }
 }

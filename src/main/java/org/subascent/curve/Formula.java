@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.subascent.problem.Curve;
 
 /**
- * The smooth curves {@code c(r)} of shape k. Each is convex up to its {@link #bend} and concave after it; the
+ * The smooth curves {@code c(r)} of shape k. Each is convex up to its {@link #inflection} and concave after it; the
  * certificate rests on that.
  */
 enum Formula {
@@ -31,7 +31,7 @@ enum Formula {
         }
 
         @Override
-        double bend(double k) {
+        double inflection(double k) {
             return k > 1 ? Double.POSITIVE_INFINITY : 0;
         }
     },
@@ -47,13 +47,13 @@ enum Formula {
         }
 
         @Override
-        double bend(double k) {
+        double inflection(double k) {
             return k > 1 ? Math.pow((k - 1) / (k + 1), 1 / k) : 0;
         }
 
         @Override
-        double peakSlope(double bend, double k) {
-            return (k - 1) * (k + 1) / (4 * k * bend);
+        double peakSlope(double inflection, double k) {
+            return (k - 1) * (k + 1) / (4 * k * inflection);
         }
 
         @Override
@@ -78,7 +78,7 @@ enum Formula {
         }
 
         @Override
-        double bend(double k) {
+        double inflection(double k) {
             return 1;
         }
     },
@@ -95,7 +95,7 @@ enum Formula {
         }
 
         @Override
-        double bend(double k) {
+        double inflection(double k) {
             return k > 1 ? Math.pow((k - 1) / k, 1 / k) : 0;
         }
     },
@@ -129,24 +129,26 @@ enum Formula {
     abstract double slope(double r, double k, double value);
 
     /** Where the curve turns from convex to concave: 0 if it is concave throughout. */
-    double bend(double k) {
+    double inflection(double k) {
         return 0;
     }
 
-    /** The slope at a bend that is finite and above 0. */
-    double peakSlope(double bend, double k) {
-        return slope(bend, k, value(bend, k));
+    /** The slope at an inflection that is finite and above 0. */
+    double peakSlope(double inflection, double k) {
+        return slope(inflection, k, value(inflection, k));
     }
 
     /** Whether the curve stays below 1. */
-    boolean levelsOff() {
+    boolean saturates() {
         return this != LINEAR && this != POWER && this != LOG;
     }
 
     /** At least the slope of every chord from r upwards. */
     double steepestChord(double r, double k) {
-        double bend = bend(k);
-        return r >= bend ? slope(r, k, value(r, k)) : Double.isInfinite(bend) ? bend : peakSlope(bend, k);
+        double inflection = inflection(k);
+        return r >= inflection
+                ? slope(r, k, value(r, k))
+                : Double.isInfinite(inflection) ? inflection : peakSlope(inflection, k);
     }
 
     /** Null for the curves that are made of straight pieces. */

@@ -24,8 +24,8 @@ public final class ScalarLanes implements Lanes {
             double fall = -rise[k];
             for (int j = 0; j < terms; j++) {
                 double whole = fall * rate[j];
-                double bent = whole + straight[j];
-                sum -= (bent < 0 ? Elementary.expm1(bent) - straight[j] : whole) * weight[j];
+                double past = whole + straight[j];
+                sum -= (past < 0 ? Elementary.expm1(past) - straight[j] : whole) * weight[j];
             }
             out[k] = sum;
         }

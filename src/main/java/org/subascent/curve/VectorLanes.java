@@ -84,8 +84,8 @@ final class VectorLanes implements Lanes {
             DoubleVector fall = DoubleVector.fromArray(SPECIES, rise, k).neg();
             for (int j = 0; j < terms; j++) {
                 DoubleVector whole = fall.mul(rate[j]);
-                DoubleVector bent = whole.add(straight[j]);
-                DoubleVector x = bent.blend(LOWEST_EXPONENT, bent.lt(LOWEST_EXPONENT));
+                DoubleVector past = whole.add(straight[j]);
+                DoubleVector x = past.blend(LOWEST_EXPONENT, past.lt(LOWEST_EXPONENT));
                 DoubleVector rounded = x.mul(LOG2_E).add(ROUNDER);
                 DoubleVector n = rounded.sub(ROUNDER);
                 DoubleVector r = x.sub(n.mul(LN2_HIGH)).sub(n.mul(LN2_LOW));
@@ -98,7 +98,7 @@ final class VectorLanes implements Lanes {
                         .lanewise(VectorOperators.LSHL, 52)
                         .reinterpretAsDoubles();
                 DoubleVector curved = series.mul(power).add(power.sub(1.0)).sub(straight[j]);
-                sum = sum.sub(whole.blend(curved, bent.lt(0.0)).mul(weight[j]));
+                sum = sum.sub(whole.blend(curved, past.lt(0.0)).mul(weight[j]));
             }
             sum.intoArray(out, k);
         }

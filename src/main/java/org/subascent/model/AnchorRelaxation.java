@@ -79,9 +79,9 @@ final class AnchorRelaxation implements Relaxation {
     }
 
     @Override
-    public Share share(int item) {
+    public ItemTerm itemTerm(int item) {
         State from = anchor;
-        return new Share() {
+        return new ItemTerm() {
             @Override
             public Form form() {
                 return Form.RISING;

@@ -7,7 +7,7 @@ import org.subascent.problem.ObjectiveException;
 import org.subascent.runtime.Workers;
 
 /** The user's own function. Responses are the amounts themselves, and every answer is checked before it is used. */
-final class BlackBoxModel implements Combiner {
+final class BlackBoxModel implements OuterFunction {
     /** A value may fall by this share, as rounding in the user's arithmetic. */
     private static final double ROUNDING = 1e-9;
 

@@ -3,11 +3,11 @@ package org.subascent.model;
 import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
 
-/** {@code min(sum a, 1) <= u + (1 - u) sum min(a, 1)}, for a mark u from 0 to 1. */
+/** {@code min(sum a, 1) <= u + (1 - u) sum min(a, 1)}, for a multiplier u from 0 to 1. */
 final class CapRelaxation extends LinkRelaxation {
-    CapRelaxation(LinkModel model, double[] marks, Workers workers) {
+    CapRelaxation(LinkModel model, double[] multipliers, Workers workers) {
         super(model);
-        markAll(marks, workers);
+        setMultipliers(multipliers, workers);
     }
 
     private CapRelaxation(CapRelaxation other) {
@@ -15,23 +15,23 @@ final class CapRelaxation extends LinkRelaxation {
     }
 
     @Override
-    void mark(int target, double mark) {
-        double u = Math.max(0, Math.min(1, mark));
+    void setMultiplier(int target, double multiplier) {
+        double u = Math.max(0, Math.min(1, multiplier));
         set(target, u, 1 - u, u);
     }
 
     @Override
-    double pressure(double load, double mark) {
+    double contribution(double load, double multiplier) {
         return Math.min(load, 1);
     }
 
     @Override
-    double residual(int target, double pressure) {
-        return Math.min(pressure - 1, 2);
+    double residual(int target, double contribution) {
+        return Math.min(contribution - 1, 2);
     }
 
     @Override
-    void addShares(int firstLink, int count, Candidates points) {
+    void addTerms(int firstLink, int count, Candidates points) {
         for (int k = 0; k < points.count; k++) {
             double sum = 0;
             for (int j = 0; j < count; j++) {
@@ -43,15 +43,15 @@ final class CapRelaxation extends LinkRelaxation {
     }
 
     @Override
-    public Share share(int item) {
-        return new ConcaveShare() {
+    public ItemTerm itemTerm(int item) {
+        return new ConcaveTerm() {
 
             @Override
             public double at(double z) {
                 double capped = 0;
                 double slopes = 0;
                 for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-                    double worth = terms[STRIDE * links.target(link) + SLOPE];
+                    double worth = byTarget[STRIDE * links.target(link) + SLOPE];
                     if (links.weight(link) * z < 1) {
                         slopes += worth * links.weight(link);
                     } else {

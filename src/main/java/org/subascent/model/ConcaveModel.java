@@ -7,7 +7,7 @@ import org.subascent.problem.Links;
 import org.subascent.problem.Saturation;
 import org.subascent.runtime.Workers;
 
-/** {@code sum v f(sum w z)} for a square root, a logarithm or a cap. A target's level is its load. */
+/** {@code sum v f(sum w z)} for a square root, a logarithm or a cap. A target's statistic is its load. */
 final class ConcaveModel extends LoadModel {
     private final Saturation saturation;
 
@@ -33,7 +33,7 @@ final class ConcaveModel extends LoadModel {
     }
 
     @Override
-    double level(double value, double load) {
+    double statistic(double value, double load) {
         return load;
     }
 
@@ -43,11 +43,11 @@ final class ConcaveModel extends LoadModel {
     }
 
     @Override
-    double gain(int item, double z, double change, double[] level) {
+    double gain(int item, double z, double change, double[] statistic) {
         double sum = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
             int t = links.target(link);
-            sum += links.targetValue(t) * rise(level[t], links.weight(link) * change);
+            sum += links.targetValue(t) * rise(statistic[t], links.weight(link) * change);
         }
         return sum;
     }
@@ -86,9 +86,9 @@ final class ConcaveModel extends LoadModel {
         if (saturation != Saturation.CAP) {
             return super.multipliersAt(z, workers);
         }
-        double[] marks = loads(z, workers);
-        Arrays.setAll(marks, t -> marks[t] < 1 ? 0 : 1 - 0.5 / marks[t]);
-        return marks;
+        double[] multipliers = loads(z, workers);
+        Arrays.setAll(multipliers, t -> multipliers[t] < 1 ? 0 : 1 - 0.5 / multipliers[t]);
+        return multipliers;
     }
 
     @Override

@@ -68,10 +68,10 @@ final class CoverageModel extends HitModel {
     }
 
     @Override
-    double gain(int item, double z, double change, double[] level) {
+    double gain(int item, double z, double change, double[] statistic) {
         double sum = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-            sum -= Elementary.expm1(-change * rate(link)) * level[links.target(link)];
+            sum -= Elementary.expm1(-change * rate(link)) * statistic[links.target(link)];
         }
         return sum;
     }

@@ -5,7 +5,7 @@ import org.subascent.curve.Candidates;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Workers;
 
-/** {@code sum v max(w z)}. A target's level is the best that any item offers it. */
+/** {@code sum v max(w z)}. A target's statistic is the best that any item offers it. */
 final class FacilityModel extends LinkModel {
     /** Finds who takes over when an item is lowered. */
     private final LinksByTarget suppliers;

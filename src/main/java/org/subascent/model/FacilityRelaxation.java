@@ -4,15 +4,15 @@ import org.subascent.curve.Candidates;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
-/** {@code max a <= m + sum max(a - m, 0)}, for a mark m of 0 or more. */
+/** {@code max a <= m + sum max(a - m, 0)}, for a multiplier m of 0 or more. */
 final class FacilityRelaxation extends LinkRelaxation {
-    /** Added to a mark to give the length of its steps, so that a mark of 0 can move. */
+    /** Added to a multiplier to give the length of its steps, so that a multiplier of 0 can move. */
     private final double leastSpan;
 
-    FacilityRelaxation(LinkModel model, double[] marks, Workers workers) {
+    FacilityRelaxation(LinkModel model, double[] multipliers, Workers workers) {
         super(model);
-        leastSpan = Tuning.FACILITY_LEAST_SPAN * Sum.of(marks) / Math.max(1, marks.length);
-        markAll(marks, workers);
+        leastSpan = Tuning.FACILITY_LEAST_SPAN * Sum.of(multipliers) / Math.max(1, multipliers.length);
+        setMultipliers(multipliers, workers);
     }
 
     private FacilityRelaxation(FacilityRelaxation other) {
@@ -21,23 +21,23 @@ final class FacilityRelaxation extends LinkRelaxation {
     }
 
     @Override
-    void mark(int target, double mark) {
-        double m = Math.max(0, mark);
+    void setMultiplier(int target, double multiplier) {
+        double m = Math.max(0, multiplier);
         set(target, m, 1, m);
     }
 
     @Override
-    double pressure(double load, double mark) {
-        return (double) (Double.doubleToRawLongBits(mark - load) >>> 63);
+    double contribution(double load, double multiplier) {
+        return (double) (Double.doubleToRawLongBits(multiplier - load) >>> 63);
     }
 
     @Override
-    double residual(int target, double pressure) {
-        return (terms[STRIDE * target + MARK] + leastSpan) * Math.min(pressure - 1, 2);
+    double residual(int target, double contribution) {
+        return (byTarget[STRIDE * target + MULTIPLIER] + leastSpan) * Math.min(contribution - 1, 2);
     }
 
     @Override
-    void addShares(int firstLink, int count, Candidates points) {
+    void addTerms(int firstLink, int count, Candidates points) {
         for (int j = 0; j < count; j++) {
             points.rate[j] = links.weight(firstLink + j);
         }
@@ -45,8 +45,8 @@ final class FacilityRelaxation extends LinkRelaxation {
     }
 
     @Override
-    public Share share(int item) {
-        return new Share() {
+    public ItemTerm itemTerm(int item) {
+        return new ItemTerm() {
             @Override
             public Form form() {
                 return Form.CONVEX;
@@ -57,9 +57,9 @@ final class FacilityRelaxation extends LinkRelaxation {
                 double sum = 0;
                 for (int link = links.start(item), end = links.start(item + 1); z > 0 && link < end; link++) {
                     int at = STRIDE * links.target(link);
-                    double excess = links.weight(link) * z - terms[at + MARK];
+                    double excess = links.weight(link) * z - byTarget[at + MULTIPLIER];
                     if (excess > 0) {
-                        sum += terms[at + SLOPE] * excess;
+                        sum += byTarget[at + SLOPE] * excess;
                     }
                 }
                 return sum;

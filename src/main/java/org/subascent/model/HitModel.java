@@ -4,7 +4,7 @@ import org.subascent.curve.Elementary;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Workers;
 
-/** A target counts once it is hit, and is missed with chance {@code exp(-load)}. Its level is the value it has left. */
+/** A target counts once it is hit, and is missed with chance {@code exp(-load)}. Its statistic is the value it has left. */
 abstract class HitModel extends LoadModel {
     HitModel(Links links) {
         super(links);
@@ -21,7 +21,7 @@ abstract class HitModel extends LoadModel {
     }
 
     @Override
-    final double level(double value, double load) {
+    final double statistic(double value, double load) {
         return value * Elementary.exp(-load);
     }
 

@@ -7,7 +7,7 @@ import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
 /** A model that sums over targets, each reached by links from items. */
-public abstract class LinkModel implements Combiner {
+public abstract class LinkModel implements OuterFunction {
     final Links links;
 
     /** Takes some of one item's links. */

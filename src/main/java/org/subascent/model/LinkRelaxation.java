@@ -7,57 +7,57 @@ import org.subascent.problem.Links;
 import org.subascent.runtime.Workers;
 
 /**
- * A relaxation with one multiplier per target, its mark. A target is worth at most a base plus one term per link, which
- * depends on that link's load alone.
+ * A relaxation with one multiplier per target. A target is worth at most a base plus one term per link, which depends
+ * on that link's load alone.
  */
 abstract class LinkRelaxation implements Relaxation {
-    /** How many numbers each target has in {@link #terms}. */
+    /** How many numbers each target has in {@link #byTarget}. */
     static final int STRIDE = 4;
 
-    static final int MARK = 0;
+    static final int MULTIPLIER = 0;
     /** The target's value times the slope of a link's term. */
     static final int SLOPE = 1;
     /** The target's part of the constant. */
     static final int BASE = 2;
 
     /** What the picks bring to the target, while a step is being taken. */
-    private static final int PRESSURE = 3;
+    private static final int CONTRIBUTION = 3;
 
     final LinkModel model;
     final Links links;
     // Side by side, so that a link costs one cache line.
-    final double[] terms;
-    private final Strides strides;
+    final double[] byTarget;
+    private final Rprop stepSizes;
     private double constant;
 
     LinkRelaxation(LinkModel model) {
         this.model = model;
         links = model.links;
-        terms = new double[STRIDE * links.targetCount()];
-        strides = new Strides(links.targetCount());
+        byTarget = new double[STRIDE * links.targetCount()];
+        stepSizes = new Rprop(links.targetCount());
     }
 
     LinkRelaxation(LinkRelaxation other) {
         model = other.model;
         links = other.links;
-        terms = other.terms.clone();
-        strides = new Strides(other.strides);
+        byTarget = other.byTarget.clone();
+        stepSizes = new Rprop(other.stepSizes);
         constant = other.constant;
     }
 
     @Override
     public final double[] multipliers() {
-        double[] marks = new double[links.targetCount()];
-        for (int t = 0; t < marks.length; t++) {
-            marks[t] = terms[STRIDE * t + MARK];
+        double[] multipliers = new double[links.targetCount()];
+        for (int t = 0; t < multipliers.length; t++) {
+            multipliers[t] = byTarget[STRIDE * t + MULTIPLIER];
         }
-        return marks;
+        return multipliers;
     }
 
-    final void markAll(double[] marks, Workers workers) {
-        constant = Sum.over(marks.length, workers, (worker, from, to) -> {
+    final void setMultipliers(double[] multipliers, Workers workers) {
+        constant = Sum.over(multipliers.length, workers, (worker, from, to) -> {
             for (int t = from; t < to; t++) {
-                mark(t, marks[t]);
+                setMultiplier(t, multipliers[t]);
             }
             return bases(from, to);
         });
@@ -67,33 +67,33 @@ abstract class LinkRelaxation implements Relaxation {
         // A shard is short, and no base is negative, so a plain sum is within the allowance for rounding.
         double sum = 0;
         for (int t = from; t < to; t++) {
-            sum += terms[STRIDE * t + BASE];
+            sum += byTarget[STRIDE * t + BASE];
         }
         return sum;
     }
 
     @Override
     public final void prefetch(int item) {
-        model.prefetch(terms, item);
+        model.prefetch(byTarget, item);
     }
 
     @Override
-    public final void shares(int item, Candidates points) {
+    public final void itemTerms(int item, Candidates points) {
         Arrays.fill(points.gain, 0, points.count, 0);
         for (int from = links.start(item), end = links.start(item + 1); from < end; from += Candidates.RUN) {
             int count = Math.min(Candidates.RUN, end - from);
 
             for (int j = 0; j < count; j++) {
                 int at = STRIDE * links.target(from + j);
-                points.load[j] = terms[at + MARK];
-                points.weight[j] = terms[at + SLOPE];
+                points.load[j] = byTarget[at + MULTIPLIER];
+                points.weight[j] = byTarget[at + SLOPE];
             }
-            addShares(from, count, points);
+            addTerms(from, count, points);
         }
     }
 
-    /** Adds to each point's gain the terms of a run of links, whose marks are the loads and whose slopes the weights. */
-    abstract void addShares(int firstLink, int count, Candidates points);
+    /** Adds to each point's gain the terms of a run of links, whose multipliers are the loads and whose slopes the weights. */
+    abstract void addTerms(int firstLink, int count, Candidates points);
 
     /** The links of a run, as bits, whose rate times the highest rise passes their load. Most do not, and cost less. */
     static long passing(int count, Candidates steps) {
@@ -125,20 +125,20 @@ abstract class LinkRelaxation implements Relaxation {
         return 0.5 * (x + Math.abs(x));
     }
 
-    /** Sets a target's mark, moved into its allowed range. */
-    abstract void mark(int target, double mark);
+    /** Sets a target's multiplier, moved into its allowed range. */
+    abstract void setMultiplier(int target, double multiplier);
 
-    /** What a link with this load counts for when its target's mark is tuned. */
-    abstract double pressure(double load, double mark);
+    /** What a link with this load counts for when its target's multiplier is tuned. */
+    abstract double contribution(double load, double multiplier);
 
-    /** Which way and how far the links' summed pressure pulls the mark. */
-    abstract double residual(int target, double pressure);
+    /** Which way and how far the links' summed contribution pulls the multiplier. */
+    abstract double residual(int target, double contribution);
 
-    final void set(int target, double mark, double slope, double base) {
+    final void set(int target, double multiplier, double slope, double base) {
         double value = links.targetValue(target);
-        terms[STRIDE * target + MARK] = mark;
-        terms[STRIDE * target + SLOPE] = value * slope;
-        terms[STRIDE * target + BASE] = value * base;
+        byTarget[STRIDE * target + MULTIPLIER] = multiplier;
+        byTarget[STRIDE * target + SLOPE] = value * slope;
+        byTarget[STRIDE * target + BASE] = value * base;
     }
 
     @Override
@@ -148,7 +148,7 @@ abstract class LinkRelaxation implements Relaxation {
 
     @Override
     public final void confine(Box box, Curves curves) {
-        strides.restart();
+        stepSizes.restart();
     }
 
     @Override
@@ -156,7 +156,7 @@ abstract class LinkRelaxation implements Relaxation {
 
         double[] z = optimum.z();
         int[] items = LinkModel.responding(z);
-        model.byTarget(items, new double[][] {terms}, workers, (owner, position, first, own) -> {
+        model.byTarget(items, new double[][] {byTarget}, workers, (owner, position, first, own) -> {
             int item = items[position];
             double weight = item == optimum.split() ? 1 - optimum.weight() : 1;
 
@@ -172,10 +172,10 @@ abstract class LinkRelaxation implements Relaxation {
         // A stop halfway would leave the constant out of step with the terms.
         constant = Sum.over(links.targetCount(), workers.unstoppable(), (worker, from, to) -> {
             for (int t = from; t < to; t++) {
-                double move = strides.next(t, residual(t, terms[STRIDE * t + PRESSURE]));
-                terms[STRIDE * t + PRESSURE] = 0;
+                double move = stepSizes.next(t, residual(t, byTarget[STRIDE * t + CONTRIBUTION]));
+                byTarget[STRIDE * t + CONTRIBUTION] = 0;
                 if (move != 0) {
-                    mark(t, terms[STRIDE * t + MARK] + move);
+                    setMultiplier(t, byTarget[STRIDE * t + MULTIPLIER] + move);
                 }
             }
             return bases(from, to);
@@ -185,11 +185,11 @@ abstract class LinkRelaxation implements Relaxation {
 
     private void press(int link, double z, double weight) {
         int at = STRIDE * links.target(link);
-        terms[at + PRESSURE] += weight * pressure(model.load(link, z), terms[at + MARK]);
+        byTarget[at + CONTRIBUTION] += weight * contribution(model.load(link, z), byTarget[at + MULTIPLIER]);
     }
 
     @Override
     public final int size() {
-        return terms.length + links.targetCount();
+        return byTarget.length + links.targetCount();
     }
 }

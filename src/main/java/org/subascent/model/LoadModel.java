@@ -29,16 +29,16 @@ abstract class LoadModel extends LinkModel {
     /** The derivative of f. */
     abstract double saturationSlope(double load);
 
-    /** What gains need to know of a target: its level. */
-    abstract double level(double value, double load);
+    /** What gains need to know of a target: its statistic. */
+    abstract double statistic(double value, double load);
 
-    /** What a target gains when its load rises from the one level to the other. */
+    /** What a target gains when its load rises from the one statistic to the other. */
     abstract double gainBetween(double value, double from, double to);
 
     /** The change in value if the item's response moved from z by {@code change}. */
-    abstract double gain(int item, double z, double change, double[] level);
+    abstract double gain(int item, double z, double change, double[] statistic);
 
-    /** Adds to each step's gain from z that of a run of links, whose targets' levels are in {@code steps.load}. */
+    /** Adds to each step's gain from z that of a run of links, whose targets' statistics are in {@code steps.load}. */
     abstract void addGains(int firstLink, int count, double z, Candidates steps);
 
     @Override
@@ -84,25 +84,25 @@ abstract class LoadModel extends LinkModel {
                 Sum.add(sums, SUMS * links.target(link), load(link, response));
             }
         });
-        double[] level = new double[links.targetCount()];
-        workers.run(level.length, (worker, from, to) -> {
+        double[] statistic = new double[links.targetCount()];
+        workers.run(statistic.length, (worker, from, to) -> {
             for (int t = from; t < to; t++) {
                 sums[SUMS * t + 2] = links.targetValue(t);
-                level[t] = level(links.targetValue(t), sums[SUMS * t] + sums[SUMS * t + 1]);
+                statistic[t] = statistic(links.targetValue(t), sums[SUMS * t] + sums[SUMS * t + 1]);
             }
         });
-        return new Loads(z, sums, level);
+        return new Loads(z, sums, statistic);
     }
 
     /** The loads, lifted a little, since a tangent at 0 never moves. */
     @Override
     public double[] multipliersAt(double[] z, Workers workers) {
-        double[] marks = loads(z, workers);
-        double lift = Tuning.TANGENT_LIFT * Sum.of(marks) / marks.length;
-        for (int t = 0; t < marks.length; t++) {
-            marks[t] += lift;
+        double[] multipliers = loads(z, workers);
+        double offset = Tuning.TANGENT_OFFSET * Sum.of(multipliers) / multipliers.length;
+        for (int t = 0; t < multipliers.length; t++) {
+            multipliers[t] += offset;
         }
-        return marks;
+        return multipliers;
     }
 
     @Override
@@ -112,21 +112,21 @@ abstract class LoadModel extends LinkModel {
 
     private final class Loads extends State {
         private final double[] sums;
-        private final double[] level;
+        private final double[] statistic;
 
-        Loads(double[] z, double[] sums, double[] level) {
+        Loads(double[] z, double[] sums, double[] statistic) {
             super(z);
             this.sums = sums;
-            this.level = level;
+            this.statistic = statistic;
         }
 
         @Override
         public double gain(int item, double response) {
             double change = response - z[item];
-            return change < 0 ? loss(item, response) : LoadModel.this.gain(item, z[item], change, level);
+            return change < 0 ? loss(item, response) : LoadModel.this.gain(item, z[item], change, statistic);
         }
 
-        /** From the exact loads: the level of a saturated target no longer tells what is left without the item. */
+        /** From the exact loads: the statistic of a saturated target no longer tells what is left without the item. */
         private double loss(int item, double response) {
             double sum = 0;
             for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
@@ -140,7 +140,7 @@ abstract class LoadModel extends LinkModel {
 
         @Override
         public void prefetch(int item, boolean lowering) {
-            LoadModel.this.prefetch(lowering ? sums : level, item);
+            LoadModel.this.prefetch(lowering ? sums : statistic, item);
         }
 
         @Override
@@ -150,21 +150,21 @@ abstract class LoadModel extends LinkModel {
                 int count = Math.min(Candidates.RUN, end - from);
                 if (base == z[item]) {
                     for (int j = 0; j < count; j++) {
-                        steps.load[j] = level[links.target(from + j)];
+                        steps.load[j] = statistic[links.target(from + j)];
                     }
                 } else {
-                    gatherLevelsAt(item, base, from, count, steps);
+                    gatherStatisticsAt(item, base, from, count, steps);
                 }
                 addGains(from, count, base, steps);
             }
         }
 
-        private void gatherLevelsAt(int item, double base, int from, int count, Candidates steps) {
+        private void gatherStatisticsAt(int item, double base, int from, int count, Candidates steps) {
             double[] into = steps.load;
             for (int j = 0, link = from; j < count; j++, link++) {
                 int t = links.target(link);
                 double others = sums[SUMS * t] + sums[SUMS * t + 1] - load(link, z[item]);
-                into[j] = level(sums[SUMS * t + 2], (others > 0 ? others : 0) + load(link, base));
+                into[j] = statistic(sums[SUMS * t + 2], (others > 0 ? others : 0) + load(link, base));
             }
         }
 
@@ -178,7 +178,7 @@ abstract class LoadModel extends LinkModel {
 
         @Override
         void moveAll(int[] items, double[] responses, Workers workers) {
-            byTarget(items, new double[][] {sums, level}, workers, (owner, position, first, own) -> {
+            byTarget(items, new double[][] {sums, statistic}, workers, (owner, position, first, own) -> {
                 for (long rest = own; rest != 0; rest &= rest - 1) {
                     int link = first + Long.numberOfTrailingZeros(rest);
                     shift(link, z[items[position]], responses[position]);
@@ -199,14 +199,14 @@ abstract class LoadModel extends LinkModel {
                 return super.raiseAll(items, responses, leastGains, workers);
             }
             long[][] units = new long[owners(items.length, workers)][items.length];
-            byTarget(items, new double[][] {sums, level}, workers, (owner, position, first, own) -> {
+            byTarget(items, new double[][] {sums, statistic}, workers, (owner, position, first, own) -> {
                 double perGain = UNITS_PER_LEAST_GAIN / leastGains[position];
                 for (long rest = own; rest != 0; rest &= rest - 1) {
                     int link = first + Long.numberOfTrailingZeros(rest);
                     int t = links.target(link);
-                    double before = level[t];
+                    double before = statistic[t];
                     shift(link, z[items[position]], responses[position]);
-                    double gain = perGain * gainBetween(sums[SUMS * t + 2], before, level[t]);
+                    double gain = perGain * gainBetween(sums[SUMS * t + 2], before, statistic[t]);
                     units[owner][position] += gain < UNITS_PER_LEAST_GAIN ? (long) gain : UNITS_PER_LEAST_GAIN;
                 }
             });
@@ -238,12 +238,12 @@ abstract class LoadModel extends LinkModel {
                 sums[SUMS * t] = 0;
                 sums[SUMS * t + 1] = 0;
             }
-            level[t] = level(sums[SUMS * t + 2], load > 0 ? load : 0);
+            statistic[t] = statistic(sums[SUMS * t + 2], load > 0 ? load : 0);
         }
 
         @Override
         State copy() {
-            return new Loads(z.clone(), sums.clone(), level.clone());
+            return new Loads(z.clone(), sums.clone(), statistic.clone());
         }
     }
 }

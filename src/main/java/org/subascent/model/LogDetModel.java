@@ -16,7 +16,7 @@ import org.subascent.runtime.Workers;
  * {@code ln det M}, with {@code M = I + sum z a a'} over features divided by the root of the ridge. The state is a
  * matrix W, row by row, with {@code W'W} the inverse of M: raising an item by t gains {@code ln(1 + t |W a|^2)}.
  */
-public final class LogDetModel implements Combiner {
+public final class LogDetModel implements OuterFunction {
     /** Below this trace, the ones on the diagonal would round the answer away. */
     private static final double TINY_TRACE = 1e-3;
     /** An update that changes the determinant by more than this factor costs digits, so W is rebuilt instead. */

@@ -14,20 +14,20 @@ public final class LogDetRelaxation implements Relaxation {
     private static final double UNIT_ROUNDING = Math.ulp(1.0);
 
     private final LogDetModel model;
-    private final Strides strides;
+    private final Rprop stepSizes;
     // Replaced, never changed, so that copies can share them.
     private double[] tangentAt;
     private double[] whitener;
 
     LogDetRelaxation(LogDetModel model, double[] tangentAt) {
-        this(model, tangentAt, model.whitener(tangentAt), new Strides(tangentAt.length));
+        this(model, tangentAt, model.whitener(tangentAt), new Rprop(tangentAt.length));
     }
 
-    private LogDetRelaxation(LogDetModel model, double[] tangentAt, double[] whitener, Strides strides) {
+    private LogDetRelaxation(LogDetModel model, double[] tangentAt, double[] whitener, Rprop stepSizes) {
         this.model = model;
         this.tangentAt = tangentAt;
         this.whitener = whitener;
-        this.strides = strides;
+        this.stepSizes = stepSizes;
     }
 
     /** W, row by row, for a device. Not a copy. */
@@ -73,9 +73,9 @@ public final class LogDetRelaxation implements Relaxation {
     }
 
     @Override
-    public Share share(int item) {
+    public ItemTerm itemTerm(int item) {
         double leverage = leverage(item);
-        return new ConcaveShare() {
+        return new ConcaveTerm() {
 
             @Override
             public double at(double z) {
@@ -88,20 +88,20 @@ public final class LogDetRelaxation implements Relaxation {
 
     @Override
     public void confine(Box box, Curves curves) {
-        strides.restart();
+        stepSizes.restart();
     }
 
     @Override
     public boolean tighten(Mix optimum, Workers workers) {
         double[] moved = new double[tangentAt.length];
         for (int i = 0; i < moved.length; i++) {
-            double pressure = 0;
+            double contribution = 0;
             if (optimum.mean(i) > 0) {
                 double most = 1 / leverage(i);
                 double weight = i == optimum.split() ? optimum.weight() : 0;
-                pressure = (1 - weight) * Math.min(optimum.z()[i], most) + weight * Math.min(optimum.other(), most);
+                contribution = (1 - weight) * Math.min(optimum.z()[i], most) + weight * Math.min(optimum.other(), most);
             }
-            moved[i] = tangentAt[i] + strides.next(i, pressure - tangentAt[i]);
+            moved[i] = tangentAt[i] + stepSizes.next(i, contribution - tangentAt[i]);
         }
         tangentAt = moved;
         whitener = model.whitener(moved);
@@ -115,7 +115,7 @@ public final class LogDetRelaxation implements Relaxation {
 
     @Override
     public Relaxation copy() {
-        return new LogDetRelaxation(model, tangentAt, whitener, new Strides(strides));
+        return new LogDetRelaxation(model, tangentAt, whitener, new Rprop(stepSizes));
     }
 
     @Override

@@ -15,7 +15,7 @@ final class McCormickRelaxation implements Relaxation {
     private final Links links;
     private final double[] square;
     private final float[] blend;
-    private final Strides strides;
+    private final Rprop stepSizes;
     // Replaced, never changed, so that copies can share them.
     private double[] lowest = {};
     private double[] highest = {};
@@ -29,14 +29,14 @@ final class McCormickRelaxation implements Relaxation {
         for (int link = 0; link < blend.length; link++) {
             blend[link] = (float) Math.max(0, Math.min(1, blends[link]));
         }
-        strides = new Strides(links.size());
+        stepSizes = new Rprop(links.size());
     }
 
     private McCormickRelaxation(McCormickRelaxation other) {
         links = other.links;
         square = other.square;
         blend = other.blend.clone();
-        strides = new Strides(other.strides);
+        stepSizes = new Rprop(other.stepSizes);
         lowest = other.lowest;
         highest = other.highest;
         linear = other.linear;
@@ -47,7 +47,7 @@ final class McCormickRelaxation implements Relaxation {
     public void confine(Box box, Curves curves) {
         lowest = curves.responses(box.low());
         highest = curves.responses(box.high());
-        strides.restart();
+        stepSizes.restart();
         sumPlanes();
     }
 
@@ -76,8 +76,8 @@ final class McCormickRelaxation implements Relaxation {
     }
 
     @Override
-    public Share share(int item) {
-        return Share.polynomial(linear[item], square[item]);
+    public ItemTerm itemTerm(int item) {
+        return ItemTerm.polynomial(linear[item], square[item]);
     }
 
     @Override
@@ -90,7 +90,7 @@ final class McCormickRelaxation implements Relaxation {
             for (int link = links.start(i), end = links.start(i + 1); link < end; link++) {
                 double pull = along[i] + along[links.target(link)] - 1;
                 if (pull > 0 || blend[link] > 0) {
-                    blend[link] = (float) Math.max(0, Math.min(1, blend[link] + 2 * strides.next(link, pull)));
+                    blend[link] = (float) Math.max(0, Math.min(1, blend[link] + 2 * stepSizes.next(link, pull)));
                 }
             }
         }

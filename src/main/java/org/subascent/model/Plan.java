@@ -15,7 +15,7 @@ public final class Plan {
     }
 
     public Plan(Instance instance, double[] x, Workers workers) {
-        this(instance, x.clone(), instance.combiner().start(instance.curves().responses(x, workers), workers));
+        this(instance, x.clone(), instance.outer().start(instance.curves().responses(x, workers), workers));
     }
 
     private Plan(Instance instance, double[] x, State state) {
@@ -61,7 +61,7 @@ public final class Plan {
     }
 
     public double value(Workers workers) {
-        return instance.combiner().value(state.z, workers);
+        return instance.outer().value(state.z, workers);
     }
 
     /** The budget not yet spent. */

@@ -7,8 +7,8 @@ import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Workers;
 
-/** {@code sum z + sum w z z}. An item's level is its pull: the slope along it, leaving out its own square. */
-public final class QuadraticModel implements Combiner {
+/** {@code sum z + sum w z z}. An item's statistic is its pull: the slope along it, leaving out its own square. */
+public final class QuadraticModel implements OuterFunction {
     private static final double ROUNDING = 1e-12;
 
     private final Links links;

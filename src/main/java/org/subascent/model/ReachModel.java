@@ -25,10 +25,10 @@ final class ReachModel extends HitModel {
     }
 
     @Override
-    double gain(int item, double z, double change, double[] level) {
+    double gain(int item, double z, double change, double[] statistic) {
         double slope = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-            slope += slope(link, z, level[links.target(link)]);
+            slope += slope(link, z, statistic[links.target(link)]);
         }
         return slope * change;
     }
@@ -44,9 +44,9 @@ final class ReachModel extends HitModel {
         }
     }
 
-    private double slope(int link, double z, double level) {
+    private double slope(int link, double z, double statistic) {
         double missed = 1 - links.weight(link) * z;
-        return missed > 0 ? level * links.weight(link) / missed : 0;
+        return missed > 0 ? statistic * links.weight(link) / missed : 0;
     }
 
     @Override

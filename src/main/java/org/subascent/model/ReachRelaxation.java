@@ -3,10 +3,10 @@ package org.subascent.model;
 import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
 
-/** The bent tangent for reach. A load is convex in the response, and past the mark a term is straight: so convex. */
+/** The strengthened tangent for reach. A load is convex in the response, and past the multiplier a term is straight: so convex. */
 final class ReachRelaxation extends TangentRelaxation {
-    ReachRelaxation(ReachModel model, double[] marks, Workers workers) {
-        super(model, marks, workers);
+    ReachRelaxation(ReachModel model, double[] multipliers, Workers workers) {
+        super(model, multipliers, workers);
     }
 
     private ReachRelaxation(ReachRelaxation other) {
@@ -15,16 +15,18 @@ final class ReachRelaxation extends TangentRelaxation {
 
     private double term(int link, double z) {
         int at = STRIDE * links.target(link);
-        double alone =
-                links.targetValue(links.target(link)) * (1 + 3 * ROUNDING) * links.weight(link) * z - terms[at + BASE];
-        return alone >= terms[at + SLOPE] * terms[at + MARK] ? alone : terms[at + SLOPE] * model.load(link, z);
+        double alone = links.targetValue(links.target(link)) * (1 + 3 * ROUNDING) * links.weight(link) * z
+                - byTarget[at + BASE];
+        return alone >= byTarget[at + SLOPE] * byTarget[at + MULTIPLIER]
+                ? alone
+                : byTarget[at + SLOPE] * model.load(link, z);
     }
 
     @Override
-    void addShares(int firstLink, int count, Candidates points) {
+    void addTerms(int firstLink, int count, Candidates points) {
         double[] missed = points.spare;
         for (int j = 0; j < count; j++) {
-            // The chance of a miss at the mark, where a term turns straight.
+            // The chance of a miss at the multiplier, where a term turns straight.
             points.rate[j] = links.targetValue(links.target(firstLink + j));
             points.load[j] = points.weight[j] / (points.rate[j] + Double.MIN_NORMAL) + Double.MIN_NORMAL;
         }
@@ -47,8 +49,8 @@ final class ReachRelaxation extends TangentRelaxation {
     }
 
     @Override
-    public Share share(int item) {
-        return new Share() {
+    public ItemTerm itemTerm(int item) {
+        return new ItemTerm() {
             @Override
             public Form form() {
                 return Form.CONVEX;

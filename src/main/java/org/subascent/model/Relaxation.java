@@ -5,7 +5,7 @@ import org.subascent.curve.Curves;
 import org.subascent.runtime.Workers;
 
 /**
- * An overestimate of the model by a constant plus one share per item: {@code G(z) <= constant + sum_i share_i(z_i)}
+ * An overestimate of the model by a constant plus one term per item: {@code G(z) <= constant + sum_i term_i(z_i)}
  * for all z within the ranges last given to {@link #confine}. That holds for any multipliers, so how they are tuned
  * affects only how tight the bound is.
  */
@@ -13,17 +13,17 @@ public interface Relaxation {
     /** The constant, with its own rounding allowed for. */
     double constant();
 
-    Share share(int item);
+    ItemTerm itemTerm(int item);
 
-    /** Fills in as each point's gain the item's share at the response given as its rise. */
-    default void shares(int item, Candidates points) {
-        Share share = share(item);
+    /** Fills in as each point's gain the item's term at the response given as its rise. */
+    default void itemTerms(int item, Candidates points) {
+        ItemTerm term = itemTerm(item);
         for (int k = 0; k < points.count; k++) {
-            points.gain[k] = share.at(points.rise[k]);
+            points.gain[k] = term.at(points.rise[k]);
         }
     }
 
-    /** Brings into the cache what the item's share will read. */
+    /** Brings into the cache what the item's term will read. */
     default void prefetch(int item) {}
 
     /** Narrows the amounts for which the overestimate must hold, ahead of a run of {@link #tighten}. */
@@ -36,7 +36,7 @@ public interface Relaxation {
      */
     boolean tighten(Mix optimum, Workers workers);
 
-    /** What {@link Combiner#relax} takes to make this relaxation again. */
+    /** What {@link OuterFunction#relax} takes to make this relaxation again. */
     double[] multipliers();
 
     Relaxation copy();

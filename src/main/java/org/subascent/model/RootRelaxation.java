@@ -3,19 +3,19 @@ package org.subascent.model;
 import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
 
-/** The bent tangent for a square root, whose terms split into a factor of the link and one of the response. */
+/** The strengthened tangent for a square root, whose terms split into a factor of the link and one of the response. */
 final class RootRelaxation extends TangentRelaxation {
-    RootRelaxation(ConcaveModel model, double[] marks, Workers workers) {
-        super(model, marks, workers);
+    RootRelaxation(ConcaveModel model, double[] multipliers, Workers workers) {
+        super(model, multipliers, workers);
     }
 
     private RootRelaxation(RootRelaxation other) {
         super(other);
     }
 
-    /** With q the root of the load and m the lesser of q and the root of the mark, a term is {@code slope m (2q - m)}. */
+    /** With q the root of the load and m the lesser of q and the root of the multiplier, a term is {@code slope m (2q - m)}. */
     @Override
-    void addShares(int firstLink, int count, Candidates points) {
+    void addTerms(int firstLink, int count, Candidates points) {
 
         for (int j = 0; j < count; j++) {
 

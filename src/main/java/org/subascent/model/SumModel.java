@@ -4,7 +4,7 @@ import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
 
 /** {@code sum z}. It is its own relaxation. */
-final class SumModel implements Combiner, Relaxation {
+final class SumModel implements OuterFunction, Relaxation {
     @Override
     public double value(double[] z) {
         return value(z, Workers.ALONE);
@@ -76,12 +76,12 @@ final class SumModel implements Combiner, Relaxation {
     }
 
     @Override
-    public Share share(int item) {
-        return Share.polynomial(1, 0);
+    public ItemTerm itemTerm(int item) {
+        return ItemTerm.polynomial(1, 0);
     }
 
     @Override
-    public void shares(int item, Candidates points) {
+    public void itemTerms(int item, Candidates points) {
         System.arraycopy(points.rise, 0, points.gain, 0, points.count);
     }
 

@@ -4,7 +4,7 @@ import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
 
 /**
- * For {@code f(sum a)} with f concave: the tangent at the mark s, bent to follow f where one link alone passes s. The
+ * For {@code f(sum a)} with f concave: the tangent at the multiplier s, strengthened to follow f where one link alone passes s. The
  * base is {@code c = f(s) - s f'(s)}, and a link's term is {@code a f'(s)} up to s and {@code f(a) - c} beyond.
  */
 class TangentRelaxation extends LinkRelaxation {
@@ -13,40 +13,40 @@ class TangentRelaxation extends LinkRelaxation {
     static final double ROUNDING = 1e-14;
 
     private final LoadModel loadModel;
-    private final double leastMark;
+    private final double leastMultiplier;
 
-    TangentRelaxation(LoadModel model, double[] marks, Workers workers) {
+    TangentRelaxation(LoadModel model, double[] multipliers, Workers workers) {
         super(model);
         loadModel = model;
-        leastMark = Math.max(1e-100, 1e-24 * Sum.of(marks) / Math.max(1, marks.length));
-        markAll(marks, workers);
+        leastMultiplier = Math.max(1e-100, 1e-24 * Sum.of(multipliers) / Math.max(1, multipliers.length));
+        setMultipliers(multipliers, workers);
     }
 
     TangentRelaxation(TangentRelaxation other) {
         super(other);
         loadModel = other.loadModel;
-        leastMark = other.leastMark;
+        leastMultiplier = other.leastMultiplier;
     }
 
     @Override
-    final void mark(int target, double mark) {
-        double s = Math.max(mark, leastMark);
+    final void setMultiplier(int target, double multiplier) {
+        double s = Math.max(multiplier, leastMultiplier);
         double slope = loadModel.saturationSlope(s);
         set(target, s, slope, loadModel.saturate(s, slope) * (1 + ROUNDING) - slope * s);
     }
 
     @Override
-    double pressure(double load, double mark) {
-        return Math.min(load, mark);
+    double contribution(double load, double multiplier) {
+        return Math.min(load, multiplier);
     }
 
     @Override
-    double residual(int target, double pressure) {
-        return pressure - terms[STRIDE * target + MARK];
+    double residual(int target, double contribution) {
+        return contribution - byTarget[STRIDE * target + MULTIPLIER];
     }
 
     @Override
-    void addShares(int firstLink, int count, Candidates points) {
+    void addTerms(int firstLink, int count, Candidates points) {
         for (int j = 0; j < count; j++) {
             int at = STRIDE * links.target(firstLink + j);
             for (int k = 0; k < points.count; k++) {
@@ -56,14 +56,14 @@ class TangentRelaxation extends LinkRelaxation {
     }
 
     private double term(int at, double load) {
-        return load <= terms[at + MARK]
-                ? terms[at + SLOPE] * load
-                : links.targetValue(at / STRIDE) * (1 + 3 * ROUNDING) * loadModel.saturate(load) - terms[at + BASE];
+        return load <= byTarget[at + MULTIPLIER]
+                ? byTarget[at + SLOPE] * load
+                : links.targetValue(at / STRIDE) * (1 + 3 * ROUNDING) * loadModel.saturate(load) - byTarget[at + BASE];
     }
 
     @Override
-    public Share share(int item) {
-        return new ConcaveShare() {
+    public ItemTerm itemTerm(int item) {
+        return new ConcaveTerm() {
 
             @Override
             public double at(double z) {
@@ -73,10 +73,10 @@ class TangentRelaxation extends LinkRelaxation {
                     int at = STRIDE * links.target(link);
                     double load = model.load(link, z);
                     sum += term(at, load);
-                    boolean onTangent = load <= terms[at + MARK];
+                    boolean onTangent = load <= byTarget[at + MULTIPLIER];
                     slopes += model.rate(link)
                             * (onTangent
-                                    ? terms[at + SLOPE]
+                                    ? byTarget[at + SLOPE]
                                     : links.targetValue(at / STRIDE) * loadModel.saturationSlope(load));
                 }
                 slope = slopes;

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import org.subascent.curve.Curves;
 import org.subascent.model.Figures;
 import org.subascent.model.Instance;
+import org.subascent.model.InstanceCache;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Model;
@@ -28,9 +29,9 @@ final class BudgetRange {
 
     private static Instance atMinima(Problem problem) {
         try {
-            return Instance.of(problem.withBudget(0));
+            return InstanceCache.of(problem.withBudget(0));
         } catch (InfeasibleException minima) {
-            return Instance.of(problem.withBudget(minima.shortfall()));
+            return InstanceCache.of(problem.withBudget(minima.shortfall()));
         }
     }
 
@@ -91,7 +92,7 @@ final class BudgetRange {
         }
         try {
             Curves curves = instance.curves();
-            instance.combiner().check(i -> curves.response(i, instance.low(i)), curves.responses(eachGiven(money)));
+            instance.outer().check(i -> curves.response(i, instance.low(i)), curves.responses(eachGiven(money)));
             return Optional.empty();
         } catch (InvalidProblemException refused) {
             return Optional.of(refused);

@@ -50,8 +50,8 @@ public final class Comparison {
     private static OptionalDouble score(Instance instance, double[] x) {
         double[] z = instance.curves().responses(x);
         try {
-            instance.combiner().check(i -> z[i], z);
-            double value = instance.combiner().value(z);
+            instance.outer().check(i -> z[i], z);
+            double value = instance.outer().value(z);
             return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
         } catch (InvalidProblemException meaningless) {
             return OptionalDouble.empty();

@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
+import org.subascent.model.InstanceCache;
 import org.subascent.model.Plan;
 import org.subascent.problem.Items;
 import org.subascent.runtime.Workers;
@@ -42,8 +43,8 @@ public final class Explanation {
     Explanation(Result result) {
         this.result = result;
         items = result.problem().items();
-        instance = Instance.of(result.problem());
-        plan = instance.planAt(result.allocation(), Workers.ALONE);
+        instance = InstanceCache.of(result.problem());
+        plan = InstanceCache.planAt(instance, result.allocation(), Workers.ALONE);
         today = items.current()
                 .map(current -> new Comparison(instance, result, current))
                 .orElse(null);
@@ -125,7 +126,7 @@ public final class Explanation {
         if (!(share >= 0 && share <= 1)) {
             throw new IllegalArgumentException("a quantile's share must be from 0 to 1, but is " + share);
         }
-        double[] draws = new double[instance.curves().parts(item)];
+        double[] draws = new double[instance.curves().components(item)];
         Arrays.setAll(draws, draw -> instance.curves().drawResponse(item, draw, amount));
         Arrays.sort(draws);
         double rank = share * (draws.length - 1);

@@ -4,12 +4,13 @@ import java.util.Arrays;
 import java.util.function.BooleanSupplier;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.model.Repair;
 
 /** Raises {@code value - price * spent} by moving one item at a time, up or down, to its best amount in reach. */
 final class NetAscent {
     private static final int GRID = 8;
     private static final int MOST_KINKS = 64;
-    private static final double[] PAST_THE_BEND = {1, 1.3, 2};
+    private static final double[] PAST_INFLECTION = {1, 1.3, 2};
     private static final double GOLDEN = (Math.sqrt(5) - 1) / 2;
     /** Passes times the work of one, for a whole climb. */
     private static final long EFFORT = 400_000;
@@ -21,7 +22,7 @@ final class NetAscent {
     private final double price;
     private final BooleanSupplier stopped;
     private final int refinements;
-    private final double[] amounts = new double[2 * GRID + MOST_KINKS + PAST_THE_BEND.length + 2];
+    private final double[] amounts = new double[2 * GRID + MOST_KINKS + PAST_INFLECTION.length + 2];
     private final double[] nets = new double[amounts.length];
     private double bestAmount;
     private double bestNet;
@@ -51,7 +52,7 @@ final class NetAscent {
                 break;
             }
         }
-        return instance.fit(plan.amounts());
+        return Repair.fit(instance, plan.amounts());
     }
 
     private void search(Plan plan, int item) {
@@ -86,9 +87,9 @@ final class NetAscent {
         for (int k = 1; k <= taken; k++) {
             amounts[count++] = instance.lattice().past(item, kinks[(int) ((long) k * kinks.length / taken) - 1]);
         }
-        double bend = instance.curves().lastBend(item);
-        for (double factor : PAST_THE_BEND) {
-            amounts[count++] = factor * bend;
+        double inflection = instance.curves().concaveFrom(item);
+        for (double factor : PAST_INFLECTION) {
+            amounts[count++] = factor * inflection;
         }
         for (int k = 0; k < count; k++) {
             amounts[k] = instance.allowed(item, Math.min(high, amounts[k]));

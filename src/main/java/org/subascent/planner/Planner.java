@@ -1,7 +1,7 @@
 package org.subascent.planner;
 
 import java.util.OptionalDouble;
-import org.subascent.model.Instance;
+import org.subascent.model.InstanceCache;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Problem;
@@ -54,7 +54,7 @@ public final class Planner {
     public static BudgetChoice stopAtReturn(Problem problem, double minReturn, Options options) {
         requireReturn(minReturn);
         try (Solves solves = new Solves(problem, options)) {
-            return new MinReturnSearch(Instance.of(problem), minReturn, solves).run();
+            return new MinReturnSearch(InstanceCache.of(problem), minReturn, solves).run();
         }
     }
 

@@ -67,13 +67,13 @@ final class CurveSection {
         return chart.mark("plan", Chart.Style.CHOSEN, cost * chosen, y.applyAsDouble(chosen));
     }
 
-    /** From 0 to past both plans and the curve's bend, but not past what the item may or could be given. */
+    /** From 0 to past both plans and the curve's inflection, but not past what the item may or could be given. */
     private static double[] amounts(Outcome outcome, int item, double today) {
         Items items = outcome.items();
         double chosen = outcome.result().x(item);
         double[] kinks = kinks(items, item);
-        double bend = kinks.length > 0 ? kinks[kinks.length - 1] : items.scale(item);
-        double reach = Math.min(items.max(item), Math.max(2 * Math.max(chosen, today), 2 * bend));
+        double inflection = kinks.length > 0 ? kinks[kinks.length - 1] : items.scale(item);
+        double reach = Math.min(items.max(item), Math.max(2 * Math.max(chosen, today), 2 * inflection));
         if (!isSum(outcome) && items.cost(item) > 0) {
             reach = Math.min(reach, outcome.result().budget() / items.cost(item));
         }

@@ -82,7 +82,7 @@ public final class Tuning {
     public static final int MOST_SUBGRADIENT_STEPS = 60;
     /** However large it is, steps go on while each lowers the bound by this share, times the cube root of the work. */
     public static final double WORTHWHILE_STEP = 7.5e-6;
-    /** An item whose ratio is below this share of the price has its shares found only now and then. */
+    /** An item whose ratio is below this share of the price has its terms found only now and then. */
     public static final double LEAST_CONTENDING_RATIO = 0.7;
     /** That is in one step of this many, and after every proof. */
     public static final int REFRESH_PERIOD = 3;
@@ -99,17 +99,17 @@ public final class Tuning {
     /** Another follows all the same if the proof lies this share of the gap above the candidates' estimate. */
     public static final double COARSE_CANDIDATES = 0.15;
     /** Each multiplier has a step length of its own (Rprop), as a share of its residual. It starts at this. */
-    public static final float FIRST_STRIDE = 0.28f;
+    public static final float FIRST_STEP_SIZE = 0.28f;
     /** The step length grows by this while the residual keeps its sign. */
-    public static final float STRIDE_GROWTH = 1.1f;
+    public static final float STEP_SIZE_GROWTH = 1.1f;
     /** It shrinks by this when the sign flips. */
-    public static final float STRIDE_DECAY = 0.52f;
+    public static final float STEP_SIZE_DECAY = 0.52f;
     /** It never passes this. */
-    public static final float LONGEST_STRIDE = 0.4f;
+    public static final float LARGEST_STEP_SIZE = 0.4f;
     /** In a new box it is at least this, so that settled multipliers move again. */
-    public static final float RESTART_STRIDE = 0.03f;
+    public static final float RESTART_STEP_SIZE = 0.03f;
     /** Tangents start this share of the mean load above the plan's loads. */
-    public static final double TANGENT_LIFT = 0.02;
+    public static final double TANGENT_OFFSET = 0.02;
     /** A facility's multiplier steps by its own size plus this share of the mean. */
     public static final double FACILITY_LEAST_SPAN = 0.1;
 

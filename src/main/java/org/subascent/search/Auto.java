@@ -15,6 +15,7 @@ import org.subascent.bound.Certificate;
 import org.subascent.bound.Memory;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.model.Repair;
 import org.subascent.runtime.Stopped;
 import org.subascent.runtime.Tuning;
 
@@ -44,7 +45,7 @@ public final class Auto {
         this.incumbent = incumbent;
         this.epsilon = epsilon;
         instance = engine.instance();
-        separable = instance.combiner().separable();
+        separable = instance.outer().separable();
         improver = new Improver(engine, incumbent, new SplittableRandom(1));
     }
 
@@ -154,12 +155,12 @@ public final class Auto {
             CpuDual dual = certificate.onHost();
             double[] mean = dual.moments().means();
             if (separable) {
-                improver.polish(instance.fit(dual.wholePicks()), dual, price);
+                improver.polish(Repair.fit(instance, dual.wholePicks()), dual, price);
             }
             improver.polish(incumbent.amounts(), dual, price);
             engine.reporter().report("improve", 1, 3);
             starts.forEach(start -> improver.polish(start, dual, price));
-            improver.polish(instance.fit(mean), dual, price);
+            improver.polish(Repair.fit(instance, mean), dual, price);
             engine.reporter().report("improve", 2, 3);
             solveAsKnapsack(dual, Tuning.EFFORT);
             branch(dual, Tuning.EFFORT);

@@ -14,6 +14,7 @@ import org.subascent.model.Box;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.model.Relaxation;
+import org.subascent.model.Repair;
 import org.subascent.runtime.Tuning;
 
 /** Branch and bound on the items' ranges, the part with the highest bound first. It can be paused and resumed. */
@@ -29,7 +30,7 @@ final class Branching {
     private final Instance instance;
     private final Incumbent incumbent;
     private final int[] allItems;
-    private final Equalizer equalizer;
+    private final TrustRegion trustRegion;
     private final long mostOpen;
     private final PriorityQueue<Part> open = new PriorityQueue<>(
             Comparator.comparingDouble(Part::bound).reversed().thenComparingLong(Part::number));
@@ -42,7 +43,7 @@ final class Branching {
         this.incumbent = incumbent;
         instance = engine.instance();
         allItems = IntStream.range(0, instance.size()).toArray();
-        equalizer = new Equalizer(this.engine, allItems);
+        trustRegion = new TrustRegion(this.engine, allItems);
         mostOpen = Tuning.MOST_STORED_IN_NODES / (root.relaxation().size() + 4L * instance.size() + 40);
         evaluate(instance.box(), incumbent.bound(), root.relaxation(), root.budgetPrice(), incumbent.amounts());
         prove();
@@ -50,10 +51,10 @@ final class Branching {
 
     /** About how many operations one part takes. */
     static long workPerPart(Instance instance) {
-        int sweeps = instance.combiner().separable()
+        int passes = instance.outer().separable()
                 ? Tuning.MOST_NODE_ROUNDS / 2
                 : Tuning.TUNED_NODE_ROUNDS * (Tuning.NODE_STEPS + 2);
-        return (long) DualPasses.CANDIDATES * sweeps * instance.work();
+        return (long) DualPasses.CANDIDATES * passes * instance.work();
     }
 
     /** Whether there are parts left, and room to split them. */
@@ -104,7 +105,7 @@ final class Branching {
                 return;
             }
             boolean converged = proof - estimate < 0.1 * (proof - incumbent.value());
-            if (instance.combiner().separable() ? converged : round == Tuning.TUNED_NODE_ROUNDS) {
+            if (instance.outer().separable() ? converged : round == Tuning.TUNED_NODE_ROUNDS) {
                 break;
             }
         }
@@ -126,14 +127,14 @@ final class Branching {
     }
 
     private void tryPlan(double[] x) {
-        Plan plan = new Plan(instance, instance.fit(x));
+        Plan plan = new Plan(instance, Repair.fit(instance, x));
         Refill.run(engine, plan, allItems);
         if (plan.value() >= incumbent.value() - Tuning.PROMISING_PLAN * Math.abs(incumbent.value())) {
             incumbent.offer(plan.amounts());
             // Near the best plan most parts lead back to it, so equalizing thins out as the tree grows.
             if (parts < 32 || parts % 16 == 0 || plan.value() >= incumbent.value()) {
                 incumbent.offer(
-                        equalizer.run(plan, 20, 0.01 * incumbent.margin()).amounts());
+                        trustRegion.run(plan, 20, 0.01 * incumbent.margin()).amounts());
             }
         }
     }

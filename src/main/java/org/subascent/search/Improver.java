@@ -11,6 +11,7 @@ import org.subascent.backend.cpu.CpuDual;
 import org.subascent.bound.Subgradient;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.model.Repair;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
@@ -49,7 +50,7 @@ final class Improver {
         long passes = Tuning.EFFORT / Math.max(1, core.work(instance));
         for (int round = 0; round < Math.max(1, Math.min(6, passes / 40)) && !incumbent.isSettled(); round++) {
             Plan plan = best.copy();
-            Retreat.run(engine, plan, core.items(), leastReturn);
+            DropAndRefill.run(engine, plan, core.items(), leastReturn);
             double reached = plan.value();
             if (reached <= value) {
                 break;
@@ -66,10 +67,10 @@ final class Improver {
         // An unused S-curve cannot be started by small moves.
         int[] movable = Arrays.stream(items)
                 .filter(i -> start.x(i) > instance.low(i)
-                        || instance.curves().lastBend(i) <= instance.low(i)
+                        || instance.curves().concaveFrom(i) <= instance.low(i)
                         || instance.curves().kinks(i).length > 0)
                 .toArray();
-        Plan plan = new Equalizer(engine, movable).run(start, rounds, negligible);
+        Plan plan = new TrustRegion(engine, movable).run(start, rounds, negligible);
         Refill.run(engine, plan, items);
         incumbent.offer(plan.amounts());
         return plan;
@@ -114,11 +115,11 @@ final class Improver {
         if (steps >= Tuning.LEAST_GUIDE_STEPS && random.nextInt(4) > 0) {
             // A relaxation that can afford to cover everything ranks no items, so this one is given less money.
             double[] multipliers =
-                    instance.combiner().multipliersAt(instance.curves().responses(start), Workers.ALONE);
+                    instance.outer().multipliersAt(instance.curves().responses(start), Workers.ALONE);
             guide = engine.host().dualOverCandidates(start, multipliers, root.budgetPrice());
             guide.scaleMoney(1 - 0.2 * Math.pow(random.nextDouble(), 2));
             Subgradient.tune(engine.inner(), guide, (int) steps, Double.NEGATIVE_INFINITY);
-            start = random.nextBoolean() ? instance.fit(guide.wholePicks()) : start;
+            start = random.nextBoolean() ? Repair.fit(instance, guide.wholePicks()) : start;
         }
         Core core = Core.of(instance, guide, start, random.nextDouble(2, 5));
         Plan plan = polish(start, core, random.nextDouble(0.9, 1.3) * (ratio > 0 ? ratio : guide.budgetPrice()));

@@ -67,7 +67,7 @@ final class Knapsack {
                 return false;
             }
         }
-        return instance.combiner().separable();
+        return instance.outer().separable();
     }
 
     /** The useful amount after x, or infinity. */

@@ -3,6 +3,7 @@ package org.subascent.solver;
 import org.jspecify.annotations.Nullable;
 import org.subascent.bound.Memory;
 import org.subascent.model.Instance;
+import org.subascent.model.InstanceCache;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Problem;
 import org.subascent.runtime.Workers;
@@ -51,7 +52,7 @@ public final class ResidentProblem implements AutoCloseable {
                 problem.model().objective().filter(own -> !own.threadSafe()).isPresent();
         try (Workers workers = new Workers(oneThread ? 1 : options.threads(), time::mustStop)) {
             Problem budgeted = Double.compare(budget, problem.budget()) == 0 ? problem : problem.withBudget(budget);
-            Instance instance = Instance.of(budgeted, latest, workers.unstoppable());
+            Instance instance = InstanceCache.of(budgeted, latest, workers.unstoppable());
             latest = instance;
             time.reserveForFinish();
             return new Solve(instance, options, time, workers, memory).run(here -> choiceFor(instance, here));

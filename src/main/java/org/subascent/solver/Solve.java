@@ -12,7 +12,9 @@ import org.subascent.ascent.SingleItem;
 import org.subascent.bound.Certificate;
 import org.subascent.bound.Memory;
 import org.subascent.model.Instance;
+import org.subascent.model.InstanceCache;
 import org.subascent.model.Plan;
+import org.subascent.model.Repair;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.runtime.Stopped;
 import org.subascent.runtime.Tuning;
@@ -74,10 +76,10 @@ final class Solve {
                 throw new InvalidProblemException(
                         "the warm start has " + x.length + " amounts for " + instance.size() + " items");
             }
-            starts.add(instance.fit(x));
+            starts.add(Repair.fit(instance, x));
         });
         if (options.algorithm() == Algorithm.AUTO) {
-            instance.problem().items().current().ifPresent(x -> starts.add(instance.fit(x)));
+            instance.problem().items().current().ifPresent(x -> starts.add(Repair.fit(instance, x)));
         }
         return starts;
     }
@@ -158,7 +160,7 @@ final class Solve {
                 incumbent.value(),
                 incumbent.bound(),
                 spent,
-                MarginalValue.of(instance.planAt(x, workers.unstoppable())),
+                MarginalValue.of(InstanceCache.planAt(instance, x, workers.unstoppable())),
                 guarantee.describe(incumbent));
         double kernelSeconds = choice.kernelSeconds();
         double seconds = time.seconds();

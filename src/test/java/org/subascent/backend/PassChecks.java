@@ -11,14 +11,15 @@ import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.subascent.model.Instance;
+import org.subascent.model.ItemTerm;
 import org.subascent.model.Plan;
 import org.subascent.model.Relaxation;
-import org.subascent.model.Share;
+import org.subascent.model.Repair;
 import org.subascent.runtime.IntList;
 import org.subascent.runtime.Workers;
 import org.subascent.testing.Plans;
 
-/** What any back end's passes must do, judged by the model's own gains and shares on the host. */
+/** What any back end's passes must do, judged by the model's own gains and terms on the host. */
 public final class PassChecks {
     private final Backend backend;
     private final Instance instance;
@@ -179,7 +180,7 @@ public final class PassChecks {
         Plan plan = randomPlan();
         plan.moveAll(
                 IntStream.range(0, instance.size()).toArray(),
-                instance.fit(Plans.randomAmounts(instance, random)),
+                Repair.fit(instance, Plans.randomAmounts(instance, random)),
                 Workers.ALONE);
         PrimalPasses passes = backend.primal(plan.amounts());
         double[] charges = charge(passes, usage, typicalPrice());
@@ -233,8 +234,8 @@ public final class PassChecks {
 
     /** Steps lower the estimate; and a proof is no lower than the Lagrangian on a fine grid, and little higher. */
     public void dual(Usage usage, int steps) {
-        double[] near = instance.fit(Plans.randomAmounts(instance, random));
-        double[] start = instance.combiner().multipliersAt(instance.curves().responses(near), Workers.ALONE);
+        double[] near = Repair.fit(instance, Plans.randomAmounts(instance, random));
+        double[] start = instance.outer().multipliersAt(instance.curves().responses(near), Workers.ALONE);
         DualPasses passes = backend.dual(near, start, 0);
         double[] charges = charge(passes, usage, typicalPrice());
         double first = passes.price();
@@ -258,21 +259,21 @@ public final class PassChecks {
     }
 
     private double lagrangian(double[] multipliers, double price, double[] charges) {
-        Relaxation relaxation = instance.combiner().relax(multipliers, Workers.ALONE);
+        Relaxation relaxation = instance.outer().relax(multipliers, Workers.ALONE);
         relaxation.confine(instance.box(), instance.curves());
         double sum = relaxation.constant() + price * instance.budget();
         for (int item = 0; item < instance.size(); item++) {
             int i = item;
-            Share share = relaxation.share(i);
+            ItemTerm term = relaxation.itemTerm(i);
             double low = instance.low(i);
             sum += DoubleStream.concat(
                             IntStream.rangeClosed(0, 200).mapToDouble(k -> low + (instance.high(i) - low) * k / 200),
                             Arrays.stream(instance.curves().kinks(i)))
                     .map(x -> instance.allowed(i, instance.lattice().past(i, x)))
                     .mapToObj(x ->
-                            share.at(instance.curves().response(i, x)) - (price * instance.cost(i) + charges[i]) * x)
+                            term.at(instance.curves().response(i, x)) - (price * instance.cost(i) + charges[i]) * x)
                     .reduce(
-                            share.at(instance.curves().response(i, instance.high(i)))
+                            term.at(instance.curves().response(i, instance.high(i)))
                                     - (price * instance.cost(i) + charges[i]) * instance.high(i),
                             Math::max);
         }

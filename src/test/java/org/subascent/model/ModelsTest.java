@@ -115,9 +115,9 @@ class ModelsTest {
 
     private static void assertOverestimates(Instance instance, SplittableRandom random) {
         Curves curves = instance.curves();
-        Relaxation relaxation = instance.combiner()
+        Relaxation relaxation = instance.outer()
                 .relax(
-                        instance.combiner()
+                        instance.outer()
                                 .multipliersAt(curves.responses(Plans.randomAmounts(instance, random)), Workers.ALONE),
                         Workers.ALONE);
         relaxation.confine(instance.box(), curves);
@@ -125,9 +125,9 @@ class ModelsTest {
             double[] z = curves.responses(Plans.randomAmounts(instance, random));
             double estimate = relaxation.constant();
             for (int i = 0; i < z.length; i++) {
-                estimate += relaxation.share(i).at(z[i]);
+                estimate += relaxation.itemTerm(i).at(z[i]);
             }
-            double value = instance.combiner().value(z);
+            double value = instance.outer().value(z);
             assertThat(estimate)
                     .as("%s", instance.problem().model().kind())
                     .isGreaterThanOrEqualTo(value * (1 - 1e-12) - 1e-15);

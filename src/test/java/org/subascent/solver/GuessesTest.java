@@ -19,6 +19,7 @@ import org.subascent.ascent.GuessBound;
 import org.subascent.ascent.Incumbent;
 import org.subascent.bound.Certificate;
 import org.subascent.model.Instance;
+import org.subascent.model.Repair;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
@@ -70,7 +71,7 @@ class GuessesTest {
                 int second = (first + random.nextInt(1, 12)) % 12;
                 double[] x = best.clone();
                 x[first] = trial % 2 == 0 ? x[first] : Plans.randomAmount(instance, first, random);
-                x = instance.fit(x);
+                x = Repair.fit(instance, x);
                 GuessBound fixed = bound.fix(engine, first, x[first]);
                 assertThat(List.of(
                                 bound.with(first, x[first]),

@@ -110,7 +110,7 @@ final class CandidateTable {
         Curves curves = instance.curves();
         double amount = curves.kinks(i).length > 0
                 ? curves.steepestKink(i, low, high)
-                : low + Tuning.PAST_INFLECTION * (curves.lastBend(i) - low);
+                : low + Tuning.PAST_INFLECTION * (curves.concaveFrom(i) - low);
         double even = low + instance.freeBudget() / instance.size() / instance.cost(i);
         return amount >= high ? high : Math.min(high, instance.lattice().past(i, amount > low ? amount : even));
     }

@@ -75,7 +75,7 @@ public final class CpuBackend implements Backend {
 
     /** Passes over the dual that a search can read. */
     public CpuDual dualOverCandidates(double[] near, double[] multipliers, double price) {
-        return new CpuDual(this, instance.box(), instance.combiner().relax(multipliers, workers), near, price);
+        return new CpuDual(this, instance.box(), instance.outer().relax(multipliers, workers), near, price);
     }
 
     @Override
@@ -92,7 +92,7 @@ public final class CpuBackend implements Backend {
     /** Runs a pass over rows for which one candidate each takes this much work in all. */
     void run(int rows, long work, Shard shard) {
         if (workDone == 0 && work > 0) {
-            instance.combiner().prepareForPasses(workers);
+            instance.outer().prepareForPasses(workers);
         }
         workDone += work;
         if (workDone + PASSES_AHEAD * instance.work() >= Tuning.WORK_BEFORE_VECTORS && !instance.isBlackBox()) {

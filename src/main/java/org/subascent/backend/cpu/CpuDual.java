@@ -8,6 +8,7 @@ import org.subascent.backend.Usage;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
 import org.subascent.model.Relaxation;
+import org.subascent.model.Repair;
 import org.subascent.runtime.IntList;
 import org.subascent.runtime.Tuning;
 
@@ -51,7 +52,7 @@ public final class CpuDual implements DualPasses {
         rowAfter = new int[instance.size()];
         latest = new Iterate(relaxation, new PriceSearch(table, 0, 0, host.workers), Double.POSITIVE_INFINITY);
         moments = new PickMoments(table);
-        boolean screens = instance.combiner().separable() && instance.size() > Tuning.SCREENING_MARGIN;
+        boolean screens = instance.outer().separable() && instance.size() > Tuning.SCREENING_MARGIN;
         screening = screens ? new Screening(instance, box, host.workers) : null;
         double lowPrice = screening == null ? 0 : screening.price(money, Tuning.SCREENING_MARGIN);
         latest.picks().price = price > 0 ? price : lowPrice;
@@ -104,7 +105,7 @@ public final class CpuDual implements DualPasses {
             PriceSearch picks = latest.picks();
 
             do {
-                fillShares(relaxation);
+                fillTerms(relaxation);
                 picks = new PriceSearch(table, money, picks.price, host.workers);
             } while (admit(picks.price));
             latest = new Iterate(relaxation, picks, relaxation.constant() + picks.total);
@@ -119,7 +120,7 @@ public final class CpuDual implements DualPasses {
     }
 
     /** A small problem is spared nothing, since a search reads all its rows. */
-    private void fillShares(Relaxation relaxation) {
+    private void fillTerms(Relaxation relaxation) {
         int turn = step++;
         double contending =
                 best == null || instance.isSmall() ? 0 : Tuning.LEAST_CONTENDING_RATIO * latest.picks().price;
@@ -136,7 +137,7 @@ public final class CpuDual implements DualPasses {
                 }
                 steps.count = table.count[row];
                 System.arraycopy(table.response, row * CANDIDATES, steps.rise, 0, CANDIDATES);
-                relaxation.shares(table.item[row], steps);
+                relaxation.itemTerms(table.item[row], steps);
                 table.fill(row, steps, chargeOf(table.item[row]));
                 evaluated += steps.count;
             }
@@ -241,7 +242,7 @@ public final class CpuDual implements DualPasses {
             int item = table.item[picks.split];
             x[item] = instance.allowed(item, x[item] + picks.weight * (table.x[picks.other()] - x[item]));
         }
-        return instance.fits(x) ? x : instance.fit(x);
+        return instance.fits(x) ? x : Repair.fit(instance, x);
     }
 
     /** The picks, without the part of a step that the rest of the budget would buy. */
@@ -272,7 +273,7 @@ public final class CpuDual implements DualPasses {
         return moments;
     }
 
-    /** Returns each item's best share per unit of budget, and sets the amounts that give it. */
+    /** Returns each item's best term per unit of budget, and sets the amounts that give it. */
     public double[] bestRatios(double[] amounts) {
         price();
         double[] ratios = new double[instance.size()];

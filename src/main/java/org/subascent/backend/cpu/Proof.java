@@ -61,11 +61,11 @@ public final class Proof {
     public double profit(ItemMaximizer maximizer, int item, double hint, double tolerance) {
         double unitPrice = unitPrice(item);
         double profit = maximizer.maximize(
-                item, relaxation.share(item), unitPrice, box.low()[item], box.high()[item], hint, tolerance);
+                item, relaxation.itemTerm(item), unitPrice, box.low()[item], box.high()[item], hint, tolerance);
         // Rounding in a curve's argument shifts the amount by its last bits.
         double argument = maximizer.bestAmount() + instance.problem().items().offset(item);
         return profit
-                + instance.valueRounding() * (Math.abs(profit) + Math.abs(maximizer.bestShare()))
+                + instance.valueRounding() * (Math.abs(profit) + Math.abs(maximizer.bestTerm()))
                 + 4 * Math.ulp(argument) * Math.abs(unitPrice);
     }
 

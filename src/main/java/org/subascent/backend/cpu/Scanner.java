@@ -59,7 +59,7 @@ final class Scanner {
     private void prepare(Grid grid, int item, double x, double top) {
         double @Nullable [] @Nullable [] remembered = grid.remembered();
         boolean worthKeeping =
-                instance.curves().parts(item) > 1 || instance.size() <= Tuning.MOST_PLAIN_CURVES_REMEMBERED;
+                instance.curves().components(item) > 1 || instance.size() <= Tuning.MOST_PLAIN_CURVES_REMEMBERED;
         if (remembered == null || !worthKeeping || top <= x || instance.curves().isStaircase(item)) {
             compute(grid, item, x, top);
             return;
@@ -102,16 +102,17 @@ final class Scanner {
 
     private void compute(Grid grid, int item, double x, double top) {
         Curves curves = instance.curves();
-        boolean concaveModel = instance.combiner().concaveAlong(item);
-        double lastBend = curves.lastBend(item);
-        // Once a curve's rate falls past its bend it keeps falling, so the first steps usually settle the matter.
-        int vectors = x >= lastBend ? 1 : 2;
-        int limit = concaveModel && lastBend < x + (top - x) / 3 ? vectors * Lanes.WIDTH - 1 : Integer.MAX_VALUE;
+        boolean concaveModel = instance.outer().concaveAlong(item);
+        double concaveFrom = curves.concaveFrom(item);
+        // Once a curve's rate falls past its inflection it keeps falling, so the first steps usually settle the matter.
+        int vectors = x >= concaveFrom ? 1 : 2;
+        int limit = concaveModel && concaveFrom < x + (top - x) / 3 ? vectors * Lanes.WIDTH - 1 : Integer.MAX_VALUE;
         while (true) {
             grid.list(item, x, top, limit, steps);
             curves.rises(item, x, steps);
             boolean cutShort = steps.count == limit;
-            boolean falling = cutShort && steps.to[limit - 2] >= lastBend && rate(limit - 1, x) <= rate(limit - 2, x);
+            boolean falling =
+                    cutShort && steps.to[limit - 2] >= concaveFrom && rate(limit - 1, x) <= rate(limit - 2, x);
             double last = cutShort ? steps.to[limit - 1] : x;
             if (concaveModel) {
                 dropOutrun(x, grid.slack());
@@ -127,14 +128,14 @@ final class Scanner {
         return steps.rise[step] / (steps.to[step] - x);
     }
 
-    /** Nor can a step win whose response rises so slowly that the model's bending cannot make up for it. */
+    /** Nor can a step win whose response rises so slowly that the model's concavity cannot make up for it. */
     private void dropSlowStarts(int item, double x, double slack) {
         if (steps.count <= Lanes.WIDTH / 2) {
             return;
         }
         int longer = steps.count - 2;
         double least = (1 - slack)
-                * instance.combiner().leastRetained(item, steps.rise[longer])
+                * instance.outer().leastRetained(item, steps.rise[longer])
                 * steps.rise[longer]
                 / (steps.to[longer] - x);
         int slow = 0;

@@ -47,7 +47,7 @@ final class Screening {
             int i = stride * order[--rank];
             double entry = Math.min(
                     box.high()[i],
-                    Tuning.USED_PAST_INFLECTION * instance.curves().lastBend(i));
+                    Tuning.USED_PAST_INFLECTION * instance.curves().concaveFrom(i));
             spend += stride * instance.cost(i) * Math.max(0, entry - box.low()[i]);
         }
         rank -= 1 + margin;

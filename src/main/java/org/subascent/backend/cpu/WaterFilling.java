@@ -7,6 +7,7 @@ import org.subascent.backend.Usage;
 import org.subascent.curve.Curves;
 import org.subascent.curve.Sample;
 import org.subascent.model.Instance;
+import org.subascent.model.Repair;
 import org.subascent.model.Sum;
 import org.subascent.runtime.IntList;
 import org.subascent.runtime.Tuning;
@@ -57,7 +58,7 @@ final class WaterFilling implements DualPasses {
     }
 
     static boolean applies(Instance instance) {
-        return instance.combiner().separable()
+        return instance.outer().separable()
                 && instance.curves().areAllPlain()
                 && instance.lattice().isEmpty();
     }
@@ -208,7 +209,7 @@ final class WaterFilling implements DualPasses {
         private double climb(int k, int item, double unitPrice) {
             double low = instance.low(item);
             double high = instance.high(item);
-            double inflection = curves.lastBend(item);
+            double inflection = curves.concaveFrom(item);
             double start = Math.max(low, Math.min(high, inflection));
             double even = low + instance.freeBudget() / contenders.length / instance.cost(item);
             double x = peak[k] > 0
@@ -261,7 +262,7 @@ final class WaterFilling implements DualPasses {
             x[item] = Math.max(instance.low(item), Math.min(instance.high(item), fits.x()[k] + more));
             left = Math.max(0, left - more * instance.cost(item));
         }
-        return instance.fits(x) ? x : instance.fit(x);
+        return instance.fits(x) ? x : Repair.fit(instance, x);
     }
 
     @Override

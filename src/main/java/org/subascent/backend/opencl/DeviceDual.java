@@ -48,7 +48,7 @@ final class DeviceDual extends DevicePasses implements DualPasses {
                     ? items
                     : launcher.selectContenders(Tuning.LEAST_CONTENDING_RATIO * price / units.price(), step);
             step++;
-            launcher.rows("share", rows, CANDIDATES);
+            launcher.rows("find_terms", rows, CANDIDATES);
             launcher.evaluations.add((long) rows.size() * CANDIDATES);
             findPrice(Block.ALL, price / units.price());
             Launcher.Partials picks = pick();
@@ -75,7 +75,7 @@ final class DeviceDual extends DevicePasses implements DualPasses {
 
     @Override
     public double prove(double tolerance) {
-        Relaxation relaxation = instance.combiner().relax(multipliers(), launcher.workers);
+        Relaxation relaxation = instance.outer().relax(multipliers(), launcher.workers);
         relaxation.confine(instance.box(), instance.curves());
         Proof proof = new Proof(instance, instance.box(), relaxation, price, charges);
         double each = tolerance / instance.size();
@@ -109,7 +109,7 @@ final class DeviceDual extends DevicePasses implements DualPasses {
                 item = (item + 1) % profits.length;
             }
             proof.profit(maximizer, item, instance.low(item), tolerance);
-            double reached = maximizer.bestProfit() - instance.valueRounding() * Math.abs(maximizer.bestShare());
+            double reached = maximizer.bestProfit() - instance.valueRounding() * Math.abs(maximizer.bestTerm());
             if (!(profits[item] >= reached)) {
                 throw new Disagreement("it proved that an item earns at most " + Figures.of(profits[item])
                         + ", and the host finds " + Figures.of(reached));

@@ -29,7 +29,7 @@ final class DeviceLogDet implements DeviceModel {
         dimension = launcher.instance.problem().model().features().orElseThrow().dimension();
     }
 
-    static int levelCount(Features features) {
+    static int statisticCount(Features features) {
         return Math.multiplyExact(features.dimension(), Lanes.padded(features.dimension()));
     }
 
@@ -78,7 +78,7 @@ final class DeviceLogDet implements DeviceModel {
 
     private void send(double[] whitener) {
         int padded = Lanes.padded(dimension);
-        state.levels.writeReals(
+        state.statistics.writeReals(
                 Workers.ALONE, at -> at % padded < dimension ? whitener[at % padded * dimension + at / padded] : 0);
     }
 

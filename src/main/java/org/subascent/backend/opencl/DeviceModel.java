@@ -6,7 +6,7 @@ import org.subascent.model.LogDetModel;
 /** How the items' moves reach each other: the part of the passes that is over targets, or for logdet on the host. */
 interface DeviceModel {
     static DeviceModel of(Launcher launcher) {
-        return launcher.instance.combiner() instanceof LogDetModel model
+        return launcher.instance.outer() instanceof LogDetModel model
                 ? new DeviceLogDet(launcher, model)
                 : new DeviceTargets(launcher);
     }
@@ -17,7 +17,7 @@ interface DeviceModel {
     /** Refuses the proposals whose ratio would be below the pass's threshold after all earlier ones. */
     void check(Rows proposers);
 
-    /** Brings the levels up to date with the plan: those that were touched, or all. */
+    /** Brings the statistics up to date with the plan: those that were touched, or all. */
     void settle(boolean all);
 
     /** The plan's value in the host's units, if the device can find it. */

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Curves;
-import org.subascent.model.Combiner;
 import org.subascent.model.Instance;
 import org.subascent.model.LinkModel;
 import org.subascent.model.LinksByTarget;
 import org.subascent.model.LogDetModel;
+import org.subascent.model.OuterFunction;
 import org.subascent.model.QuadraticModel;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Draws;
@@ -18,7 +18,7 @@ import org.subascent.problem.Items;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Workers;
 
-/** The problem on the device, sent once: the Item, Part, Kink and Incoming records of state.cl, and the links. */
+/** The problem on the device, sent once: the Item, Component, Kink and Incoming records of state.cl, and the links. */
 final class DeviceProblem {
     final Units units;
     final int targetCount;
@@ -33,12 +33,12 @@ final class DeviceProblem {
     private final Layout layout;
     private final Items given;
     private final Curves curves;
-    private final Combiner model;
+    private final OuterFunction model;
     private final @Nullable Links links;
     private final int[] firstSlot;
     private final int dimension;
-    // Where each item's parts and kinks start. It has only one or the other.
-    private final int[] firstPart;
+    // Where each item's components and kinks start. It has only one or the other.
+    private final int[] firstComponent;
     private final int[] firstKink;
 
     private final DeviceArray items;
@@ -50,7 +50,7 @@ final class DeviceProblem {
         arithmetic = session.arithmetic;
         given = instance.problem().items();
         curves = instance.curves();
-        model = instance.combiner();
+        model = instance.outer();
         units = new Units(instance, arithmetic);
         int n = instance.size();
         links = instance.problem().model().links().orElse(null);
@@ -58,16 +58,16 @@ final class DeviceProblem {
                 instance.problem().model().features().map(Features::dimension).orElse(0);
         targetCount = model instanceof QuadraticModel ? n : links == null ? 0 : links.targetCount();
         rateCount = firstRate(n);
-        firstPart = new int[n + 1];
+        firstComponent = new int[n + 1];
         firstKink = new int[n + 1];
         for (int i = 0; i < n; i++) {
             firstKink[i + 1] = firstKink[i] + curves.kinks(i).length;
-            firstPart[i + 1] = firstPart[i] + (curves.kinks(i).length == 0 ? curves.parts(i) : 0);
+            firstComponent[i + 1] = firstComponent[i] + (curves.kinks(i).length == 0 ? curves.components(i) : 0);
         }
 
         int real = arithmetic.bytes;
         items = add(n, 8 * real + 6 * Integer.BYTES);
-        DeviceArray parts = add(firstPart[n], 4 * real);
+        DeviceArray components = add(firstComponent[n], 4 * real);
         DeviceArray kinks = add(firstKink[n], 2 * real);
         int linkCount = links == null ? 0 : links.size();
         boolean linked = model instanceof LinkModel;
@@ -81,7 +81,7 @@ final class DeviceProblem {
         // The index by target is made in order, on one thread, while the others send the rest.
         workers.run(2, 1, (worker, task, next) -> {
             if (task == 0) {
-                parts.writeRows(workers, n, i -> firstPart[i], this::writeParts);
+                components.writeRows(workers, n, i -> firstComponent[i], this::writeComponents);
                 kinks.writeRows(
                         workers, n, i -> firstKink[i], (i, from, to, out) -> writeKinks(instance, i, from, to, out));
                 rates.writeRows(workers, n, this::firstRate, this::writeRates);
@@ -119,7 +119,7 @@ final class DeviceProblem {
 
     /** How many links, features and draws a pass visits for the item. */
     private int length(int item) {
-        int own = firstRate(item + 1) - firstRate(item) + firstPart[item + 1] - firstPart[item];
+        int own = firstRate(item + 1) - firstRate(item) + firstComponent[item + 1] - firstComponent[item];
         return model instanceof QuadraticModel ? own + incoming(item) : own;
     }
 
@@ -140,27 +140,28 @@ final class DeviceProblem {
         arithmetic.put(out, instance.high(i) / unit);
         arithmetic.put(out, instance.cost(i) * unit / units.money);
         arithmetic.put(out, given.offset(i) / unit);
-        arithmetic.put(out, curves.lastBend(i) / unit);
+        arithmetic.put(out, curves.concaveFrom(i) / unit);
         // A staircase's kinks are sent as allowed amounts, and it takes no others.
         arithmetic.put(out, curves.isStaircase(i) ? 0 : instance.lattice().units(i) / unit);
         arithmetic.put(out, instance.lattice().per(i));
         arithmetic.put(out, model instanceof QuadraticModel quadratic ? quadratic.square(i) * units.value : 0);
         out.putShort((short) given.curve(i).ordinal()).putShort((short) layout.classOf(length(i)));
-        out.putInt(smooth ? firstPart[i] : firstKink[i]).putInt(smooth ? firstPart[i + 1] : firstKink[i + 1]);
+        out.putInt(smooth ? firstComponent[i] : firstKink[i]).putInt(smooth ? firstComponent[i + 1] : firstKink[i + 1]);
         out.putInt(firstRate(i)).putInt(firstRate(i + 1)).putInt(model.concaveAlong(i) ? 1 : 0);
     }
 
-    private void writeParts(int i, int from, int to, ByteBuffer out) {
+    private void writeComponents(int i, int from, int to, ByteBuffer out) {
         Draws draws = given.draws(i).orElse(null);
-        for (int part = from; part < to; part++) {
-            double height = (draws == null ? given.height(i) : draws.height(part) / draws.size()) / units.response(i);
-            double scale = (draws == null ? given.scale(i) : draws.scale(part)) / units.amount(i);
-            double shape = draws == null ? given.shape(i) : draws.shape(part);
+        for (int component = from; component < to; component++) {
+            double height =
+                    (draws == null ? given.height(i) : draws.height(component) / draws.size()) / units.response(i);
+            double scale = (draws == null ? given.scale(i) : draws.scale(component)) / units.amount(i);
+            double shape = draws == null ? given.shape(i) : draws.shape(component);
             boolean folds = units.foldsScales && Units.isScaleFree(given.curve(i));
             arithmetic.put(out, folds ? height / Math.pow(scale, given.curve(i) == Curve.POWER ? shape : 1) : height);
             arithmetic.put(out, folds ? 1 : scale);
             arithmetic.put(out, shape);
-            arithmetic.put(out, curves.bend(i, part));
+            arithmetic.put(out, curves.inflection(i, component));
         }
     }
 

@@ -17,9 +17,9 @@ final class DeviceState {
     final DeviceArray nextZ;
     final DeviceArray extra;
     final DeviceArray charges;
-    final DeviceArray levels;
+    final DeviceArray statistics;
     final DeviceArray multipliers;
-    final DeviceArray strides;
+    final DeviceArray stepSizes;
     final DeviceArray partials;
     final DeviceArray selected;
     final DeviceArray selectedEnds;
@@ -35,8 +35,8 @@ final class DeviceState {
         int real = session.arithmetic.bytes;
         int n = instance.size();
         int targets = problem.targetCount;
-        boolean linked = instance.combiner() instanceof LinkModel;
-        int multiplierCount = instance.combiner() instanceof QuadraticModel ? problem.rateCount : targets;
+        boolean linked = instance.outer() instanceof LinkModel;
+        int multiplierCount = instance.outer() instanceof QuadraticModel ? problem.rateCount : targets;
         x = add(n, real);
         z = add(n, real);
         ratio = add(n, real);
@@ -47,18 +47,18 @@ final class DeviceState {
         charges = add(n, real);
         add(n, 3 * DualPasses.CANDIDATES * real); // candidates
         add(targets, real); // loads
-        levels = add(
+        statistics = add(
                 instance.problem()
                         .model()
                         .features()
-                        .map(DeviceLogDet::levelCount)
+                        .map(DeviceLogDet::statisticCount)
                         .orElse(targets),
                 real);
         add(targets, 1); // touched
         add(linked ? problem.rateCount : 0, real); // brought
         add(linked ? problem.rateCount : 0, real); // assumed
         multipliers = add(multiplierCount, real);
-        strides = add(multiplierCount, Float.BYTES);
+        stepSizes = add(multiplierCount, Float.BYTES);
         add(targets, 4 * real); // terms
         partials = add(Math.min(Tuning.MOST_SPANS, Math.max(n, targets)), DualPasses.CANDIDATES * real);
         selected = add(n, Integer.BYTES);

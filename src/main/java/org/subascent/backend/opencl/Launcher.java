@@ -140,7 +140,7 @@ final class Launcher {
         return new Partials(state.partials.readReals(spans * DualPasses.CANDIDATES));
     }
 
-    /** Lists the items whose shares a step of the dual finds anew. */
+    /** Lists the items whose terms a step of the dual finds anew. */
     Rows selectContenders(double threshold, int step) {
         return select(new Block(step, 0, 1), threshold, true);
     }

@@ -160,12 +160,12 @@ final class ItemsAssembler {
         if (named != null && named.names.first(named.names.size()).stream().noneMatch(NumberText::isAbsent)) {
             return;
         }
-        boolean othersBend = Arrays.stream(curves).anyMatch(curve -> curve != Curve.LINEAR);
+        boolean othersCurved = Arrays.stream(curves).anyMatch(curve -> curve != Curve.LINEAR);
         double[] shapes = table.has("shape") ? table.numbers("shape") : null;
-        for (int item = 0; item < curves.length && (othersBend || shapes != null); item++) {
+        for (int item = 0; item < curves.length && (othersCurved || shapes != null); item++) {
             boolean shaped = shapes != null && !Double.isNaN(shapes[item]) && shapes[item] != 1;
             if (curves[item] == Curve.LINEAR
-                    && (othersBend || shaped)
+                    && (othersCurved || shaped)
                     && (named == null || NumberText.isAbsent(named.text(item)))) {
                 warnings.accept(
                         table.place(item, "curve") + ": has no " + (points == null ? "curve" : "curve and no points")

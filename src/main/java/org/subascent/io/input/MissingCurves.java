@@ -55,11 +55,11 @@ final class MissingCurves {
         Layout layout = start.layout(Schemas.ITEMS);
         Map<String, String> meanings = UnusedColumns.meanings(Schemas.ITEMS, layout);
         meanings.keySet().removeIf(key -> settings.defaultFor(key) != null);
-        boolean bends = meanings.containsKey("scale") || meanings.containsKey("shape");
+        boolean curved = meanings.containsKey("scale") || meanings.containsKey("shape");
         boolean scaled = UnusedColumns.hasScaledParameters(layout) && settings.defaultFor("scale") == null;
         if ((!described && layout.unused().stream().anyMatch(cell -> mayHoldCurves(layout.header(), cell)))
-                || (!fitted && (bends || scaled || meanings.containsKey("height")))
-                || (!named && bends)) {
+                || (!fitted && (curved || scaled || meanings.containsKey("height")))
+                || (!named && curved)) {
             throw new InputException(start.name() + ": "
                     + (named || described
                             ? "the items' curves are not fully read"

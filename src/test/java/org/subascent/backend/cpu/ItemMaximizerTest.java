@@ -11,8 +11,8 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
+import org.subascent.model.ItemTerm;
 import org.subascent.model.Relaxation;
-import org.subascent.model.Share;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
@@ -29,16 +29,16 @@ class ItemMaximizerTest {
         Model.Kind kind = RandomProblems.MODELS.get(random.nextInt(RandomProblems.MODELS.size()));
         Instance instance = new Instance(new RandomProblems(seed).problem(kind, 6));
         Curves curves = instance.curves();
-        Relaxation relaxation = instance.combiner()
+        Relaxation relaxation = instance.outer()
                 .relax(
-                        instance.combiner()
+                        instance.outer()
                                 .multipliersAt(curves.responses(Plans.randomAmounts(instance, random)), Workers.ALONE),
                         Workers.ALONE);
         relaxation.confine(instance.box(), curves);
         ItemMaximizer maximizer = new ItemMaximizer(instance);
         for (int item = 0; item < instance.size(); item++) {
             int i = item;
-            Share share = relaxation.share(i);
+            ItemTerm term = relaxation.itemTerm(i);
             double low = instance.low(i);
             double high = instance.high(i);
             // A floor's price may outweigh the budget's.
@@ -47,16 +47,16 @@ class ItemMaximizerTest {
                             IntStream.rangeClosed(0, 1000).mapToDouble(k -> low + (high - low) * k / 1000),
                             Arrays.stream(curves.kinks(i)))
                     .map(x -> instance.allowed(i, instance.lattice().past(i, x)))
-                    .map(x -> share.at(curves.response(i, x)) - price * (x - low))
+                    .map(x -> term.at(curves.response(i, x)) - price * (x - low))
                     .max()
                     .orElseThrow();
             for (double tolerance : new double[] {10, 0.1, 1e-3, 1e-8}) {
                 double bound = maximizer.maximize(
-                        i, share, price, low, high, Plans.randomAmount(instance, i, random), tolerance);
+                        i, term, price, low, high, Plans.randomAmount(instance, i, random), tolerance);
                 assertThat(bound)
                         .as("%s, item %d", kind, i)
                         .isGreaterThanOrEqualTo(seen - 1e-12 * (1 + Math.abs(seen)));
-                double reached = maximizer.bestShare() - price * (maximizer.bestAmount() - low);
+                double reached = maximizer.bestTerm() - price * (maximizer.bestAmount() - low);
                 assertThat(bound).as("%s, item %d", kind, i).isLessThanOrEqualTo(reached + tolerance + 1e-6);
             }
         }
@@ -67,7 +67,7 @@ class ItemMaximizerTest {
         Instance instance = new Instance(Problem.of(
                 Items.numbered(1).curve(Curve.POWER).shape(0.5).increment(1).build(), Model.sum(), 10));
         double price = 0.5 / Math.sqrt(3);
-        assertThat(new ItemMaximizer(instance).maximize(0, Share.polynomial(1, 0), price, 0, 10, 2.7, 1e-9))
+        assertThat(new ItemMaximizer(instance).maximize(0, ItemTerm.polynomial(1, 0), price, 0, 10, 2.7, 1e-9))
                 .isGreaterThanOrEqualTo(Math.sqrt(3) - 3 * price - 1e-15);
     }
 }

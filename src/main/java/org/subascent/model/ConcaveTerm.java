@@ -1,7 +1,7 @@
 package org.subascent.model;
 
-/** A concave share, which works out its tangent while it works out its value. */
-abstract class ConcaveShare implements Share {
+/** A concave term, which works out its tangent while it works out its value. */
+abstract class ConcaveTerm implements ItemTerm {
     /** For {@link #at} to set. */
     double slope;
 

@@ -5,8 +5,8 @@ import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 
 /** An ascent never takes a step back, though later steps may make early ones redundant. This drops those, and refills. */
-final class Retreat {
-    private Retreat() {}
+final class DropAndRefill {
+    private DropAndRefill() {}
 
     /** Drops each item that earns less than this per unit of budget, then refills. */
     static void run(Engine engine, Plan plan, int[] items, double leastReturn) {

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import org.subascent.ascent.Engine;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.model.Repair;
 
 /**
  * Equalizes marginal returns. Each item's return is measured a little above and below where it stands and taken to be
  * straight in between; all then move, within that radius, to where their returns meet at one price. A move that loses
  * is dropped, and the radius shrinks.
  */
-final class Equalizer {
+final class TrustRegion {
     private static final double FIRST_RADIUS = 0.25;
     private static final double LEAST_RADIUS = 1e-6;
     private static final int BISECTIONS = 28;
@@ -24,7 +25,7 @@ final class Equalizer {
     private final double[] returnUp;
     private final double[] returnDown;
 
-    Equalizer(Engine engine, int[] candidates) {
+    TrustRegion(Engine engine, int[] candidates) {
         this.engine = engine;
         instance = engine.instance();
         items = Arrays.stream(candidates)
@@ -102,7 +103,7 @@ final class Equalizer {
             double change = demand(k, dear) + blend * (demand(k, cheap) - demand(k, dear));
             x[items[k]] += change / instance.cost(items[k]);
         }
-        return instance.fit(x);
+        return Repair.fit(instance, x);
     }
 
     private double demand(double price) {

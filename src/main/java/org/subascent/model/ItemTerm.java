@@ -1,8 +1,8 @@
 package org.subascent.model;
 
 /** One item's part of a {@link Relaxation}, as a function of its response. For use by one thread. */
-public interface Share {
-    /** What is known of a share between two points. */
+public interface ItemTerm {
+    /** What is known of a term between two points. */
     enum Form {
         CONCAVE,
         CONVEX,
@@ -14,14 +14,14 @@ public interface Share {
 
     double at(double z);
 
-    /** For a concave share, the slope of a tangent at the point last given to {@link #at}. */
+    /** For a concave term, the slope of a tangent at the point last given to {@link #at}. */
     default double slope() {
-        throw new IllegalStateException("only a concave share has tangents above it");
+        throw new IllegalStateException("only a concave term has tangents above it");
     }
 
     /** {@code linear * z + square * z * z}. */
-    static Share polynomial(double linear, double square) {
-        return new Share() {
+    static ItemTerm polynomial(double linear, double square) {
+        return new ItemTerm() {
             private double slope;
 
             @Override

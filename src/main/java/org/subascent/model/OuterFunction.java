@@ -1,10 +1,25 @@
 package org.subascent.model;
 
 import java.util.function.IntToDoubleFunction;
+import org.subascent.problem.Model;
 import org.subascent.runtime.Workers;
 
-/** A model {@code G(z)}: how the items' responses combine into one value. Immutable. */
-public interface Combiner {
+/** The G of {@code F(x) = G(h(x))}: how a model combines the items' responses z into one value. Immutable. */
+public interface OuterFunction {
+    static OuterFunction of(Model model, int itemCount, Workers workers) {
+        return switch (model.kind()) {
+            case SUM -> new SumModel();
+            case COVERAGE -> new CoverageModel(model.links().orElseThrow(), itemCount);
+            case REACH -> new ReachModel(model.links().orElseThrow());
+            case CONCAVE ->
+                new ConcaveModel(model.links().orElseThrow(), model.saturation().orElseThrow());
+            case FACILITY -> new FacilityModel(model.links().orElseThrow(), workers);
+            case QUADRATIC -> new QuadraticModel(model.links().orElseThrow(), itemCount);
+            case LOGDET -> new LogDetModel(model.features().orElseThrow());
+            case BLACK_BOX -> new BlackBoxModel(model.objective().orElseThrow(), itemCount);
+        };
+    }
+
     /** The plain definition, which every faster path is tested against. */
     double value(double[] z);
 
