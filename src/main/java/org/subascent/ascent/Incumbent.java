@@ -19,6 +19,7 @@ public final class Incumbent {
     private volatile double value;
     private volatile double bound;
     private volatile boolean hasProof;
+    private volatile PricedBound pricedBound = PricedBound.NONE;
 
     /** Starts from every item at its lowest, under the bound of every item at its highest. */
     public Incumbent(Instance instance, double wantedGap, Workers workers) {
@@ -76,6 +77,19 @@ public final class Incumbent {
         if (proven < bound) {
             bound = sharpened(proven);
         }
+    }
+
+    /** The same for a Lagrangian bound of the whole problem at this price of the budget. */
+    public void prove(double proven, double price) {
+        prove(proven);
+        if (proven < pricedBound.bound()) {
+            pricedBound = new PricedBound(instance.budget(), proven, price);
+        }
+    }
+
+    /** The lowest such bound. */
+    public PricedBound pricedBound() {
+        return pricedBound;
     }
 
     /** Whether any bound has been proven beside the one that it started under. */

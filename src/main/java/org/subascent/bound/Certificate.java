@@ -103,8 +103,8 @@ public final class Certificate {
     private void prove(DualPasses passes) {
         lastProof = passes.prove(Math.max(0.3 * incumbent.margin(), 0.02 * (estimate - incumbent.value())));
         lowestProof = Math.min(lowestProof, lastProof);
-        incumbent.prove(lastProof);
         price = passes.budgetPrice();
+        incumbent.prove(lastProof, price);
         multipliers = passes instanceof CpuDual ? null : passes.multipliers();
         engine.reporter().report("bound", 1, 1);
     }

@@ -3,13 +3,21 @@ package org.subascent.solver;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.subascent.ascent.PricedBound;
 import org.subascent.problem.Problem;
 
 /** A feasible plan, its value, and a proof of how far from the best it can be. Immutable. */
 public final class Result {
     /** The plan and what is known of it. */
     @SuppressWarnings("ArrayRecordComponent") // Never shared or compared.
-    record Answer(double[] x, double value, double upperBound, double spent, double marginalValue, String guarantee) {}
+    record Answer(
+            double[] x,
+            double value,
+            double upperBound,
+            PricedBound pricedBound,
+            double spent,
+            double marginalValue,
+            String guarantee) {}
 
     /** What really ran. */
     record Ran(Algorithm algorithm, BackendKind backend, String device, Precision precision, String reason) {}
@@ -77,6 +85,20 @@ public final class Result {
     /** Proven: no feasible plan is worth more. */
     public double upperBound() {
         return answer.upperBound();
+    }
+
+    /**
+     * Proven: no plan for this budget, which may be smaller than the result's, is worth more. It is the lower of a
+     * constant and a line that rises with the budget.
+     *
+     * @throws IllegalArgumentException if the budget is larger than the result's
+     */
+    public double upperBoundAt(double smallerBudget) {
+        if (!(smallerBudget <= budget())) {
+            throw new IllegalArgumentException(
+                    "the bound holds up to a budget of " + budget() + ", not at " + smallerBudget);
+        }
+        return Math.min(upperBound(), answer.pricedBound().at(smallerBudget));
     }
 
     /** {@code (upperBound - value) / upperBound}, or 0 when they are equal. */

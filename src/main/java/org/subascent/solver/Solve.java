@@ -159,6 +159,7 @@ final class Solve {
                 x,
                 incumbent.value(),
                 incumbent.bound(),
+                incumbent.pricedBound(),
                 spent,
                 MarginalValue.of(InstanceCache.planAt(instance, x, workers.unstoppable())),
                 guarantee.describe(incumbent));
