@@ -1,5 +1,7 @@
 package org.subascent.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.input.LoadedProblem;
@@ -22,6 +24,14 @@ final class PlanningFlags {
     Double minReturn;
 
     @Option(
+            names = "--min-average-return",
+            paramLabel = "R",
+            converter = Decimal.class,
+            description = "Find the most value with value / spent of R or more, as for a target ROI.")
+    @Nullable
+    Double minAverageReturn;
+
+    @Option(
             names = "--within",
             paramLabel = "SHARE",
             converter = Share.class,
@@ -29,15 +39,34 @@ final class PlanningFlags {
     @Nullable
     Double within;
 
-    void validate() {
-        if (minReturn != null && minReturn <= 0) {
-            throw new UsageException("--min-return must be above 0, but is " + Figures.readable(minReturn));
+    void validate(@Nullable Double target) {
+        requireAboveZero("--min-return", minReturn);
+        requireAboveZero("--min-average-return", minAverageReturn);
+        List<String> choosing = choosingTheBudget(target);
+        if (choosing.size() > 1) {
+            throw new UsageException(String.join(" and ", choosing) + " each choose the budget; give only one of them");
         }
+    }
+
+    private static void requireAboveZero(String flag, @Nullable Double rate) {
+        if (rate != null && rate <= 0) {
+            throw new UsageException(flag + " must be above 0, but is " + Figures.readable(rate));
+        }
+    }
+
+    /** The flags given that choose the budget. */
+    List<String> choosingTheBudget(@Nullable Double target) {
+        List<String> flags = new ArrayList<>();
+        optional(target).ifPresent(given -> flags.add("--target"));
+        optional(minReturn).ifPresent(given -> flags.add("--min-return"));
+        optional(minAverageReturn).ifPresent(given -> flags.add("--min-average-return"));
+        return flags;
     }
 
     Question question(LoadedProblem loaded, @Nullable Double target) {
         Double budget = loaded.hasBudget() ? Double.valueOf(loaded.problem().budget()) : null;
-        return new Question(optional(target), optional(minReturn), optional(within), optional(budget));
+        return new Question(
+                optional(target), optional(minReturn), optional(minAverageReturn), optional(within), optional(budget));
     }
 
     Problem narrow(Problem problem) {

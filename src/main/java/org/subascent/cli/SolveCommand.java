@@ -37,6 +37,7 @@ import picocli.CommandLine.Option;
             "  subascent solve items.csv --budget 500000 --out plan.csv",
             "  subascent solve problem.json --within 30%% --report plan.html",
             "  subascent solve items.csv --target 1200000",
+            "  subascent solve items.csv --min-average-return 2.5",
             "  subascent solve problem.json --gap 1e-6 --time-limit 60 --json -",
             "",
             "Exit codes: 0 a result, 2 bad usage or input, 3 infeasible, 4 the back end is",
@@ -75,18 +76,16 @@ final class SolveCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Options options = solverFlags.options();
-        planningFlags.validate();
-        if (target != null && planningFlags.minReturn != null) {
-            throw new UsageException("--target and --min-return each choose the budget; give only one of them");
-        }
+        planningFlags.validate(target);
+        List<String> choosing = planningFlags.choosingTheBudget(target);
         Outputs outputs = new Outputs(terminal, outputFlags.paths());
         options = longRunFlags.addTo(options, outputs);
-        if (options.checkpoint().isPresent() && (target != null || planningFlags.minReturn != null)) {
-            throw new UsageException("--checkpoint resumes one solve, but --target and --min-return take several");
+        if (options.checkpoint().isPresent() && !choosing.isEmpty()) {
+            throw new UsageException("--checkpoint resumes one solve, but " + choosing.get(0) + " takes several");
         }
         Session session = new Session(terminal, problemFlags);
         LoadedProblem loaded = session.loaded();
-        if (!loaded.hasBudget() && target == null && planningFlags.minReturn == null) {
+        if (!loaded.hasBudget() && choosing.isEmpty()) {
             throw new UsageException("there is no budget: give --budget, or \"budget\" in problem.json");
         }
         outputs.protect(loaded.inputFiles());
@@ -123,6 +122,11 @@ final class SolveCommand implements Callable<Integer> {
     private Optional<BudgetChoice> chooseBudget(Problem problem, boolean hasBudget, Options options) {
         if (target != null) {
             return Optional.of(Planner.leastBudget(problem, target, options));
+        }
+        Double average = planningFlags.minAverageReturn;
+        if (average != null) {
+            double cap = hasBudget ? problem.budget() : Double.POSITIVE_INFINITY;
+            return Optional.of(Planner.mostValueAtAverageReturn(problem, average, cap, options));
         }
         Double minReturn = planningFlags.minReturn;
         if (minReturn == null) {

@@ -93,7 +93,7 @@ final class SweepCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Options options = solverFlags.options();
-        planningFlags.validate();
+        planningFlags.validate(null);
         Map<Outputs.Format, Path> paths = outputFlags.paths();
         Optional.ofNullable(plans).ifPresent(path -> paths.put(Outputs.Format.PLANS, path));
         Outputs outputs = new Outputs(terminal, paths);

@@ -59,6 +59,28 @@ public final class Planner {
     }
 
     /**
+     * The most value found among the plans with {@code value / spent >= minAverageReturn}, with a bound that is proven
+     * for all of them. The problem's own budget plays no part.
+     *
+     * @param cap the most that may be spent; {@link Double#POSITIVE_INFINITY} for no limit
+     * @throws InfeasibleException if no plan has that return, or none was found
+     * @throws InvalidProblemException if there is no cap and the average return never falls that low
+     */
+    public static BudgetChoice mostValueAtAverageReturn(
+            Problem problem, double minAverageReturn, double cap, Options options) {
+        requireReturn(minAverageReturn);
+        require(cap >= 0, "the cap must be 0 or more, but is " + cap);
+        try (Solves solves = new Solves(problem, options)) {
+            return new AverageReturnSearch(problem, minAverageReturn, cap, solves).run();
+        }
+    }
+
+    /** Whether the plan has some value, and {@code value / spent >= minAverageReturn} but for rounding. */
+    public static boolean hasAverageReturn(Result result, double minAverageReturn) {
+        return AverageReturnSearch.qualifies(result.value(), result.spent(), minAverageReturn);
+    }
+
+    /**
      * A budget for {@link #stopAtReturn} where there is none: no plan that spends more is worth it. Empty if returns
      * never fall that low.
      */

@@ -3,6 +3,7 @@ package org.subascent.report;
 import java.util.OptionalDouble;
 import org.subascent.io.output.Figures;
 import org.subascent.io.output.Outcome;
+import org.subascent.io.output.PlanningFacts;
 import org.subascent.planner.BudgetChoice;
 import org.subascent.planner.Comparison;
 import org.subascent.solver.Result;
@@ -22,7 +23,11 @@ final class Headline {
                     card(html, "Value", Figures.readable(result.value(), DIGITS), target(outcome));
                     outcome.explanation().today().ifPresent(today -> addToday(html, today));
                     card(html, "Spent", Figures.readable(result.spent(), DIGITS), spentDetail(outcome, budget));
-                    card(html, "Proven within", Figures.gap(gap), "of the best possible for this budget");
+                    card(
+                            html,
+                            "Proven within",
+                            Figures.gap(gap),
+                            "of the best possible " + PlanningFacts.scope(outcome));
                 },
                 "class",
                 "cards");
@@ -44,6 +49,9 @@ final class Headline {
     private static String spentDetail(Outcome outcome, double budget) {
         OptionalDouble least =
                 outcome.choice().map(BudgetChoice::budgetLowerBound).orElse(OptionalDouble.empty());
+        if (outcome.boundsAverageReturn()) {
+            return "for an average return of " + PlanningFacts.averageReturn(outcome.result());
+        }
         return least.isPresent()
                 ? "proven: the target takes at least " + Figures.lowerBound(least.getAsDouble())
                 : "of a budget of " + Figures.readable(budget, DIGITS);

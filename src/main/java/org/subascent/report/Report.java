@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import org.subascent.io.output.Figures;
 import org.subascent.io.output.Largest;
 import org.subascent.io.output.Outcome;
+import org.subascent.io.output.Question;
 import org.subascent.io.output.SweepOutcome;
 import org.subascent.planner.Sweep;
 import org.subascent.solver.Result;
@@ -22,15 +23,23 @@ public final class Report {
 
     public static void write(Outcome outcome, OutputStream out) throws IOException {
         Result result = outcome.result();
-        String title = outcome.question().target().isPresent()
-                ? "The least budget for a value of "
-                        + Figures.readable(outcome.question().target().getAsDouble())
-                : "The plan for a budget of " + Figures.readable(result.budget(), 6);
+        String title = title(outcome.question(), result);
         Html html = heading(title, outcome);
-        Headline.add(html, outcome, result.budget(), result.gap(), outcome.status());
+        Headline.add(html, outcome, result.budget(), outcome.gap(), outcome.status());
         addPlan(html, outcome);
         RunSection.add(html, outcome);
         Page.write(title, html, out);
+    }
+
+    private static String title(Question question, Result result) {
+        if (question.target().isPresent()) {
+            return "The least budget for a value of "
+                    + Figures.readable(question.target().getAsDouble());
+        }
+        return question.minAverageReturn().isPresent()
+                ? "The most value at an average return of "
+                        + Figures.readable(question.minAverageReturn().getAsDouble())
+                : "The plan for a budget of " + Figures.readable(result.budget(), 6);
     }
 
     public static void write(SweepOutcome sweep, OutputStream out) throws IOException {

@@ -22,7 +22,7 @@ final class RunSection {
 
     static void add(Html html, Outcome outcome) {
         List<Fact> facts = new ArrayList<>(PlanningFacts.question(outcome));
-        facts.add(new Fact("upper bound", Figures.upperBound(outcome.result().upperBound())));
+        facts.add(new Fact("upper bound", Figures.upperBound(outcome.upperBound())));
         facts.add(new Fact("status", ResultText.status(outcome)));
         int solves = outcome.choice().map(choice -> choice.effort().solves()).orElse(1);
         add(html, outcome, facts, solves, outcome.evaluations(), outcome.solveSeconds());
@@ -30,7 +30,7 @@ final class RunSection {
 
     static void add(Html html, SweepOutcome sweep, Outcome featured) {
         List<Fact> facts = new ArrayList<>(PlanningFacts.question(featured));
-        sweep.stoppingRow().ifPresent(row -> facts.add(SweepText.stop(sweep, row)));
+        SweepText.stop(sweep).ifPresent(facts::add);
         facts.add(new Fact("status", SweepText.status(sweep.sweep().status())));
         Effort effort = sweep.sweep().effort();
         add(html, featured, facts, effort.solves(), effort.evaluations(), effort.seconds());
@@ -39,7 +39,7 @@ final class RunSection {
     private static void add(
             Html html, Outcome outcome, List<Fact> facts, int solves, long evaluations, double seconds) {
         Result result = outcome.result();
-        facts.add(new Fact("guarantee", result.guarantee()));
+        facts.add(new Fact("guarantee", outcome.guarantee()));
         facts.add(new Fact("algorithm", result.algorithm().toString()));
         facts.add(ResultText.backend(result));
         String inSolves = solves == 1 ? "" : ", in " + Figures.readable(solves) + " solves";
@@ -51,7 +51,8 @@ final class RunSection {
         String caption = "Value and bound against time" + (solves == 1 ? "" : ", in the solve that gave this plan");
         html.section(
                 "What ran",
-                "The bound is a proof: given these curves and limits, no plan for the budget is worth more.",
+                "The bound is a proof: given these curves and limits, no plan " + PlanningFacts.scope(outcome)
+                        + " is worth more.",
                 () -> html.element(
                         "div",
                         () -> {

@@ -64,6 +64,30 @@ class PlanningCommandsTest {
     }
 
     @Test
+    void aLeastAverageReturnSpendsOnPastALeastReturn() throws IOException {
+        Path items = table("name,height,max", "tv,3,6", "radio,2,");
+        FlatJson json = Run.of("solve", items, "--min-average-return", 2.5, "--json", "-")
+                .json();
+        assertThat(json.number("/spent")).isBetween(11.99, 12.0);
+        assertThat(json.number("/upperBound")).isBetween(30.0, 30.01);
+        assertThat(json.number("/averageReturn")).isBetween(2.5, 2.501);
+        Path page = folder.resolve("plan.html");
+        assertThat(Run.of("solve", items, "--min-average-return", 2.5, "--budget", 10, "--report", page)
+                        .out())
+                .containsPattern("average return +2.6 per unit spent")
+                .contains("2.5 or more, at any budget up to 10", "holds nothing back");
+        assertThat(Files.readString(page)).contains("The most value at an average return of 2.5");
+        Run.of("solve", items, "--min-average-return", 3.5).assertFailed(3, "the best found is 3");
+        Run.of("solve", items, "--min-average-return", 1).assertFailed(2, "give a budget");
+        assertThat(Run.of("sweep", items, "--to", 16, "--steps", 5, "--min-average-return", 2.5)
+                        .out())
+                .contains("average return")
+                .containsPattern("stop at +12:");
+        assertThat(Run.of("sweep", items, "--to", 16, "--min-average-return", 4).out())
+                .containsPattern("stop at +none");
+    }
+
+    @Test
     void aSweepComesAsATableCsvJsonAndPlans() throws IOException {
         Path items = table("name,height,min,max", "=tv,3,1,6", "radio,2,0,");
         Path csv = folder.resolve("sweep.csv");
@@ -95,6 +119,8 @@ class PlanningCommandsTest {
             solve --within -5%                                  | such as 30%
             solve --min-return 0                                | above 0
             solve --min-return 1 --target 5                     | only one
+            solve --min-average-return -1                       | above 0
+            sweep --min-average-return 1 --min-return 1         | only one
             solve --target 5 --algorithm ca++ --checkpoint none | resumes one solve
             sweep --from 9 --to 3                               | --from is 9
             sweep --steps 1                                     | --steps
@@ -114,6 +140,7 @@ class PlanningCommandsTest {
     @CsvSource({
         "target-v1.json, solve --target 1100000 --within 50%",
         "sweep-v1.json, sweep --steps 3 --min-return 1.5",
+        "average-return-v1.json, solve --min-average-return 3",
         "check-v1.json, check"
     })
     void keepsEveryKeyOfVersion1(String file, String words) throws IOException {

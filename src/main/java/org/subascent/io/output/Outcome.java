@@ -13,7 +13,7 @@ import org.subascent.solver.Status;
 /**
  * Everything that the writers tell of one plan.
  *
- * @param choice if the budget was chosen, for a target or a least return
+ * @param choice if the budget was chosen, for a target, a least return or a least average return
  * @param summary what was read, in one line
  * @param solveSeconds all the time between reading and writing
  * @param warnings from reading and from solving
@@ -43,6 +43,27 @@ public record Outcome(
     /** Of the whole search, where there was one; so are the evaluations. */
     public Status status() {
         return choice.map(BudgetChoice::status).orElse(result.status());
+    }
+
+    /** For the question asked, which for a least average return spans all budgets. */
+    public double upperBound() {
+        return choice.map(BudgetChoice::upperBound).orElse(result.upperBound());
+    }
+
+    public double gap() {
+        return choice.map(BudgetChoice::gap).orElse(result.gap());
+    }
+
+    /** Whether the bound is for every plan with the least average return, and not for one budget. */
+    public boolean boundsAverageReturn() {
+        return choice.isPresent() && question.minAverageReturn().isPresent();
+    }
+
+    public String guarantee() {
+        return boundsAverageReturn()
+                ? (gap() == 0 ? "proven to be" : "proven within " + Figures.gap(gap()) + " of") + " the best possible "
+                        + PlanningFacts.scope(this)
+                : result.guarantee();
     }
 
     public long evaluations() {

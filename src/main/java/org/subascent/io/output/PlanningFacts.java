@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.subascent.planner.Comparison;
+import org.subascent.solver.Result;
 
 /** What the text and the report both say of today's plan and of the question asked. */
 public final class PlanningFacts {
@@ -39,8 +40,31 @@ public final class PlanningFacts {
                     Figures.readable(rate) + " per unit of budget, which leaves a net value of "
                             + Figures.readable(net)));
         });
+        question.minAverageReturn()
+                .ifPresent(rate -> facts.add(new Fact(
+                        "average return",
+                        averageReturn(outcome.result()) + " per unit spent; asked for " + Figures.readable(rate)
+                                + " or more")));
         question.within().ifPresent(share -> facts.add(within(share)));
         return facts;
+    }
+
+    /** Rounded to where a plan that meets a rate but for rounding is seen to meet it. */
+    public static String averageReturn(Result result) {
+        return result.spent() > 0 ? Figures.readable(result.value() / result.spent(), 6) : "unlimited";
+    }
+
+    /** Which plans the bound is for, to follow "the best possible". */
+    public static String scope(Outcome outcome) {
+        Question question = outcome.question();
+        if (!outcome.boundsAverageReturn()) {
+            return "for this budget";
+        }
+        return "with an average return of "
+                + Figures.readable(question.minAverageReturn().orElseThrow()) + " or more, at any budget"
+                + (question.givenBudget().isPresent()
+                        ? " up to " + Figures.readable(question.givenBudget().getAsDouble())
+                        : "");
     }
 
     static Fact within(double share) {

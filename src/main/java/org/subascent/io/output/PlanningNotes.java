@@ -18,7 +18,12 @@ final class PlanningNotes {
         if (outcome.choice().isPresent() && question.givenBudget().isPresent()) {
             double given = question.givenBudget().getAsDouble();
             double chosen = outcome.result().budget();
-            notes.add(question.target().isPresent() ? target(given, chosen) : minReturn(given, chosen));
+            notes.add(
+                    question.target().isPresent()
+                            ? target(given, chosen)
+                            : question.minReturn().isPresent()
+                                    ? minReturn(given, chosen)
+                                    : minAverageReturn(outcome, given));
         }
         if (question.within().isPresent()) {
             heldAtZero(outcome).ifPresent(notes::add);
@@ -47,6 +52,17 @@ final class PlanningNotes {
                 ? Figures.readable(given - chosen, 6) + " of the budget of " + Figures.readable(given)
                         + " is held back: it would return too little."
                 : "The least return holds nothing back: the budget or the items' limits end the spending first.";
+    }
+
+    private static String minAverageReturn(Outcome outcome, double given) {
+        Result result = outcome.result();
+        double rate = outcome.question().minAverageReturn().orElseThrow();
+        if (result.budget() >= given) {
+            return "The average return holds nothing back: the budget ends the spending first.";
+        }
+        return Figures.readable(given - result.spent(), 6) + " of the budget of " + Figures.readable(given)
+                + " is held back: no better plan was found that keeps an average return of " + Figures.readable(rate)
+                + ".";
     }
 
     private static Optional<String> heldAtZero(Outcome outcome) {

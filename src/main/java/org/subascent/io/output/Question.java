@@ -8,4 +8,8 @@ import java.util.OptionalDouble;
  * @param givenBudget the problem's own budget, if it has one
  */
 public record Question(
-        OptionalDouble target, OptionalDouble minReturn, OptionalDouble within, OptionalDouble givenBudget) {}
+        OptionalDouble target,
+        OptionalDouble minReturn,
+        OptionalDouble minAverageReturn,
+        OptionalDouble within,
+        OptionalDouble givenBudget) {}

@@ -32,21 +32,25 @@ public final class ResultJson {
         Result result = outcome.result();
         json.writeStringProperty("status", outcome.status().toString());
         writeNumber(json, "value", result.value());
-        writeNumber(json, "upperBound", result.upperBound());
-        writeNumber(json, "gap", result.gap());
+        writeNumber(json, "upperBound", outcome.upperBound());
+        writeNumber(json, "gap", outcome.gap());
         writeNumber(json, "budget", result.budget());
         writeNumber(json, "spent", result.spent());
         writeNumber(json, "marginalValue", result.marginalValue());
-        json.writeStringProperty("guarantee", result.guarantee());
+        json.writeStringProperty("guarantee", outcome.guarantee());
     }
 
     static void writeQuestion(Question question, JsonGenerator json) {
         question.target().ifPresent(target -> writeNumber(json, "target", target));
         question.minReturn().ifPresent(rate -> writeNumber(json, "minReturn", rate));
+        question.minAverageReturn().ifPresent(rate -> writeNumber(json, "minAverageReturn", rate));
         question.within().ifPresent(share -> writeNumber(json, "within", share));
     }
 
     private static void writeChoice(BudgetChoice choice, Question question, JsonGenerator json) {
+        Result result = choice.result();
+        question.minAverageReturn()
+                .ifPresent(rate -> writeNumber(json, "averageReturn", result.value() / result.spent()));
         choice.budgetLowerBound().ifPresent(least -> writeNumber(json, "budgetLowerBound", least));
         question.givenBudget().ifPresent(given -> writeNumber(json, "givenBudget", given));
         json.writeNumberProperty("solves", choice.effort().solves());

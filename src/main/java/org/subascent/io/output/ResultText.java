@@ -18,8 +18,8 @@ public final class ResultText {
         lines.addAll(PlanTable.lines(outcome));
         lines.add("");
         lines.add(fact("value", Figures.readable(result.value())));
-        lines.add(fact("upper bound", Figures.upperBound(result.upperBound())));
-        lines.add(fact("gap", Figures.gap(result.gap())));
+        lines.add(fact("upper bound", Figures.upperBound(outcome.upperBound())));
+        lines.add(fact("gap", Figures.gap(outcome.gap())));
         lines.add(fact("spent", Figures.readable(result.spent()) + " of " + Figures.readable(result.budget())));
         outcome.explanation()
                 .today()
@@ -27,7 +27,7 @@ public final class ResultText {
         PlanningFacts.question(outcome).forEach(fact -> lines.add(fact.line()));
         lines.add(fact("marginal value", Figures.readable(result.marginalValue(), 4) + " per further unit of budget"));
         lines.add(fact("status", status(outcome)));
-        lines.add(fact("guarantee", result.guarantee()));
+        lines.add(fact("guarantee", outcome.guarantee()));
         lines.add(backend(result).line());
         lines.add(time(outcome.solveSeconds(), outcome.readSeconds()).line());
         outcome.notes().forEach(note -> lines.add(fact("note", note)));

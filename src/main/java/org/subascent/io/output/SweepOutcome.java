@@ -1,8 +1,10 @@
 package org.subascent.io.output;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.subascent.planner.Planner;
@@ -40,8 +42,23 @@ public record SweepOutcome(Sweep sweep, Question question, String summary, doubl
                         / (point(row).budget() - point(row - 1).budget());
     }
 
-    /** With a least return, the first row whose plan has the most value net of that return on what it spends. */
+    /** Value over spend; NaN where nothing is spent. */
+    public double averageReturn(int row) {
+        double spent = point(row).plan().spent();
+        return spent > 0 ? point(row).value() / spent : Double.NaN;
+    }
+
+    /**
+     * With a least return, the first row whose plan has the most value net of that return on what it spends. With a
+     * least average return, the first with the most value among those that have it, if any does.
+     */
     public OptionalInt stoppingRow() {
+        if (question.minAverageReturn().isPresent()) {
+            IntPredicate qualifies = row -> Planner.hasAverageReturn(
+                    point(row).plan(), question.minAverageReturn().getAsDouble());
+            int best = firstHighest(row -> qualifies.test(row) ? point(row).value() : Double.NEGATIVE_INFINITY);
+            return qualifies.test(best) ? OptionalInt.of(best) : OptionalInt.empty();
+        }
         if (question.minReturn().isEmpty()) {
             return OptionalInt.empty();
         }
@@ -78,13 +95,16 @@ public record SweepOutcome(Sweep sweep, Question question, String summary, doubl
 
     /** What CSV and JSON give for each budget. Stored formats: add at the end, and never rename. */
     public List<FigureColumn> columns() {
-        return List.of(
+        List<FigureColumn> columns = new ArrayList<>(List.of(
                 new FigureColumn("budget", row -> point(row).budget()),
                 new FigureColumn("spent", row -> point(row).plan().spent()),
                 new FigureColumn("value", row -> point(row).value()),
                 new FigureColumn("upperBound", row -> point(row).upperBound()),
                 new FigureColumn("gap", row -> point(row).gap()),
                 new FigureColumn("marginalValue", row -> point(row).plan().marginalValue()),
-                new FigureColumn("stepReturn", this::stepReturn));
+                new FigureColumn("stepReturn", this::stepReturn)));
+        question.minAverageReturn()
+                .ifPresent(rate -> columns.add(new FigureColumn("averageReturn", this::averageReturn)));
+        return columns;
     }
 }

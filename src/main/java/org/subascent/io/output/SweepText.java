@@ -2,6 +2,9 @@ package org.subascent.io.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -22,7 +25,7 @@ public final class SweepText {
         lines.addAll(table.text("", cells(outcome, row -> bar(outcome, row))).lines());
         lines.add("");
         Sweep sweep = outcome.sweep();
-        outcome.stoppingRow().ifPresent(row -> lines.add(stop(outcome, row).line()));
+        stop(outcome).ifPresent(fact -> lines.add(fact.line()));
         outcome.question()
                 .within()
                 .ifPresent(share -> lines.add(PlanningFacts.within(share).line()));
@@ -51,6 +54,9 @@ public final class SweepText {
         columns.add(new TextColumn(
                 "marginal", row -> Figures.rate(outcome.point(row).plan().marginalValue())));
         columns.add(new TextColumn("step return", row -> Figures.rate(outcome.stepReturn(row))));
+        if (outcome.question().minAverageReturn().isPresent()) {
+            columns.add(new TextColumn("average return", row -> Figures.rate(outcome.averageReturn(row))));
+        }
         return columns;
     }
 
@@ -63,11 +69,23 @@ public final class SweepText {
         return status + ": " + meaning;
     }
 
-    public static Fact stop(SweepOutcome outcome, int row) {
-        return new Fact(
+    /** Where to stop, if that was asked. */
+    public static Optional<Fact> stop(SweepOutcome outcome) {
+        Question question = outcome.question();
+        boolean average = question.minAverageReturn().isPresent();
+        OptionalDouble rate = average ? question.minAverageReturn() : question.minReturn();
+        if (rate.isEmpty()) {
+            return Optional.empty();
+        }
+        String asked =
+                (average ? "an average return of " : "a least return of ") + Figures.readable(rate.getAsDouble());
+        OptionalInt row = outcome.stoppingRow();
+        return Optional.of(new Fact(
                 "stop at",
-                Figures.readable(outcome.point(row).budget()) + ": of these budgets, the best for a least return of "
-                        + Figures.readable(outcome.question().minReturn().orElseThrow()));
+                row.isEmpty()
+                        ? "none of these budgets: no plan found for them has " + asked
+                        : Figures.readable(outcome.point(row.getAsInt()).budget()) + ": of these budgets, the best for "
+                                + asked));
     }
 
     private static String bar(SweepOutcome outcome, int row) {
