@@ -142,7 +142,7 @@ class Lab:
         """One of the methods of Ascents.java."""
         return self._once(
             ("ascent", case, method),
-            lambda: self.jvm.figures("Ascents", self.file(case), method, str(self.sizes.warm_up_seconds)),
+            lambda: self.jvm.figures("TimedAscents", self.file(case), method, str(self.sizes.warm_up_seconds)),
         )
 
     def compiled(self, case: Case) -> Solved:

@@ -61,7 +61,7 @@ public class AparapiBenchmark {
             double to = batch.to[item];
             double own = builtIn.gain(item, to) / (builtIn.instance().cost(item) * to);
             double ratio = batch.ratio[item];
-            if (!(own <= ratio * (1 + tolerance) && own >= ratio * (1 - batch.grid.slack() - tolerance))) {
+            if (!(own <= ratio * (1 + tolerance) && own >= ratio * (1 - batch.grid.tie() - tolerance))) {
                 throw new IllegalStateException(
                         "item " + item + " has the ratio " + ratio + ", but " + own + " in the built-in model");
             }

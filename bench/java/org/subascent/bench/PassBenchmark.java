@@ -10,16 +10,18 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.ThresholdGreedy;
+import org.subascent.ascent.Accuracy;
+import org.subascent.ascent.CoordinateAscent;
+import org.subascent.ascent.Grid;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Block;
 import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DualPasses;
-import org.subascent.backend.Grid;
 import org.subascent.backend.PrimalPasses;
-import org.subascent.backend.Solution;
+import org.subascent.engine.Engine;
+import org.subascent.greedy.ThresholdGreedy;
 import org.subascent.model.Instance;
+import org.subascent.model.Solution;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
@@ -126,10 +128,13 @@ public class PassBenchmark {
         PrimalPasses plan = backend.primal(instance.box().low());
         plan.propose(grid, Double.POSITIVE_INFINITY, Block.ALL);
         double[] ratios = Arrays.stream(plan.lastSteps().ratio()).sorted().toArray();
-        threshold = (1 - grid.slack()) * ratios[(int) ((1 - PROPOSING_SHARE) * ratios.length)];
+        threshold = (1 - grid.tie()) * ratios[(int) ((1 - PROPOSING_SHARE) * ratios.length)];
 
         plan = backend.primal(instance.box().low());
-        price = ThresholdGreedy.run(engine, plan, grid, 1).lastRatio();
+        Accuracy accuracy = Grids.accuracy(instance);
+        ThresholdGreedy ascent = new ThresholdGreedy(engine, plan, accuracy.slack(), 1);
+        CoordinateAscent.run(ascent, instance.size(), accuracy.epsilon());
+        price = ascent.lastRatio();
         ascended = plan.evaluate();
         multipliers = instance.outer().multipliersAt(instance.curves().responses(ascended.x()), workers);
     }
@@ -164,7 +169,7 @@ public class PassBenchmark {
         lap();
         plan.propose(grid, threshold, Block.ALL);
         figures.proposeSeconds = lap();
-        PrimalPasses.Round round = plan.commit((1 - grid.slack()) * threshold);
+        PrimalPasses.Round round = plan.commit((1 - grid.tie()) * threshold);
         figures.commitSeconds = lap();
         return new Round(
                 round.topRatio(), stepsPerItem(), linksInUse(plan.evaluate().x()));

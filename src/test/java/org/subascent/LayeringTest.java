@@ -15,9 +15,12 @@ class LayeringTest {
             "runtime",
             "curve",
             "model",
-            "backend",
             "ascent",
+            "backend",
+            "engine",
+            "greedy",
             "bound",
+            "guess",
             "search",
             "checkpoint",
             "cluster",
@@ -53,7 +56,7 @@ class LayeringTest {
     void algorithmsNameNoModelAndNoDevice() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(List.of("ascent", "bound", "search")))
+                .resideInAnyPackage(packages(List.of("ascent", "greedy", "bound", "guess", "search")))
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("org\\.subascent\\..*(Model|[a-z]Relaxation)(\\$.*)?")

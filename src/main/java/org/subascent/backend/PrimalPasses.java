@@ -1,5 +1,8 @@
 package org.subascent.backend;
 
+import org.subascent.ascent.Grid;
+import org.subascent.model.Solution;
+
 /** The passes over a plan that the back end keeps. Every one leaves the plan within its budget. */
 public interface PrimalPasses extends Passes {
     /**

@@ -2,14 +2,13 @@ package org.subascent.bound;
 
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.GuessBound;
-import org.subascent.ascent.Incumbent;
 import org.subascent.backend.Backend;
 import org.subascent.backend.DualPasses;
-import org.subascent.backend.Solution;
 import org.subascent.backend.cpu.CpuDual;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
 import org.subascent.model.Instance;
+import org.subascent.model.Solution;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
@@ -171,19 +170,5 @@ public final class Certificate {
         prove();
         moved.price();
         return moved;
-    }
-
-    /** The bound by which to skip guesses. The certificate must not be tightened while that is in use. */
-    public GuessBound forGuesses() {
-        CpuDual root = onHost();
-        FixedItemBound whole = new FixedItemBound(instance, root, prove(), incumbent.amounts());
-        // Nodes pay in proportion to the guesses that they can save, as far as memory allows.
-        long n = instance.size();
-        long nodes = Math.min(
-                Math.min(n * n / 8, Tuning.MOST_GUESS_NODES),
-                Tuning.MOST_STORED_FOR_GUESSES / (root.relaxation().size() + 30 * n));
-        return nodes < 2 || !Double.isFinite(lastProof)
-                ? whole
-                : BranchedBound.of(engine, whole, (int) nodes, incumbent.value());
     }
 }

@@ -1,9 +1,9 @@
 package org.subascent.bound;
 
 import java.util.Arrays;
-import org.subascent.ascent.PricedBound;
 import org.subascent.backend.cpu.ItemMaximizer;
 import org.subascent.backend.cpu.Proof;
+import org.subascent.engine.PricedBound;
 import org.subascent.model.Instance;
 import org.subascent.model.OuterFunction;
 import org.subascent.model.Relaxation;

@@ -1,7 +1,7 @@
 package org.subascent.bound;
 
-import org.subascent.ascent.Engine;
 import org.subascent.backend.DualPasses;
+import org.subascent.engine.Engine;
 import org.subascent.runtime.Tuning;
 
 /** Tunes the dual's multipliers: price the budget, step along the subgradient at the picks, and price again. */

@@ -13,8 +13,9 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.concurrent.ThreadLocalRandom;
-import org.subascent.ascent.Guesses;
+import org.subascent.guess.Numbering;
 import org.subascent.model.Instance;
 import org.subascent.problem.Items;
 
@@ -48,7 +49,7 @@ public final class CheckpointFile {
     }
 
     /** The checkpoint to resume from; none if there is no file yet. Throws if the file does not serve this solve. */
-    public Optional<Checkpoint> read(Instance instance, Fingerprint solve) throws IOException {
+    public Optional<Checkpoint> read(Instance instance, Fingerprint solve, OptionalDouble slack) throws IOException {
         String heading;
         // Only the start, since a file named by mistake may be huge.
         try (InputStream in = Files.newInputStream(path)) {
@@ -60,13 +61,17 @@ public final class CheckpointFile {
             throw new IOException(heading.isEmpty() ? "it is empty" : "it is not a checkpoint, or is damaged");
         }
         Checkpoint saved = CheckpointText.read(Files.readAllBytes(path));
-        Optional<String> mismatch = saved.fingerprint().mismatch(solve);
+        Optional<String> mismatch = saved.fingerprint()
+                .mismatch(solve)
+                .or(() -> slack.isPresent() && slack.getAsDouble() != saved.slack()
+                        ? Fingerprint.madeWith("slack", saved.slack(), slack.getAsDouble())
+                        : Optional.empty());
         if (mismatch.isPresent()) {
             throw new IOException(mismatch.get());
         }
-        long count = Guesses.count(instance.size(), solve.epsilon());
-        if (!isFeasible(instance, saved.best().x())
-                || saved.finished().stream().anyMatch(range -> range.from() < 0 || range.to() > count)) {
+        long count = Numbering.of(instance, solve.epsilon()).count();
+        if (!isFeasible(instance, saved.snapshot().best().x())
+                || saved.snapshot().finished().stream().anyMatch(range -> range.from() < 0 || range.to() > count)) {
             throw new IOException("it is damaged: its plan or its guesses do not fit the problem");
         }
         return Optional.of(saved);

@@ -9,24 +9,27 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
 import java.util.stream.Stream;
-import org.subascent.ascent.GuessRanges.Range;
-import org.subascent.ascent.Guesses;
+import org.subascent.guess.GuessRanges.Range;
+import org.subascent.guess.Guesses;
+import org.subascent.guess.Store;
 
 /**
- * The file format: lines of a key and its values, closed by the SHA-256 of all before. Version 1 also fixes how {@link
- * Guesses} are numbered and what goes into a {@link Fingerprint}.
+ * The file format: lines of a key and its values, closed by the SHA-256 of all before. It also fixes the guesses' {@link
+ * Numbering} and what goes into a {@link Fingerprint}. Version 2 adds the slack; at none, version 1 is written.
  */
 final class CheckpointText {
     static final String HEADING = "subascent-checkpoint";
 
-    private static final int VERSION = 1;
+    private static final int LATEST_VERSION = 2;
     private static final String CHECKSUM = "sha256";
 
     private CheckpointText() {}
 
     static byte[] write(Checkpoint checkpoint) {
         Fingerprint fingerprint = checkpoint.fingerprint();
-        String body = line(HEADING, VERSION)
+        Store.Snapshot snapshot = checkpoint.snapshot();
+        boolean hasSlack = checkpoint.slack() > 0;
+        String body = line(HEADING, hasSlack ? 2 : 1)
                 + line("items", fingerprint.items())
                 + line("model", fingerprint.model())
                 + list("probes", fingerprint.probes().stream())
@@ -34,11 +37,12 @@ final class CheckpointText {
                 + line("epsilon", fingerprint.epsilon())
                 + line("gap", fingerprint.gap())
                 + line("warm-start", fingerprint.warmStart())
-                + line("enough", checkpoint.enough())
-                + list("finished", checkpoint.finished().stream().map(range -> range.from() + ".." + range.to()))
-                + line("best-guess", checkpoint.best().guess())
-                + line("best-value", checkpoint.best().value())
-                + list("best-plan", Arrays.stream(checkpoint.best().x()).boxed());
+                + (hasSlack ? line("slack", checkpoint.slack()) : "")
+                + line("enough", snapshot.enough())
+                + list("finished", snapshot.finished().stream().map(range -> range.from() + ".." + range.to()))
+                + line("best-guess", snapshot.best().guess())
+                + line("best-value", snapshot.best().value())
+                + list("best-plan", Arrays.stream(snapshot.best().x()).boxed());
         return (body + checksum(body)).getBytes(ISO_8859_1);
     }
 
@@ -47,22 +51,24 @@ final class CheckpointText {
         // A copy made as text on Windows is still whole.
         String text = new String(bytes, ISO_8859_1).replace("\r\n", "\n");
         String heading = text.lines().findFirst().orElse("");
-        if (heading.matches(HEADING + " [1-9]\\d{0,5}") && !heading.equals(HEADING + " " + VERSION)) {
-            throw new IOException("it has format version " + heading.substring(HEADING.length() + 1)
-                    + ", which needs a later subascent");
+        int version = heading.matches(HEADING + " [1-9]\\d{0,5}")
+                ? Integer.parseInt(heading.substring(HEADING.length() + 1))
+                : 1;
+        if (version > LATEST_VERSION) {
+            throw new IOException("it has format version " + version + ", which needs a later subascent");
         }
         String body = text.substring(0, text.lastIndexOf("\n" + CHECKSUM + " ") + 1);
         if (!text.equals(body + checksum(body))) {
             throw new IOException("it is damaged: it was cut short or changed");
         }
         try {
-            return parse(body.lines().skip(1).iterator());
+            return parse(body.lines().skip(1).iterator(), version);
         } catch (NoSuchElementException | NumberFormatException | IndexOutOfBoundsException e) {
             throw new IOException("it is damaged: a line is missing or malformed", e);
         }
     }
 
-    private static Checkpoint parse(Iterator<String> lines) {
+    private static Checkpoint parse(Iterator<String> lines, int version) {
         Fingerprint fingerprint = new Fingerprint(
                 word(lines, "items"),
                 word(lines, "model"),
@@ -71,6 +77,7 @@ final class CheckpointText {
                 number(lines, "epsilon"),
                 number(lines, "gap"),
                 word(lines, "warm-start"));
+        double slack = version == 1 ? 0 : number(lines, "slack");
         double enough = number(lines, "enough");
         List<Range> finished =
                 words(lines, "finished").stream().map(CheckpointText::range).toList();
@@ -80,7 +87,7 @@ final class CheckpointText {
                 words(lines, "best-plan").stream()
                         .mapToDouble(Double::parseDouble)
                         .toArray());
-        return new Checkpoint(fingerprint, enough, finished, best);
+        return new Checkpoint(fingerprint, slack, new Store.Snapshot(enough, finished, best));
     }
 
     private static Range range(String word) {

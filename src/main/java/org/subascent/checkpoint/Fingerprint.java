@@ -13,7 +13,7 @@ import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
 
 /**
- * All that decides the answer of Coordinate-Ascent++: not names, today's plan, threads or the back end. What goes into
+ * All but the slack that decides the answer of Coordinate-Ascent++: not names, today's plan, threads or the back end. What goes into
  * it, and in what order, is part of the file format. A new column must add nothing while it has its default.
  *
  * @param probes a black box's values at a few fixed plans, since its code cannot be compared
@@ -62,7 +62,7 @@ public record Fingerprint(
                 : Optional.of("it was made with " + (warmStart.equals(NONE) ? "no" : "another") + " warm start");
     }
 
-    private static Optional<String> madeWith(String option, double then, double now) {
+    static Optional<String> madeWith(String option, double then, double now) {
         boolean lookAlike = Figures.of(then).equals(Figures.of(now));
         return Optional.of("it was made with " + option + " "
                 + (lookAlike ? then + ", not " + now : Figures.of(then) + ", not " + Figures.of(now)));
@@ -77,7 +77,7 @@ public record Fingerprint(
         return same;
     }
 
-    /** At plans from high in the items' ranges to ever lower, where an objective that levels off still varies. */
+    /** At plans from high in the items' ranges to ever lower, where an objective that saturates still varies. */
     private static List<Double> probe(Instance instance) {
         Random random = new Random(1); // Its sequence is fixed by Java's specification.
         List<Double> values = new ArrayList<>();

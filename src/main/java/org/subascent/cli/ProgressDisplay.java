@@ -13,7 +13,7 @@ import org.subascent.solver.Options;
 import org.subascent.solver.Progress;
 import org.subascent.solver.ProgressListener;
 
-/** States the number of guesses before ca++ starts and, on a terminal, draws a bar for each stage. */
+/** States the guarantee and the number of guesses before ca++ starts and, on a terminal, draws a bar for each stage. */
 final class ProgressDisplay implements ProgressListener, AutoCloseable {
     private static final String GUESSES = "guesses";
     // A quick solve draws nothing, and does not pay for loading the bar.
@@ -23,6 +23,7 @@ final class ProgressDisplay implements ProgressListener, AutoCloseable {
     private final Terminal terminal;
     private final Options options;
     private boolean guessesStated;
+    private boolean noticeStated;
     private @Nullable ProgressBar bar;
     private String stage = "";
     private double stageStart;
@@ -57,6 +58,16 @@ final class ProgressDisplay implements ProgressListener, AutoCloseable {
                 bar = open(progress);
             }
             bar.maxHint(Math.max(1, progress.total())).stepTo(progress.done()).setExtraMessage(quality(progress));
+        }
+    }
+
+    @Override
+    public void onNotice(String notice) {
+        // A sweep or a search would repeat it for every solve.
+        if (!noticeStated) {
+            noticeStated = true;
+            close();
+            terminal.say(notice);
         }
     }
 

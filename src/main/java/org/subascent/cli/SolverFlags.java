@@ -49,6 +49,15 @@ final class SolverFlags {
     Double epsilon;
 
     @Option(
+            names = "--slack",
+            paramLabel = "S",
+            converter = Decimal.Fraction.class,
+            description =
+                    "For ca, ca+ and ca++: how far below the best ratio a step may be. 0 takes the paper's steps, one at a time. Default: 0 while that is quick, else epsilon.")
+    @Nullable
+    Double slack;
+
+    @Option(
             names = "--backend",
             paramLabel = "BACKEND",
             converter = Backends.class,
@@ -88,6 +97,7 @@ final class SolverFlags {
             Optional.ofNullable(gap).ifPresent(options::gap);
             Optional.ofNullable(timeLimit).map(SolverFlags::duration).ifPresent(options::timeLimit);
             Optional.ofNullable(epsilon).ifPresent(options::epsilon);
+            Optional.ofNullable(slack).ifPresent(options::slack);
             Optional.ofNullable(backend).ifPresent(options::backend);
             Optional.ofNullable(device).ifPresent(options::device);
             Optional.ofNullable(precision).ifPresent(options::precision);

@@ -2,7 +2,7 @@ package org.subascent.cluster;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.subascent.ascent.Guesses;
+import org.subascent.guess.Guesses;
 
 /**
  * What a task did.

@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeSet;
 import java.util.function.Consumer;
-import org.subascent.ascent.GuessRanges;
-import org.subascent.ascent.Guesses;
+import org.subascent.guess.GuessRanges;
+import org.subascent.guess.Guesses;
 import org.subascent.runtime.Workers;
 
 /**
@@ -72,16 +72,18 @@ public final class Waves {
         Guesses.Best best = guesses.best();
         List<Task> wave = new ArrayList<>();
         while (wave.size() < slots && hasWaiting()) {
-            GuessRanges.Range range = waiting.takeFirst(toEndOfStem(each));
+            GuessRanges.Range range = waiting.takeFirst(toEndOfStart(each));
             running.add(range.from());
             wave.add(new Task(range.from(), range.to(), best.guess(), best.value()));
         }
         session.submit(wave);
     }
 
-    /** About this many of the waiting guesses. A stem that is cut is prepared twice, so whole ones are preferred. */
-    private long toEndOfStem(long count) {
-        return count < guesses.perStem() ? count : count - (waiting.first() + count) % guesses.perStem();
+    /** About this many of the waiting guesses. A start that is cut is prepared twice, so whole ones are preferred. */
+    private long toEndOfStart(long count) {
+        return count < guesses.numbering().perStart()
+                ? count
+                : count - (waiting.first() + count) % guesses.numbering().perStart();
     }
 
     private void takeIn(Outcome outcome) {

@@ -104,4 +104,9 @@ final class ConcaveModel extends LoadModel {
     public boolean keepsWholeNumbers() {
         return saturation == Saturation.CAP && hasWholeWeights();
     }
+
+    @Override
+    public boolean isSmooth() {
+        return saturation == Saturation.LOG;
+    }
 }

@@ -165,4 +165,9 @@ final class FacilityModel extends LinkModel {
             return new Offers(z.clone(), best.clone(), second.clone());
         }
     }
+
+    @Override
+    public boolean isSmooth() {
+        return false;
+    }
 }

@@ -61,6 +61,11 @@ public interface OuterFunction {
         return 0;
     }
 
+    /** Whether G's gradient is bounded and has no jumps, as far as is known. */
+    default boolean isSmooth() {
+        return true;
+    }
+
     /** Whether an item's gains are the same wherever the others stand. */
     default boolean separable() {
         return false;

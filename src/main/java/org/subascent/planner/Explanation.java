@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
 import org.subascent.model.InstanceCache;
+import org.subascent.model.MarginalReturn;
 import org.subascent.model.Plan;
 import org.subascent.problem.Items;
 import org.subascent.runtime.Workers;
@@ -31,8 +31,6 @@ public final class Explanation {
             return name().toLowerCase(Locale.ROOT);
         }
     }
-
-    private static final double NUDGE = 1e-6;
 
     private final Result result;
     private final Items items;
@@ -77,29 +75,7 @@ public final class Explanation {
      * At its max, this is what raising the max would return. NaN if the item costs nothing.
      */
     public double marginalReturn(int item) {
-        double x = result.x(item);
-        if (items.cost(item) == 0) {
-            return Double.NaN;
-        }
-        double to = nextAmount(item, x);
-        if (instance.isBlackBox() && to > items.max(item)) {
-            // It need not be defined past its max, so the last step stands in for the next.
-            to = Math.max(least(item), instance.lattice().up(item, x - (to - x)));
-        }
-        return to == x ? 0 : Math.max(0, plan.gain(item, to) / (items.cost(item) * (to - x)));
-    }
-
-    private double nextAmount(int item, double x) {
-        Curves curves = instance.curves();
-        if (curves.isStaircase(item)) {
-            int next = curves.kinkAbove(item, x);
-            return next == curves.kinks(item).length ? x : instance.lattice().past(item, curves.kinks(item)[next]);
-        }
-        if (items.increment(item) > 0) {
-            return instance.lattice().next(item, x);
-        }
-        double range = instance.high(item) - instance.low(item);
-        return x + NUDGE * Math.max(x, range > 0 ? Math.min(range, items.scale(item)) : items.scale(item));
+        return items.cost(item) == 0 ? Double.NaN : MarginalReturn.ofItem(plan, item);
     }
 
     public Limit limit(int item) {

@@ -40,7 +40,7 @@ final class RunSection {
             Html html, Outcome outcome, List<Fact> facts, int solves, long evaluations, double seconds) {
         Result result = outcome.result();
         facts.add(new Fact("guarantee", outcome.guarantee()));
-        facts.add(new Fact("algorithm", result.algorithm().toString()));
+        facts.add(ResultText.algorithm(result));
         facts.add(ResultText.backend(result));
         String inSolves = solves == 1 ? "" : ", in " + Figures.readable(solves) + " solves";
         facts.add(new Fact("evaluations", Figures.readable((double) evaluations) + inSolves));

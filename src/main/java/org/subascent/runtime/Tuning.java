@@ -24,18 +24,24 @@ public final class Tuning {
     public static final double NEARBY_BUDGET = 0.03;
     /** Operations that {@code auto} will spend on ca++ when its own proof is weak. */
     public static final double GUESSING_EFFORT = 2e10;
-    /** The epsilon of that run. */
-    public static final double GUESSING_EPSILON = 0.1;
+    /** Operations of one guess, as a multiple of the problem's work. */
+    public static final double WORK_PER_GUESS = 200;
 
     // The ascent in rounds.
 
-    /** The slack of small problems, and of every refill. */
-    public static final double LEAST_SLACK = 0.02;
+    /** The paper's epsilon, where none is asked for. */
+    public static final double EPSILON = 0.01;
+    /** The same for ca++, whose guesses grow with the square of its inverse. */
+    public static final double GUESSING_EPSILON = 0.1;
+    /** The paper's algorithms take one step at a time while work / epsilon is at most this: a few seconds. */
+    public static final double MOST_WORK_WITHOUT_SLACK = 3e7;
+    /** The slack of {@code auto} on small problems, and of every refill: 2% for the threshold and 2% for the check. */
+    public static final double LEAST_SLACK = 0.0396;
     /** From this work on, the slack grows with its root: best responses win back more cheaply what it loses. */
     public static final double WORK_AT_LEAST_SLACK = 250_000;
 
-    /** The slack of the largest problems. */
-    public static final double MOST_SLACK = 0.14;
+    /** For the largest problems it has grown about this many times, to 26%. */
+    public static final double MOST_SLACK_GROWTH = 7;
     /** The grid on which leftover budget is spent. */
     public static final double REFILL_EPSILON = 0.02;
     /** With less than this share of a large budget left, proportionally fewer items are asked for a proposal. */
@@ -182,10 +188,11 @@ public final class Tuning {
     public static final double LAUNCHES_BY_RESPONSES = 0.6;
     /** See {@link #MOST_LAUNCHES}. */
     public static final double LAUNCHES_BY_REFILL = 0.75;
+    /** See {@link #MOST_LAUNCHES}. The paper's algorithms have no stage between their ascent and the bound. */
+    public static final double LAUNCHES_BY_PAPER = LAUNCHES_BY_REFILL;
     /** See {@link #MOST_LAUNCHES}. The rest is for the proof. */
     public static final double LAUNCHES_BY_BOUND = 0.9;
-    /** An ascent widens its slack once this much of its share is gone. */
-    public static final double LAUNCHES_BEFORE_HURRY = 0.9;
+
     /** On a GPU, rows of up to this many links are launched apart from longer ones, to keep a wave's lanes even. */
     public static final int MOST_LINKS_OF_A_SHORT_ROW = 16;
     /** A row of more links than this gets a work-group to itself. */

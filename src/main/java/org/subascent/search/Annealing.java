@@ -2,8 +2,8 @@ package org.subascent.search;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.Incumbent;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.model.Ranking;

@@ -3,18 +3,17 @@ package org.subascent.search;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.Incumbent;
-import org.subascent.ascent.SingleItem;
-import org.subascent.ascent.ThresholdGreedy;
-import org.subascent.backend.Backend;
-import org.subascent.backend.Grid;
+import org.subascent.ascent.Accuracy;
+import org.subascent.ascent.CoordinateAscentPlus;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.backend.cpu.CpuDual;
+import org.subascent.bound.BranchAndBound;
 import org.subascent.bound.Certificate;
 import org.subascent.bound.Memory;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
+import org.subascent.greedy.Ascents;
 import org.subascent.model.Instance;
-import org.subascent.model.Plan;
 import org.subascent.model.Repair;
 import org.subascent.runtime.Stopped;
 import org.subascent.runtime.Tuning;
@@ -27,24 +26,24 @@ public final class Auto {
     private final Engine engine;
     private final Instance instance;
     private final Incumbent incumbent;
-    private final double epsilon;
+    private final Guarantee guarantee;
+    private final Accuracy accuracy;
     private final Improver improver;
     private final boolean separable;
 
-    /** The plan of the last stage, and the back end that holds it. */
-    private @Nullable PrimalPasses plan;
-
-    private @Nullable Backend owner;
+    /** The ascent that made the best plan, until that plan has been moved. */
+    private Ascents.@Nullable Outcome ascended;
     /** The gain per unit of budget at which the plan's budget runs out; 0 if that is not known. */
     private double price;
 
     private @Nullable Branching branching;
 
-    public Auto(Engine engine, Incumbent incumbent, double epsilon) {
+    public Auto(Engine engine, Incumbent incumbent, Guarantee guarantee, double epsilon) {
+        this.guarantee = guarantee;
         this.engine = engine;
         this.incumbent = incumbent;
-        this.epsilon = epsilon;
         instance = engine.instance();
+        accuracy = accuracy(instance, epsilon);
         separable = instance.outer().separable();
         improver = new Improver(engine, incumbent, new SplittableRandom(1));
     }
@@ -93,39 +92,20 @@ public final class Auto {
         return certificate;
     }
 
-    /** Spends the lowest plan's budget in rounds, and offers that plan and the best single item. */
+    /** Of its ascent, which is Coordinate-Ascent+. A step's ratio is off by about epsilon, so both grow together. */
+    public static Accuracy accuracy(Instance instance, double epsilon) {
+        double growth = Math.min(
+                Tuning.MOST_SLACK_GROWTH, Math.sqrt(Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK)));
+        double each = 1 - growth * (1 - Math.sqrt(1 - Tuning.LEAST_SLACK));
+        return new Accuracy(Math.min(1, epsilon * growth), 1 - each * each);
+    }
+
     private void ascend() {
-        engine.reporter().report("ascent", 0, 1000);
-        int n = instance.size();
-        double slack = Math.min(
-                Tuning.MOST_SLACK,
-                Tuning.LEAST_SLACK * Math.sqrt(Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK)));
-        ThresholdGreedy.Outcome outcome = engine.backends().run(backend -> {
-            PrimalPasses passes = backend.primal(instance.box().low());
-            // A step's ratio is off by about epsilon, which need be no finer than the slack.
-            Grid grid = new Grid(
-                            instance,
-                            Math.min(1, epsilon * slack / Tuning.LEAST_SLACK),
-                            instance.freeBudget(),
-                            n,
-                            slack)
-                    .remembering();
-            try {
-                ThresholdGreedy.Outcome reached = ThresholdGreedy.run(engine, passes, grid, Tuning.LAUNCHES_BY_ASCENT);
-                boolean best = incumbent.offer(passes.evaluate());
-                plan = best ? passes : null;
-                owner = backend;
-                return reached;
-            } catch (Stopped stopped) {
-                incumbent.offer(ThresholdGreedy.completed(instance, passes));
-                throw stopped;
-            }
-        });
-        price = outcome.lastRatio();
-        // Among many items no single one comes near, and the pass over all their links is saved.
-        if (2 * outcome.firstRatio() * instance.widestSpend() >= incumbent.value() - instance.lowestValue()) {
-            incumbent.offer(SingleItem.best(engine, Plan.lowest(instance)));
-        }
+        Ascents.Outcome outcome =
+                new Ascents(engine, incumbent, Tuning.LAUNCHES_BY_ASCENT).coordinateAscentPlus(accuracy);
+        ascended = incumbent.offer(outcome.plan()) ? outcome : null;
+        price = outcome.price();
+        guarantee.completed(PaperAlgorithms.PLUS, accuracy, CoordinateAscentPlus::share);
     }
 
     /** Offers the best responses to the ascent's plan, or to a better one that was given to start from. */
@@ -133,11 +113,11 @@ public final class Auto {
         if (!incumbent.isSettled() && price > 0) {
             price = engine.backends().run(backend -> {
                 PrimalPasses moving =
-                        plan != null && backend.equals(owner) ? plan : backend.primal(incumbent.amounts());
+                        ascended != null ? ascended.passesOn(backend) : backend.primal(incumbent.amounts());
                 try {
                     double reached = BestResponses.run(engine, moving, passes, seed, price);
-                    incumbent.offer(moving.evaluate());
-
+                    incumbent.offer(
+                            Refill.run(engine.quiet(), moving, instance.size()).solution());
                     return reached;
                 } catch (Stopped stopped) {
                     incumbent.offer(moving.evaluate());
@@ -145,7 +125,7 @@ public final class Auto {
                 }
             });
         }
-        plan = null;
+        ascended = null;
     }
 
     /** Improves on the best plan and on these, and branches, as far as the problem's size allows. */
@@ -216,7 +196,7 @@ public final class Auto {
 
     /** Says whether there is more branching to do. */
     private boolean branch(CpuDual root, long effort) {
-        long splits = effort / Branching.workPerPart(instance) / 2;
+        long splits = effort / BranchAndBound.workPerNode(instance) / 2;
         boolean helps = separable || instance.size() <= Tuning.MOST_ITEMS_TO_BRANCH;
         if (incumbent.isSettled() || !helps || splits < 4) {
             return false;

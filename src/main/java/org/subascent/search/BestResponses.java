@@ -1,9 +1,8 @@
 package org.subascent.search;
 
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.ThresholdGreedy;
 import org.subascent.backend.Block;
 import org.subascent.backend.PrimalPasses;
+import org.subascent.engine.Engine;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Tuning;
 
@@ -15,7 +14,7 @@ final class BestResponses {
     private BestResponses() {}
 
     /**
-     * Runs this many passes over all items, with candidates ever closer, and spends what they leave.
+     * Runs this many passes over all items, with candidates ever closer.
      *
      * @param price a guess above 0
      * @return the price at the end
@@ -33,13 +32,7 @@ final class BestResponses {
                 latest = found > 0 ? found : latest;
             }
         }
-        if (plan.left() > 0) {
-            ThresholdGreedy.run(
-                    engine.quiet(),
-                    plan,
-                    Refill.grid(instance, plan.left(), instance.size()),
-                    Tuning.LAUNCHES_BY_REFILL);
-        }
+
         return latest;
     }
 }

@@ -1,6 +1,6 @@
 package org.subascent.search;
 
-import org.subascent.ascent.Engine;
+import org.subascent.engine.Engine;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 

@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.Incumbent;
 import org.subascent.curve.Curves;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Tuning;
 

@@ -1,7 +1,7 @@
 package org.subascent.search;
 
 import java.util.Arrays;
-import org.subascent.ascent.Engine;
+import org.subascent.engine.Engine;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.model.Repair;

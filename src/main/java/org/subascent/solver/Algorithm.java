@@ -2,7 +2,7 @@ package org.subascent.solver;
 
 /** Which method makes the plan. Each comes with a proven upper bound. */
 public enum Algorithm {
-    /** Ascent with long steps, then improvement and branching until the gap is proven or the effort is spent. */
+    /** {@link #CA_PLUS} with slack, then improvement and branching until the gap is proven or the effort is spent. */
     AUTO("auto"),
     /** The paper's Coordinate-Ascent. */
     CA("ca"),

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
-import org.subascent.ascent.Engine;
 import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DeviceException;
 import org.subascent.backend.Disagreement;
@@ -16,6 +15,7 @@ import org.subascent.backend.opencl.Arithmetic;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Layout;
 import org.subascent.backend.opencl.OpenClBackend;
+import org.subascent.engine.Engine;
 import org.subascent.model.Instance;
 import org.subascent.problem.Objective;
 import org.subascent.runtime.Workers;
@@ -112,13 +112,15 @@ final class BackendChoice implements AutoCloseable {
     }
 
     /** After a failure that is the CPU, which finished the solve. */
-    Result.Ran ran(Algorithm algorithm) {
+    Result.Ran ran(Algorithm algorithm, boolean sequential) {
         Device device = pick.device();
         String reason = pick.reason();
         if (device != null && launches() > 0 && failure == null) {
-            reason += algorithm == Algorithm.AUTO
-                    ? ""
-                    : "; the host took the steps of " + algorithm + ", which are sequential";
+            if (sequential) {
+                reason += "; the host took the steps of " + algorithm + ", which are sequential";
+            } else if (algorithm == Algorithm.CA_PLUS_PLUS) {
+                reason += "; the host's threads ran the guesses";
+            }
             return new Result.Ran(algorithm, BackendKind.OPENCL, device.name(), precision, reason);
         }
         if (failure != null) {

@@ -8,26 +8,30 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.GuessRanges;
-import org.subascent.ascent.Guesses;
+import org.subascent.ascent.Accuracy;
 import org.subascent.cluster.Dispatcher;
 import org.subascent.cluster.Site;
 import org.subascent.cluster.Waves;
+import org.subascent.engine.Engine;
+import org.subascent.guess.GuessRanges;
+import org.subascent.guess.GuessStage;
+import org.subascent.guess.Guesses;
 import org.subascent.problem.Problem;
 import org.subascent.runtime.Workers;
 
 /** The driver's part in a solve on a cluster. It knows what the executors really ran. */
-final class ClusterRun implements AutoCloseable {
+final class ClusterRun implements GuessStage.Remote, AutoCloseable {
     private final Problem problem;
     private final Options options;
+    private final Accuracy accuracy;
     private final Dispatcher.Session session;
     /** Each executor's last word, by its id. */
     private final Map<String, Site> sites = new HashMap<>();
 
     private boolean connected;
 
-    ClusterRun(Cluster cluster, Problem problem, Options options) {
+    ClusterRun(Cluster cluster, Problem problem, Options options, Accuracy accuracy) {
+        this.accuracy = accuracy;
         this.problem = problem;
         this.options = options;
         session = cluster.open(problem);
@@ -40,9 +44,10 @@ final class ClusterRun implements AutoCloseable {
         }
     }
 
-    void search(Engine engine, Guesses guesses, double enough, GuessRanges unfinished, Guesses.Finished finished) {
+    @Override
+    public void search(Engine engine, Guesses guesses, GuessRanges unfinished, Guesses.Finished finished) {
         awaitConnection(engine.workers());
-        session.broadcast(GuessJob.of(problem, options, enough, guesses.best()));
+        session.broadcast(GuessJob.of(problem, options, accuracy, guesses.enough(), guesses.best()));
         new Waves(session, guesses, unfinished).run(engine.workers(), outcome -> {
             sites.merge(outcome.site().id(), outcome.site(), ClusterRun::later);
             engine.evaluations().add(outcome.evaluations());

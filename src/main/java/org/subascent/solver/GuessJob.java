@@ -1,7 +1,8 @@
 package org.subascent.solver;
 
-import org.subascent.ascent.Guesses;
+import org.subascent.ascent.Accuracy;
 import org.subascent.cluster.Job;
+import org.subascent.guess.Guesses;
 import org.subascent.problem.Problem;
 
 /**
@@ -11,7 +12,7 @@ import org.subascent.problem.Problem;
  */
 record GuessJob(
         Problem problem,
-        double epsilon,
+        Accuracy accuracy,
         double gap,
         BackendKind backend,
         int device,
@@ -19,10 +20,10 @@ record GuessJob(
         double enough,
         Guesses.Best start)
         implements Job {
-    static GuessJob of(Problem problem, Options options, double enough, Guesses.Best start) {
+    static GuessJob of(Problem problem, Options options, Accuracy accuracy, double enough, Guesses.Best start) {
         return new GuessJob(
                 problem,
-                options.epsilon(),
+                accuracy,
                 options.gap(),
                 options.backend(),
                 options.device().orElse(-1),
@@ -34,7 +35,7 @@ record GuessJob(
     Options options() {
         Options.Builder options = Options.builder()
                 .algorithm(Algorithm.CA_PLUS_PLUS)
-                .epsilon(epsilon)
+                .epsilon(accuracy.epsilon())
                 .gap(gap)
                 .backend(backend)
                 .precision(precision);

@@ -4,15 +4,15 @@ import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.GuessBound;
-import org.subascent.ascent.Guesses;
-import org.subascent.ascent.Incumbent;
 import org.subascent.bound.Certificate;
 import org.subascent.cluster.Job;
 import org.subascent.cluster.Outcome;
 import org.subascent.cluster.Site;
 import org.subascent.cluster.Task;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
+import org.subascent.guess.GuessBound;
+import org.subascent.guess.Guesses;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Workers;
 
@@ -37,7 +37,7 @@ final class GuessRunner implements Job.Runner {
         choice = new BackendChoice(instance, job.options());
         try {
             Engine engine = choice.begin(instance, workers, evaluations, Engine.Reporter.NONE);
-            guesses = new Guesses(engine.inner(), job.epsilon(), bound(engine, job), job.enough(), job.start());
+            guesses = new Guesses(engine.inner(), job.accuracy(), bound(engine, job), job.enough(), job.start());
         } catch (RuntimeException e) {
             choice.close();
             throw e;
@@ -50,7 +50,7 @@ final class GuessRunner implements Job.Runner {
         incumbent.offer(job.start().x());
         Certificate certificate = new Certificate(engine, incumbent, 0);
         certificate.tighten(false);
-        return certificate.forGuesses();
+        return GuessBound.of(engine, certificate, incumbent);
     }
 
     @Override
@@ -85,7 +85,7 @@ final class GuessRunner implements Job.Runner {
     }
 
     private Site site() {
-        Result.Ran ran = choice.ran(Algorithm.CA_PLUS_PLUS);
+        Result.Ran ran = choice.ran(Algorithm.CA_PLUS_PLUS, true);
         boolean openCl = ran.backend() == BackendKind.OPENCL;
         return new Site(
                 EXECUTOR,

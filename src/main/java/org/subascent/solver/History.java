@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.Incumbent;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
 
 /** Passes progress to the listener, at most twenty times a second within a stage, keeps a thinned record, and times the stages. */
 final class History implements Engine.Reporter {
@@ -52,6 +52,13 @@ final class History implements Engine.Reporter {
             listener.onProgress(now);
         }
         stage = newStage;
+    }
+
+    @Override
+    public void announce(String notice) {
+        if (listener != null) {
+            listener.onNotice(notice);
+        }
     }
 
     private void startTiming(String next, double now) {

@@ -8,10 +8,14 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
+import org.subascent.runtime.Tuning;
 
 /** How to solve. Immutable; make one with {@link #builder()}. */
 public final class Options {
     private static final double LEAST_EPSILON = 1e-6;
+    /** Rounds grow with the inverse of the slack, and below this they cost more than no slack at all. */
+    private static final double LEAST_SLACK = 1e-4;
+
     private static final int MOST_THREADS = 4096;
 
     private final Builder values;
@@ -38,7 +42,13 @@ public final class Options {
     }
 
     public double epsilon() {
-        return values.epsilon.orElse(values.algorithm == Algorithm.CA_PLUS_PLUS ? 0.1 : 0.01);
+        return values.epsilon.orElse(
+                values.algorithm == Algorithm.CA_PLUS_PLUS ? Tuning.GUESSING_EPSILON : Tuning.EPSILON);
+    }
+
+    /** The slack asked for; {@link Result#slack()} is the one that was used. */
+    public OptionalDouble slack() {
+        return values.slack;
     }
 
     public BackendKind backend() {
@@ -89,6 +99,7 @@ public final class Options {
     public static final class Builder {
         private Algorithm algorithm = Algorithm.AUTO;
         private OptionalDouble epsilon = OptionalDouble.empty();
+        private OptionalDouble slack = OptionalDouble.empty();
         private BackendKind backend = BackendKind.AUTO;
         private OptionalInt device = OptionalInt.empty();
         private Precision precision = Precision.AUTO;
@@ -113,6 +124,18 @@ public final class Options {
         public Builder epsilon(double value) {
             require(value >= LEAST_EPSILON && value < 1, "epsilon must be from 1e-6 to below 1, but is " + value);
             epsilon = OptionalDouble.of(value);
+            return this;
+        }
+
+        /**
+         * For ca, ca+ and ca++: by what share a step's gain per unit of budget may lie below the best. At 0 they take the
+         * paper's steps, one at a time; above 0, many at once. Default: 0 while that is quick, and otherwise epsilon.
+         */
+        public Builder slack(double value) {
+            require(
+                    value == 0 || (value >= LEAST_SLACK && value < 1),
+                    "slack must be 0, or from 1e-4 to below 1, but is " + value);
+            slack = OptionalDouble.of(value + 0.0);
             return this;
         }
 
@@ -203,6 +226,9 @@ public final class Options {
                 require(checkpoint == null, "a checkpoint needs algorithm ca++, but the algorithm is " + algorithm);
                 require(cluster == null, "Spark needs algorithm ca++, but the algorithm is " + algorithm);
             }
+            require(
+                    slack.isEmpty() || algorithm != Algorithm.AUTO,
+                    "slack needs algorithm ca, ca+ or ca++; auto sets its own");
             if (backend == BackendKind.CPU) {
                 require(device.isEmpty(), "a device is an OpenCL device, so it does not go with backend cpu");
                 require(precision != Precision.SINGLE, "backend cpu computes in double precision; single needs opencl");
@@ -214,6 +240,7 @@ public final class Options {
             Builder copy = new Builder();
             copy.algorithm = algorithm;
             copy.epsilon = epsilon;
+            copy.slack = slack;
             copy.backend = backend;
             copy.device = device;
             copy.precision = precision;

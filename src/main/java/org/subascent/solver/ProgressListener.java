@@ -4,4 +4,7 @@ package org.subascent.solver;
 @FunctionalInterface
 public interface ProgressListener {
     void onProgress(Progress progress);
+
+    /** Hears what is worth knowing before a long run: the share of the optimum that ca++ will guarantee. */
+    default void onNotice(String notice) {}
 }

@@ -3,7 +3,8 @@ package org.subascent.solver;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.subascent.ascent.PricedBound;
+import java.util.OptionalDouble;
+import org.subascent.engine.PricedBound;
 import org.subascent.problem.Problem;
 
 /** A feasible plan, its value, and a proof of how far from the best it can be. Immutable. */
@@ -24,6 +25,7 @@ public final class Result {
 
     /** What the solve took, and what it has to say. */
     record Log(
+            OptionalDouble slack,
             long evaluations,
             long launches,
             double seconds,
@@ -131,6 +133,11 @@ public final class Result {
 
     public Algorithm algorithm() {
         return ran.algorithm();
+    }
+
+    /** The {@linkplain Options.Builder#slack slack} that ca, ca+ or ca++ ran with; empty for auto. */
+    public OptionalDouble slack() {
+        return log.slack();
     }
 
     /** The back end that really ran. */

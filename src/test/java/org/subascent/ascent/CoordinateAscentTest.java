@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.subascent.backend.Grid;
-import org.subascent.backend.PrimalPasses;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.subascent.curve.Candidates;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
+import org.subascent.greedy.Ascents;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.problem.Curve;
@@ -29,9 +32,7 @@ import org.subascent.testing.RandomProblems;
 
 class CoordinateAscentTest {
     private static double[] lazy(Instance instance, double epsilon) {
-        Plan plan = Plan.lowest(instance);
-        CoordinateAscent.run(Plans.engine(instance), plan, epsilon);
-        return plan.amounts();
+        return Plans.ascend(Plans.engine(instance), epsilon, 0);
     }
 
     @Property(tries = 60, seed = "1")
@@ -74,20 +75,29 @@ class CoordinateAscentTest {
         assertThat(lazy(new Instance(Problem.of(items, Model.sum(), 1)), 0.01)).containsExactly(0, 1);
     }
 
-    @Test
-    void anAscentInRoundsThatIsStoppedStillSpendsItsBudget() {
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.04})
+    void anAscentThatIsStoppedStillSpendsItsBudget(double slack) {
         Instance instance = new Instance(new RandomProblems(1)
                 .plain()
                 .curves(Curve.THRESHOLD)
                 .problem(Model.Kind.SUM, 200)
                 .withBudget(50));
-        Plan plan = Plan.lowest(instance);
-        Engine engine = Engine.onHost(instance, new Workers(1, () -> plan.left() < 50), new LongAdder());
-        PrimalPasses passes = engine.host().primal(plan, IntStream.range(0, 200).toArray());
-        Grid grid = new Grid(instance, 0.01, 50, 200, 0.02);
-        assertThatThrownBy(() -> ThresholdGreedy.run(engine, passes, grid, 1)).isInstanceOf(Stopped.class);
-        assertThat(plan.left()).isGreaterThan(40);
-        assertThat(instance.spend(ThresholdGreedy.completed(instance, passes))).isBetween(49.0, 50.0);
+        AtomicLong thousandthsSpent = new AtomicLong();
+        Workers workers = new Workers(1, () -> thousandthsSpent.get() > 0);
+        Engine plain = Engine.onHost(instance, workers, new LongAdder());
+        Engine engine = new Engine(
+                instance,
+                plain.backends(),
+                plain.host(),
+                workers,
+                plain.evaluations(),
+                (stage, done, total) -> thousandthsSpent.set(done));
+        Incumbent incumbent = new Incumbent(instance, 0, workers);
+        assertThatThrownBy(() -> new Ascents(engine, incumbent, 1).coordinateAscent(new Accuracy(0.01, slack)))
+                .isInstanceOf(Stopped.class);
+        assertThat(thousandthsSpent.get()).isLessThan(200);
+        assertThat(instance.spend(incumbent.amounts())).isBetween(49.0, 50.0);
     }
 
     @Test
@@ -102,7 +112,7 @@ class CoordinateAscentTest {
         for (double range : new double[] {1e-7, 1, 1e7}) {
             Instance instance = new Instance(Problem.of(Items.numbered(10).build(), Model.sum(), range));
             Candidates steps = new Candidates();
-            new Grid(instance, 0.01, range, 10, 0).list(0, 0, range, Integer.MAX_VALUE, steps);
+            Grid.from(0.001 * range, instance, 0.01, range, 0).list(0, 0, range, Integer.MAX_VALUE, steps);
             assertThat(steps.count).isEqualTo(23);
         }
     }
@@ -115,26 +125,18 @@ class CoordinateAscentTest {
                 .increment(0, 0.75)
                 .build();
         Plan plan = Plan.lowest(new Instance(Problem.of(items, Model.sum(), 10)));
-        assertThat(TargetSearch.leastReaching(plan, 0, 1)).isEqualTo(2);
-        assertThat(TargetSearch.leastReaching(plan, 0, 1.5)).isCloseTo(7, within(1e-14));
-        assertThat(TargetSearch.leastReaching(plan, 1, 1)).isEqualTo(1.5);
+        assertThat(TargetValueSearch.run(plan, 0, 1)).isEqualTo(2);
+        assertThat(TargetValueSearch.run(plan, 0, 1.5)).isCloseTo(7, within(1e-14));
+        assertThat(TargetValueSearch.run(plan, 1, 1)).isEqualTo(1.5);
     }
 
     @Property(tries = 30, seed = "3")
     void roundsLoseLittleAgainstThePapersSteps(@ForAll long seed) {
         for (Model.Kind kind : RandomProblems.MODELS) {
             Instance instance = new Instance(new RandomProblems(seed).problem(kind, 80));
-            Plan plan = Plan.lowest(instance);
-            Grid grid = new Grid(instance, 0.05, plan.left(), instance.size(), 0.02);
-            Engine engine = Plans.engine(instance);
-            ThresholdGreedy.run(
-                    engine,
-                    engine.host()
-                            .primal(plan, IntStream.range(0, instance.size()).toArray()),
-                    grid,
-                    1);
-            assertThat(instance.fits(plan.amounts())).isTrue();
-            assertThat(plan.value()).as("%s", kind).isGreaterThan(0.98 * instance.value(lazy(instance, 0.05)));
+            double[] x = Plans.ascend(Plans.engine(instance), 0.05, 0.0396);
+            assertThat(instance.fits(x)).isTrue();
+            assertThat(instance.value(x)).as("%s", kind).isGreaterThan(0.98 * instance.value(lazy(instance, 0.05)));
         }
     }
 }

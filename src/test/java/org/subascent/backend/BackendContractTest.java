@@ -12,22 +12,27 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.subascent.ascent.CoordinateAscent;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.Incumbent;
+import org.subascent.ascent.Accuracy;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
+import org.subascent.greedy.Ascents;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.model.Solution;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
 import org.subascent.problem.Saturation;
+import org.subascent.runtime.Workers;
 import org.subascent.search.Auto;
+import org.subascent.search.Guarantee;
 import org.subascent.solver.Algorithm;
 import org.subascent.solver.BackendKind;
 import org.subascent.solver.Options;
@@ -61,7 +66,7 @@ class BackendContractTest {
     /** The bulk stages of auto, with no search on the host to mend what they do. */
     private static Incumbent solveInBulk(Engine engine) {
         Incumbent incumbent = new Incumbent(engine.instance(), 1e-4, engine.workers());
-        new Auto(engine, incumbent, 0.01).solve();
+        new Auto(engine, incumbent, new Guarantee(engine.instance(), incumbent), 0.01).solve();
         return incumbent;
     }
 
@@ -176,12 +181,23 @@ class BackendContractTest {
     @MethodSource("everySetupAndModel")
     void coordinateAscentTakesTheSameStepsOnEveryBackEnd(Setup setup, ModelCase model) {
         Instance instance = new Instance(model.problem(new RandomProblems(7), 60));
-        Plan expected = Plan.lowest(instance);
-        CoordinateAscent.run(Plans.engine(instance), expected, 0.1);
-        setup.with(instance, 1, engine -> {
-            Plan plan = Plan.lowest(instance);
-            CoordinateAscent.run(engine, plan, 0.1);
-            assertThat(plan.amounts()).isEqualTo(expected.amounts());
+        double[] expected = Plans.ascend(Plans.engine(instance), 0.1, 0);
+        setup.with(
+                instance, 1, engine -> assertThat(Plans.ascend(engine, 0.1, 0)).isEqualTo(expected));
+    }
+
+    @Test
+    void anAscentThatRunsOutOfLaunchesGoesOnOnTheHost() {
+        Instance instance = new Instance(ModelCase.COVERAGE.tightProblem(new RandomProblems(7).plain(), 200));
+        double expected = instance.value(Plans.ascend(Plans.engine(instance), 0.01, 0.01));
+        Setup.VECTORS_DOUBLE.with(instance, 1, engine -> {
+            Solution plan = new Ascents(engine, new Incumbent(instance, 0, Workers.ALONE), 0.02)
+                    .coordinateAscent(new Accuracy(0.01, 0.01))
+                    .plan();
+            assertThat(engine.backends().mayLaunch(0.02)).isFalse();
+            assertThat(engine.backends().mayLaunch(0.03)).isTrue();
+            assertThat(instance.fits(plan.x())).isTrue();
+            assertThat(plan.value()).isGreaterThan(0.999 * expected);
         });
     }
 

@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.subascent.ascent.Grid;
 import org.subascent.model.Instance;
 import org.subascent.model.ItemTerm;
 import org.subascent.model.Plan;
 import org.subascent.model.Relaxation;
 import org.subascent.model.Repair;
+import org.subascent.model.Solution;
 import org.subascent.runtime.IntList;
 import org.subascent.runtime.Workers;
 import org.subascent.testing.Plans;
@@ -50,7 +52,14 @@ public final class PassChecks {
     /** Every item of the plan, on the grid of an ascent that starts there. */
     public static Batch batch(Plan plan, double epsilon, double slack) {
         Instance instance = plan.instance();
-        Batch batch = new Batch(plan, new Grid(instance, epsilon, Math.max(0, plan.left()), instance.size(), slack));
+        Batch batch = new Batch(
+                plan,
+                Grid.from(
+                        epsilon * Math.max(0, plan.left()) / instance.size(),
+                        instance,
+                        epsilon,
+                        Math.max(0, plan.left()),
+                        slack));
         IntStream.range(0, instance.size()).forEach(batch::add);
         return batch;
     }

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
-import org.subascent.ascent.Engine;
 import org.subascent.backend.opencl.Arithmetic;
 import org.subascent.backend.opencl.Layout;
 import org.subascent.backend.opencl.OpenClBackend;
+import org.subascent.engine.Engine;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Workers;
 import org.subascent.solver.BackendKind;

@@ -12,7 +12,8 @@ import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.subascent.ascent.Guesses;
+import org.subascent.guess.Guesses;
+import org.subascent.guess.Store;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
@@ -113,14 +114,18 @@ class RefusalTest {
         Guesses.Best tooDear = new Guesses.Best(0, 100, new double[] {4, 5, 4, 3, 6});
         Files.write(
                 file,
-                CheckpointText.write(new Checkpoint(saved.fingerprint(), saved.enough(), saved.finished(), tooDear)));
+                CheckpointText.write(new Checkpoint(
+                        saved.fingerprint(),
+                        0,
+                        new Store.Snapshot(
+                                saved.snapshot().enough(), saved.snapshot().finished(), tooDear))));
         assertRefused(problem, options(), "damaged");
     }
 
     @Test
     void aLaterVersionAnEmptyFileOrAnotherKindOfFile() throws IOException {
-        Files.writeString(file, "subascent-checkpoint 2\n");
-        assertRefused(problem, options(), "format version 2");
+        Files.writeString(file, "subascent-checkpoint 3\n");
+        assertRefused(problem, options(), "format version 3");
         Files.writeString(file, "");
         assertRefused(problem, options(), "it is empty");
         Files.writeString(file, "name,height\ntv,1\n");

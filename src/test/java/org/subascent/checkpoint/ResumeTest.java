@@ -1,6 +1,7 @@
 package org.subascent.checkpoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -19,15 +20,18 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.GuessBound;
-import org.subascent.ascent.Guesses;
+import org.subascent.ascent.Accuracy;
+import org.subascent.engine.Engine;
+import org.subascent.guess.GuessBound;
+import org.subascent.guess.Guesses;
+import org.subascent.guess.Numbering;
 import org.subascent.model.Instance;
 import org.subascent.problem.Items;
 import org.subascent.problem.Problem;
 import org.subascent.runtime.Workers;
 import org.subascent.solver.BackendKind;
 import org.subascent.solver.Cancellation;
+import org.subascent.solver.CheckpointException;
 import org.subascent.solver.Options;
 import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
@@ -37,7 +41,7 @@ import org.subascent.testing.Overlap;
 
 @Timeout(120)
 class ResumeTest {
-    private static final long GUESSES = Guesses.count(6, 0.2);
+    private static final long GUESSES = new Numbering(6, 6).count();
 
     private final Problem problem = new Overlap().problem();
 
@@ -168,7 +172,8 @@ class ResumeTest {
             Files.copy(sample, file);
         }
         Problem sampled = SampleProblems.named(name);
-        Guesses.Best saved = CheckpointText.read(Files.readAllBytes(file)).best();
+        Guesses.Best saved =
+                CheckpointText.read(Files.readAllBytes(file)).snapshot().best();
         long finished = Await.finishedIn(file);
 
         Result resumed = Solver.solve(sampled, options().build());
@@ -180,6 +185,27 @@ class ResumeTest {
         assertThat(rerun(sampled, saved.guess()).x())
                 .as("guesses are numbered as they were")
                 .containsExactly(saved.x(), within(1e-4));
+    }
+
+    @Test
+    void aCheckpointOfVersion2ResumesAtItsOwnSlack() throws IOException {
+        try (InputStream sample = getClass().getResourceAsStream("/formats/checkpoint-v2-concave.txt")) {
+            Files.copy(sample, file);
+        }
+        Problem sampled = SampleProblems.concave();
+        assertThatThrownBy(() -> Solver.solve(sampled, options().slack(0).build()))
+                .isInstanceOf(CheckpointException.class)
+                .hasMessageContaining("made with slack 0.05, not 0");
+
+        Result resumed = Solver.solve(sampled, options().build());
+        assertThat(resumed.slack()).hasValue(0.05);
+        assertThat(resumed.notes()).anyMatch(note -> note.startsWith("Resumed"));
+        assertThat(resumed.value())
+                .isCloseTo(
+                        Solver.solve(sampled, Overlap.options().slack(0.05).build())
+                                .value(),
+                        withinPercentage(1e-4));
+        assertThat(CheckpointText.read(Files.readAllBytes(file)).slack()).isEqualTo(0.05);
     }
 
     /** One that only the best guess proves. The bound loosens with the gap, so it takes a search. */
@@ -200,8 +226,8 @@ class ResumeTest {
     private static Guesses.Best rerun(Problem problem, long guess) {
         Engine engine = Engine.onHost(new Instance(problem), new Workers(1, () -> false), new LongAdder());
         Guesses.Best none = new Guesses.Best(Guesses.NO_GUESS, -1, new double[0]);
-        Guesses guesses = new Guesses(engine, 0.2, GuessBound.NONE, Double.POSITIVE_INFINITY, none);
-        guesses.search(guess, guess + 1);
+        Guesses guesses = new Guesses(engine, new Accuracy(0.2, 0), GuessBound.NONE, Double.POSITIVE_INFINITY, none);
+        guesses.search(guess, guess + 1, (from, to) -> {});
         return guesses.best();
     }
 

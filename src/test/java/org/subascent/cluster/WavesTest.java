@@ -8,8 +8,9 @@ import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.subascent.ascent.GuessRanges;
-import org.subascent.ascent.Guesses;
+import org.subascent.guess.GuessRanges;
+import org.subascent.guess.Guesses;
+import org.subascent.guess.Numbering;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
@@ -54,7 +55,7 @@ class WavesTest {
     void everyGuessIsRunOnce() {
         Unruly cluster = new Unruly(1);
         Solver.solve(new Overlap().problem(), Overlap.options().cluster(cluster).build());
-        assertThat(cluster.finished.ranges()).containsExactly(new GuessRanges.Range(0, Guesses.count(6, 0.2)));
+        assertThat(cluster.finished.ranges()).containsExactly(new GuessRanges.Range(0, new Numbering(6, 6).count()));
         assertThat(cluster.runs).isEqualTo(cluster.finished.size());
     }
 

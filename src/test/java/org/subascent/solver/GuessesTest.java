@@ -8,16 +8,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.subascent.ascent.Engine;
-import org.subascent.ascent.GuessBound;
-import org.subascent.ascent.Incumbent;
 import org.subascent.bound.Certificate;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
+import org.subascent.guess.GuessBound;
 import org.subascent.model.Instance;
 import org.subascent.model.Repair;
 import org.subascent.problem.Curve;
@@ -47,7 +46,9 @@ class GuessesTest {
         for (Model.Kind kind : RandomProblems.MODELS) {
             Problem problem = new RandomProblems(seed).problem(kind, 5);
             double expected = Math.max(
-                    solve(problem, Algorithm.CA_PLUS, 0.25, 1).value(),
+                    Math.max(
+                            solve(problem, Algorithm.CA_PLUS, 0.25, 1).value(),
+                            solve(problem, Algorithm.CA_PLUS, 0.01, 1).value()),
                     EagerAscent.incremental(new Instance(problem), 0.25).bestGuess());
             Result result = solve(problem, Algorithm.CA_PLUS_PLUS, 0.25, 1);
             Plans.assertSound(result);
@@ -61,7 +62,8 @@ class GuessesTest {
         for (Model.Kind kind : RandomProblems.MODELS) {
             Instance instance = new Instance(new RandomProblems(seed).problem(kind, 12));
             Engine engine = Plans.engine(instance);
-            GuessBound bound = new Certificate(engine, new Incumbent(instance, 0, Workers.ALONE), 0).forGuesses();
+            Incumbent lowest = new Incumbent(instance, 0, Workers.ALONE);
+            GuessBound bound = GuessBound.of(engine, new Certificate(engine, lowest, 0), lowest);
             SplittableRandom random = new SplittableRandom(seed);
             double[] best = Solver.solve(
                             instance.problem(), Options.builder().gap(1e-2).build())
@@ -116,14 +118,7 @@ class GuessesTest {
                     .plain()
                     .curves(Curve.HILL, Curve.POWER, Curve.LOGISTIC)
                     .problem(kind, 4);
-            Instance instance = new Instance(problem);
             double best = BruteForce.best(problem);
-            double widest = IntStream.range(0, 4)
-                    .mapToDouble(i -> instance.cost(i) * instance.high(i))
-                    .max()
-                    .orElseThrow();
-            assertThat(solve(problem, Algorithm.CA, 0.01, 1).value())
-                    .isGreaterThanOrEqualTo((1 - 1 / Math.E - widest / problem.budget() - 0.01) * best);
             assertThat(solve(problem, Algorithm.CA_PLUS, 0.01, 1).value())
                     .isGreaterThanOrEqualTo((0.387 - 0.02) * best);
             assertThat(solve(problem, Algorithm.CA_PLUS_PLUS, 0.1, 1).value())

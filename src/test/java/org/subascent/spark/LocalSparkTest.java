@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.subascent.aparapi.GainKernel;
-import org.subascent.ascent.Guesses;
+import org.subascent.guess.Numbering;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Model;
 import org.subascent.problem.ObjectiveException;
@@ -135,7 +135,7 @@ class LocalSparkTest {
         Result cancelled = solveOnSpark(problem, cancelOnProgress(file));
         assertThat(cancelled.status()).isEqualTo(Status.INTERRUPTED);
         long onSpark = Await.finishedIn(file);
-        assertThat(onSpark).isStrictlyBetween(0L, Guesses.count(6, 0.2));
+        assertThat(onSpark).isStrictlyBetween(0L, new Numbering(6, 6).count());
 
         Path copy = Files.copy(file, folder.resolve("copy"));
         double[] straight = Solver.solve(problem, Overlap.options().build()).allocation();

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.subascent.backend.Grid;
+import org.subascent.ascent.Grid;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 

@@ -6,7 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
-import org.subascent.ascent.Engine;
+import org.subascent.ascent.Accuracy;
+import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
+import org.subascent.greedy.Ascents;
 import org.subascent.model.Instance;
 import org.subascent.problem.Items;
 import org.subascent.runtime.Workers;
@@ -47,5 +50,14 @@ public final class Plans {
     public static double randomAmount(Instance instance, int item, SplittableRandom random) {
         double range = instance.high(item) - instance.low(item);
         return instance.allowed(item, instance.low(item) + range * random.nextDouble(-0.4, 1.2));
+    }
+
+    /** Algorithm 1's plan, from the lowest. */
+    public static double[] ascend(Engine engine, double epsilon, double slack) {
+        Incumbent unused = new Incumbent(engine.instance(), 0, Workers.ALONE);
+        return new Ascents(engine, unused, 1)
+                .coordinateAscent(new Accuracy(epsilon, slack))
+                .plan()
+                .x();
     }
 }

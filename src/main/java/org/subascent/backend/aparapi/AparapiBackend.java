@@ -193,20 +193,14 @@ public final class AparapiBackend implements DeviceBackend {
 
         for (int row = firstRow, step = 0; row < endRow; row++) {
             int item = batch.item[row];
-            double x = batch.plan.x(item);
-            double best = 0;
             boolean sound = true;
-            batch.to[row] = x;
-            for (; step < ends[row]; step++) {
-                double rate = gains[step] / (amounts[step] - x);
-                sound &= rate >= 0;
-                if (batch.prefers(item, rate, best)) {
-                    batch.to[row] = amounts[step];
-                    best = Math.max(best, rate);
-                }
+            for (steps.count = 0; step < ends[row]; step++) {
+                steps.add(amounts[step]);
+                sound &= gains[step] >= 0;
             }
-            batch.ratio[row] = best / batch.plan.instance().cost(item);
-            if (!sound || best == 0 || !Double.isFinite(batch.ratio[row])) {
+            System.arraycopy(gains, step - steps.count, steps.gain, 0, steps.count);
+            batch.answer(row, steps);
+            if (!sound || batch.ratio[row] == 0 || batch.ratio[row] == Double.MAX_VALUE) {
                 doubtfulRows[doubtful.size] = row;
                 doubtful.add(item);
             }

@@ -2,8 +2,8 @@ package org.subascent.backend.cpu;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.subascent.ascent.Grid;
 import org.subascent.backend.DualPasses;
-import org.subascent.backend.Grid;
 import org.subascent.backend.Usage;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;

@@ -2,16 +2,16 @@ package org.subascent.backend.cpu;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.subascent.ascent.Grid;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Block;
-import org.subascent.backend.Grid;
 import org.subascent.backend.PrimalPasses;
-import org.subascent.backend.Solution;
 import org.subascent.backend.Usage;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.model.Solution;
 import org.subascent.runtime.IntList;
 import org.subascent.runtime.Tuning;
 
@@ -59,7 +59,7 @@ final class CpuPrimal implements PrimalPasses {
     public void propose(Grid grid, double newThreshold, Block block) {
         threshold = newThreshold;
         select(block, threshold, false);
-        Batch batch = lastBatch != null && lastBatch.grid.equals(grid) ? lastBatch : new Batch(plan, grid);
+        Batch batch = lastBatch != null && lastBatch.grid.equals(grid) ? lastBatch : newBatch(grid);
         lastBatch = batch;
         batch.threshold = threshold;
         for (int first = 0; first < selected.size(); first += LARGEST_BATCH) {
@@ -74,6 +74,14 @@ final class CpuPrimal implements PrimalPasses {
                 to[k] = batch.to[row];
             }
         }
+    }
+
+    /** Remembering pays only in an ascent that has most of the budget to spend, which scans most items many times. */
+    private Batch newBatch(Grid grid) {
+        Batch batch = new Batch(plan, grid);
+        return grid.budget() > instance.freeBudget() / 2 && items.length == instance.size()
+                ? batch.remembering()
+                : batch;
     }
 
     private void select(Block block, double leastRatio, boolean orInUse) {

@@ -1,15 +1,15 @@
 package org.subascent.backend.cpu;
 
 import org.jspecify.annotations.Nullable;
+import org.subascent.ascent.Grid;
 import org.subascent.backend.Batch;
-import org.subascent.backend.Grid;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
 import org.subascent.curve.Lanes;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Tuning;
 
-/** The paper's one-coordinate ratio maximizer, for use by one thread. */
+/** Lists and evaluates the steps of a grid that could be an item's best. For use by one thread. */
 final class Scanner {
 
     private final Instance instance;
@@ -29,35 +29,21 @@ final class Scanner {
         for (int row = from; row < to; row++) {
             int item = batch.item[row];
             double x = batch.plan.x(item);
-            prepare(batch.grid, item, x, batch.plan.farthest(item));
-            dropSlowStarts(item, x, batch.grid.slack());
+            prepare(batch, item, x, batch.plan.farthest(item));
+            dropSlowStarts(item, x, batch.grid.tie());
             if (steps.count > 0) {
                 batch.plan.state().gains(item, batch.plan.response(item), steps);
             }
-            choose(batch, row, x);
+            batch.answer(row, steps);
             evaluated += steps.count;
         }
         return evaluated;
     }
 
-    private void choose(Batch batch, int row, double x) {
-        double best = 0;
-        double bestTo = x;
-
-        for (int k = 0; k < steps.count; k++) {
-            double rate = steps.gain[k] / (steps.to[k] - x);
-            if (batch.prefers(batch.item[row], rate, best)) {
-                bestTo = steps.to[k];
-                best = rate > best ? rate : best;
-            }
-        }
-        batch.ratio[row] = best == 0 ? 0 : Math.min(Double.MAX_VALUE, best / instance.cost(batch.item[row]));
-        batch.to[row] = bestTo;
-    }
-
     /** Lists the steps that can win, with their rises. */
-    private void prepare(Grid grid, int item, double x, double top) {
-        double @Nullable [] @Nullable [] remembered = grid.remembered();
+    private void prepare(Batch batch, int item, double x, double top) {
+        Grid grid = batch.grid;
+        double @Nullable [] @Nullable [] remembered = batch.remembered();
         boolean worthKeeping =
                 instance.curves().components(item) > 1 || instance.size() <= Tuning.MOST_PLAIN_CURVES_REMEMBERED;
         if (remembered == null || !worthKeeping || top <= x || instance.curves().isStaircase(item)) {
@@ -115,7 +101,7 @@ final class Scanner {
                     cutShort && steps.to[limit - 2] >= concaveFrom && rate(limit - 1, x) <= rate(limit - 2, x);
             double last = cutShort ? steps.to[limit - 1] : x;
             if (concaveModel) {
-                dropOutrun(x, grid.slack());
+                dropOutrun(x, grid.tie());
             }
             if (!cutShort || (falling && steps.to[steps.count - 1] < last)) {
                 return;
@@ -129,12 +115,12 @@ final class Scanner {
     }
 
     /** Nor can a step win whose response rises so slowly that the model's concavity cannot make up for it. */
-    private void dropSlowStarts(int item, double x, double slack) {
+    private void dropSlowStarts(int item, double x, double tie) {
         if (steps.count <= Lanes.WIDTH / 2) {
             return;
         }
         int longer = steps.count - 2;
-        double least = (1 - slack)
+        double least = (1 - tie)
                 * instance.outer().leastRetained(item, steps.rise[longer])
                 * steps.rise[longer]
                 / (steps.to[longer] - x);
@@ -150,12 +136,12 @@ final class Scanner {
     }
 
     /** Where the model is concave, a step cannot beat a shorter one whose response rises faster. */
-    private void dropOutrun(double x, double slack) {
+    private void dropOutrun(double x, double tie) {
         double fastest = 0;
         int kept = 0;
         for (int k = 0; k < steps.count; k++) {
             double length = steps.to[k] - x;
-            if (steps.rise[k] >= (1 - slack) * fastest * length) {
+            if (steps.rise[k] >= (1 - tie) * fastest * length) {
                 double rate = steps.rise[k] / length;
                 fastest = rate > fastest ? rate : fastest;
                 steps.to[kept] = steps.to[k];

@@ -1,13 +1,13 @@
 package org.subascent.backend.opencl;
 
 import java.util.OptionalDouble;
+import org.subascent.ascent.Grid;
 import org.subascent.backend.Block;
 import org.subascent.backend.Disagreement;
 import org.subascent.backend.DualPasses;
-import org.subascent.backend.Grid;
 import org.subascent.backend.PrimalPasses;
-import org.subascent.backend.Solution;
 import org.subascent.model.Figures;
+import org.subascent.model.Solution;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
@@ -34,7 +34,7 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         proposers = launcher.select(block, threshold, false);
         pass.left = Math.max(0, left);
         // Rates that differ only by the device's rounding are tied.
-        pass.slack = Math.max(grid.slack(), 32 * launcher.session.arithmetic.epsilon);
+        pass.slack = Math.max(grid.tie(), 32 * launcher.session.arithmetic.epsilon);
         pass.epsilon = grid.epsilon();
         pass.budget = grid.budget() / units.money;
         pass.leastSpend = grid.leastSpend() / units.money;

@@ -82,6 +82,7 @@ public final class ResultJson {
         json.writeStringProperty("model", result.problem().model().kind().toString());
         json.writeStringProperty("summary", summary);
         json.writeStringProperty("algorithm", result.algorithm().toString());
+        result.slack().ifPresent(slack -> writeNumber(json, "slack", slack));
         json.writeStringProperty("backend", result.backend().toString());
         json.writeStringProperty("backendReason", result.backendReason());
         json.writeStringProperty("device", result.device());

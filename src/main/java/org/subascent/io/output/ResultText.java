@@ -2,6 +2,7 @@ package org.subascent.io.output;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 import org.subascent.solver.Algorithm;
 import org.subascent.solver.Result;
 
@@ -28,10 +29,18 @@ public final class ResultText {
         lines.add(fact("marginal value", Figures.readable(result.marginalValue(), 4) + " per further unit of budget"));
         lines.add(fact("status", status(outcome)));
         lines.add(fact("guarantee", outcome.guarantee()));
+        result.slack().ifPresent(slack -> lines.add(algorithm(result).line()));
         lines.add(backend(result).line());
         lines.add(time(outcome.solveSeconds(), outcome.readSeconds()).line());
         outcome.notes().forEach(note -> lines.add(fact("note", note)));
         return lines;
+    }
+
+    public static Fact algorithm(Result result) {
+        OptionalDouble slack = result.slack();
+        return new Fact(
+                "algorithm",
+                result.algorithm() + (slack.isPresent() ? " at slack " + Figures.readable(slack.getAsDouble()) : ""));
     }
 
     public static Fact backend(Result result) {

@@ -15,9 +15,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.subascent.ascent.Grid;
 import org.subascent.backend.Block;
 import org.subascent.backend.DeviceException;
-import org.subascent.backend.Grid;
 import org.subascent.backend.ModelCase;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.model.Instance;
@@ -176,7 +176,7 @@ class DeviceFaultsTest {
     @Test
     void muchWorkIsSplitIntoLaunchesBetweenWhichASolveCanStop() {
         Instance large = new Instance(ModelCase.CONCAVE_SQRT.tightProblem(new RandomProblems(2).plain(), 2000));
-        Grid fine = new Grid(large, 1e-6, large.freeBudget(), large.size(), 0.02);
+        Grid fine = Grid.from(1e-6 * large.freeBudget() / large.size(), large, 1e-6, large.freeBudget(), 0.02);
         AtomicInteger checks = new AtomicInteger(Integer.MIN_VALUE);
         Device device = TestDevices.required();
         try (OpenClBackend backend = OpenClBackend.open(

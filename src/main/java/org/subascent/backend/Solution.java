@@ -1,5 +1,0 @@
-package org.subascent.backend;
-
-/** A feasible plan, and its value by the model's plain definition. */
-@SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-public record Solution(double[] x, double value) {}

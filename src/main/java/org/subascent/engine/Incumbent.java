@@ -1,0 +1,136 @@
+package org.subascent.engine;
+
+import org.subascent.curve.Curves;
+import org.subascent.model.Instance;
+import org.subascent.model.Solution;
+import org.subascent.runtime.Workers;
+
+/** The best feasible plan and the lowest proven bound so far. Several threads may offer plans at once. */
+public final class Incumbent {
+    /** Bounds carry an allowance for rounding, so a gap below this is not worth chasing. */
+    private static final double LEAST_GAP = 1e-10;
+
+    private final Instance instance;
+    private final Workers workers;
+    private final double wantedGap;
+    private final boolean wholeValues;
+
+    private volatile double[] x;
+    private volatile double value;
+    private volatile double bound;
+    private volatile boolean hasProof;
+    private volatile PricedBound pricedBound = PricedBound.NONE;
+
+    /** Starts from every item at its lowest, under the bound of every item at its highest. */
+    public Incumbent(Instance instance, double wantedGap, Workers workers) {
+        this.workers = workers.unstoppable();
+        this.instance = instance;
+        this.wantedGap = wantedGap;
+        wholeValues = hasWholeValues(instance);
+        x = instance.box().low();
+        value = instance.lowestValue();
+        bound = Double.POSITIVE_INFINITY;
+        if (instance.affordsAll()) {
+            x = instance.box().high();
+            value = instance.value(x, this.workers);
+            bound = value;
+        } else {
+            bound = sharpened(instance.valueCeiling() + instance.valueRounding() * Math.abs(instance.valueCeiling()));
+        }
+    }
+
+    private static boolean hasWholeValues(Instance instance) {
+        Curves curves = instance.curves();
+        for (int i = 0; i < instance.size(); i++) {
+            boolean twoValues =
+                    instance.low(i) == instance.high(i) || (curves.isStaircase(i) && curves.components(i) == 1);
+            if (!twoValues || curves.response(i, instance.high(i)) % 1 != 0) {
+                return false;
+            }
+        }
+        return instance.outer().keepsWholeNumbers();
+    }
+
+    /** Keeps a copy of these allowed amounts if they fit the budget and are better, and says whether it did. */
+    public boolean offer(double[] amounts) {
+        return instance.fits(amounts) && keepIfBetter(amounts.clone(), instance.value(amounts, workers));
+    }
+
+    /** The same for a plan that has been evaluated. */
+    public boolean offer(Solution plan) {
+        return instance.fits(plan.x()) && keepIfBetter(plan.x(), plan.value());
+    }
+
+    private synchronized boolean keepIfBetter(double[] amounts, double offered) {
+        // Once the value meets the bound, only rounding could make another plan look better.
+        if (!(offered > value) || value == bound) {
+            return false;
+        }
+        x = amounts;
+        value = offered;
+        return true;
+    }
+
+    /** Takes note of a proven bound. */
+    public void prove(double proven) {
+        hasProof = true;
+        if (proven < bound) {
+            bound = sharpened(proven);
+        }
+    }
+
+    /** The same for a Lagrangian bound of the whole problem at this price of the budget. */
+    public void prove(double proven, double price) {
+        prove(proven);
+        if (proven < pricedBound.bound()) {
+            pricedBound = new PricedBound(instance.budget(), proven, price);
+        }
+    }
+
+    /** The lowest such bound. */
+    public PricedBound pricedBound() {
+        return pricedBound;
+    }
+
+    /** Whether any bound has been proven beside the one that it started under. */
+    public boolean hasProof() {
+        return hasProof;
+    }
+
+    private double sharpened(double proven) {
+        return wholeValues ? Math.floor(proven) : proven;
+    }
+
+    /** Not a copy, and never changed. */
+    public double[] amounts() {
+        return x;
+    }
+
+    public double value() {
+        return value;
+    }
+
+    public double bound() {
+        return bound;
+    }
+
+    /** How far above the value a bound may lie and still end the search. */
+    public double margin() {
+        return Math.max(wantedGap, LEAST_GAP) * Math.abs(value);
+    }
+
+    /** Whether the gap asked for is proven. */
+    public boolean isProven() {
+        return bound == value || (bound - value) / Math.abs(bound) <= wantedGap;
+    }
+
+    /** Whether nothing is left to search for. */
+    public boolean isSettled() {
+        return isProven() || settles(bound, value);
+    }
+
+    /** Whether a node of the search with this bound can be dropped, given a plan of this value. */
+    public boolean settles(double nodeBound, double planValue) {
+        return sharpened(nodeBound) - planValue <= Math.max(wantedGap, LEAST_GAP) * Math.abs(planValue);
+    }
+}

@@ -1,0 +1,124 @@
+package org.subascent.greedy;
+
+import org.jspecify.annotations.Nullable;
+import org.subascent.ascent.Grid;
+import org.subascent.backend.Block;
+import org.subascent.backend.PrimalPasses;
+import org.subascent.engine.Engine;
+import org.subascent.model.Solution;
+import org.subascent.runtime.Tuning;
+
+/**
+ * Takes steps in rounds, by threshold greedy. All items whose ratio reaches a threshold propose a step at once, each is
+ * checked as if the earlier ones had been taken, and the threshold falls once no item reaches it. The fall and the
+ * check's tolerance share the slack, so every step's ratio is within the slack of the best.
+ */
+public final class ThresholdGreedy extends Greedy {
+    private final double slack;
+    private final double shrink;
+    private final double launches;
+    private PrimalPasses passes;
+    private boolean onHost;
+    private @Nullable Solution evaluated;
+    private double threshold = Double.POSITIVE_INFINITY;
+    private double firstRatio;
+    private double lastRatio;
+    private int round;
+    /** One in this many items is asked for a proposal. */
+    private int blocks = 1;
+
+    private boolean took = true;
+
+    /** Once the solve has used the share {@code launches} of its launches, the ascent goes on on the host. */
+    public ThresholdGreedy(Engine engine, PrimalPasses passes, double slack, double launches) {
+        super(engine);
+        this.passes = passes;
+        this.launches = launches;
+        this.slack = slack;
+        shrink = Math.sqrt(1 - slack);
+    }
+
+    @Override
+    public double left() {
+        return passes.left();
+    }
+
+    @Override
+    public boolean hasBudget() {
+        return passes.left() > 0;
+    }
+
+    @Override
+    public double tie() {
+        return tie(slack);
+    }
+
+    /** The {@link #tie()} of an ascent with this slack. */
+    public static double tie(double slack) {
+        return Math.max(Grid.TIE, 1 - Math.sqrt(1 - slack));
+    }
+
+    @Override
+    public boolean selectCoordinates() {
+        if (!onHost && !engine.backends().mayLaunch(launches)) {
+            passes = engine.host().primal(passes.evaluate().x());
+            onHost = true;
+        }
+        // Little money buys few steps, so few items need be asked.
+        int sparse = (int) Math.min(
+                Tuning.MOST_PROPOSAL_BLOCKS,
+                Tuning.SPARSE_ROUNDS_BELOW * instance().freeBudget() / left());
+        if (round > 0 && took && !instance().isSmall()) {
+            blocks = Math.max(blocks, Integer.highestOneBit(sparse));
+        }
+        return threshold > 0;
+    }
+
+    @Override
+    public void maximizeRatios(Grid grid) {
+        passes.propose(grid, threshold, new Block(round, 0, blocks));
+    }
+
+    @Override
+    public void takeBestSteps() {
+        PrimalPasses.Round taken = passes.commit(shrink * threshold);
+        firstRatio = round == 0 ? taken.topRatio() : firstRatio;
+        lastRatio = taken.accepted() > 0 ? threshold : lastRatio;
+        took = taken.accepted() > 0 || round == 0;
+        round++;
+        // Where items overlap much, proposals spoil each other, so fewer are asked for.
+        boolean crowded = 2 * taken.accepted() < taken.proposed();
+        blocks = crowded ? Math.min(2 * blocks, Tuning.MOST_PROPOSAL_BLOCKS) : Math.max(1, blocks / 2);
+        if (taken.topRatio() < threshold) {
+            threshold = shrink * taken.topRatio();
+        }
+        threshold = threshold < Double.MIN_NORMAL ? 0 : threshold;
+        engine.reportSpending(left());
+    }
+
+    @Override
+    public double firstRatio() {
+        return firstRatio;
+    }
+
+    /** The threshold of the last step, which is about the budget's price; 0 if none was taken. */
+    public double lastRatio() {
+        return lastRatio;
+    }
+
+    /** Whether this is its own last solution, and the passes that it was given still hold that. */
+    boolean passesHold(Solution plan) {
+        return !onHost && plan.equals(evaluated);
+    }
+
+    @Override
+    public Solution solution() {
+        evaluated = passes.evaluate();
+        return evaluated;
+    }
+
+    @Override
+    PrimalPasses.Steps lastSteps() {
+        return passes.lastSteps();
+    }
+}
