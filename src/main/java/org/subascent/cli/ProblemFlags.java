@@ -54,6 +54,19 @@ final class ProblemFlags {
     @Option(names = "--features", paramLabel = "FILE", description = "Table of features, for logdet.")
     private @Nullable String features;
 
+    @Option(
+            names = "--constraints",
+            paramLabel = "FILE",
+            description = "Table of constraints: where, use, min, max, min share and max share.")
+    private @Nullable String constraints;
+
+    @Option(
+            names = "--constraint",
+            paramLabel = "RULE",
+            description = "Adds one, in quotes: 'region=north<=110000', 'funnel=brand>=30%%', 'region=*<=10%%'"
+                    + " or 'carbon<=60000'.")
+    private List<String> rules = new ArrayList<>();
+
     @Option(names = "--saturation", paramLabel = "NAME", description = "For concave: sqrt (default), log or cap.")
     private @Nullable String saturation;
 
@@ -129,6 +142,8 @@ final class ProblemFlags {
         flags.addFlag("points", "--points", points);
         flags.addFlag("draws", "--draws", draws);
         flags.addFlag("features", "--features", features);
+        flags.addFlag("constraints", "--constraints", constraints);
+        flags.addConstraints("--constraint", rules);
         flags.addFlag("saturation", "--saturation", saturation);
         flags.addFlag("ridge", "--ridge", ridge);
         flags.addFlag("featureColumns", "--feature-columns", featureColumns);

@@ -39,6 +39,11 @@ public final class LoadedProblem {
 
     /** Such as "5,242 items, 5,242 targets, 28,980 links". */
     public String summary() {
+        int constraints = problem.constraints().size();
+        return constraints == 0 ? sizes() : sizes() + ", " + Messages.count(constraints, "constraint");
+    }
+
+    private String sizes() {
         String items = Messages.count(problem.items().size(), "item");
         Model model = problem.model();
         if (model.features().isPresent()) {

@@ -3,6 +3,7 @@ package org.subascent.io.input;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.subascent.io.table.Header;
@@ -30,7 +31,7 @@ final class MissingCurves {
     private MissingCurves() {}
 
     /** The table's layout, if it may be solved as it reads. */
-    static Layout check(TableStart start, Settings settings) {
+    static Layout check(TableStart start, Settings settings, Supplier<Layout> found) {
         Header header = start.header();
         boolean named = start.cellOf(Schemas.CURVE, header) >= 0 || settings.defaultFor("curve") != null;
         boolean fitted = PARAMETERS.stream().anyMatch(field -> start.cellOf(field, header) >= 0);
@@ -52,7 +53,7 @@ final class MissingCurves {
                             + CONVERT + ", or if each mean is a return per unit, give "
                             + UnusedColumns.flag("height", header.heading(start.cellOf(MEAN, header))));
         }
-        Layout layout = start.layout(Schemas.ITEMS);
+        Layout layout = found.get();
         Map<String, String> meanings = UnusedColumns.meanings(Schemas.ITEMS, layout);
         meanings.keySet().removeIf(key -> settings.defaultFor(key) != null);
         boolean curved = meanings.containsKey("scale") || meanings.containsKey("shape");

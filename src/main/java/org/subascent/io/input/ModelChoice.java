@@ -53,10 +53,14 @@ final class ModelChoice {
                 warnings.accept(origin + ": left out, since the " + kind + " model has no use for " + key);
             }
         }
-        if (sources.isEmpty()) {
+        if (namesNoItems(sources)) {
             throw new InputException("the sum model needs an items table; give --items FILE");
         }
         return kind;
+    }
+
+    static boolean namesNoItems(Map<String, Source> sources) {
+        return sources.keySet().stream().allMatch(Settings.CONSTRAINTS::equals);
     }
 
     private static Model.Kind kind(@Nullable Setting model, Map<String, Source> sources) {

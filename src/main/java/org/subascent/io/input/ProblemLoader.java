@@ -76,6 +76,10 @@ public final class ProblemLoader {
         if (problem != null) {
             gatherFrom(note(inFolder(new Setting(problem, "PROBLEM", null).source())));
         }
+        Setting constraints = settings.get(Settings.CONSTRAINTS);
+        if (constraints != null && ConstraintRule.looksLikeFlag(constraints.text())) {
+            throw constraints.fault("needs a table's file; a single constraint is given with --constraint");
+        }
         for (String table : Settings.TABLES) {
             Setting setting = settings.get(table);
             if (setting != null) {
@@ -86,7 +90,7 @@ public final class ProblemLoader {
         if (version != null) {
             requireKnownVersion(version);
         }
-        if (sources.isEmpty()) {
+        if (ModelChoice.namesNoItems(sources)) {
             throw new InputException(
                     problem == null
                             ? "no problem is given; name a problem.json, a workbook or an items table, or give --links"
@@ -119,7 +123,7 @@ public final class ProblemLoader {
                         + Messages.suggestion(sheet, Settings.TABLES));
             }
         }
-        if (sources.isEmpty()) {
+        if (ModelChoice.namesNoItems(sources)) {
             sources.put("items", source);
         }
     }
@@ -163,7 +167,10 @@ public final class ProblemLoader {
             Model model = model(kind, tables, itemNames);
             Items items = early == null ? assembler.build() : early;
             tables.requireAskedColumnsUsed();
-            return new LoadedProblem(Problem.of(items, model, amount), budget != null, files, origins);
+            Problem problem = Problem.of(items, model, amount)
+                    .withConstraints(
+                            ConstraintsAssembler.build(tables.rules(), tables.get("items"), itemNames, warnings));
+            return new LoadedProblem(problem, budget != null, files, origins);
         }
     }
 

@@ -24,14 +24,29 @@ final class ProblemTables implements AutoCloseable {
     private static final long LARGE_BYTES = 1 << 20;
 
     private final Map<String, Job> jobs = new HashMap<>();
+    private final List<ConstraintRule> rules = new ArrayList<>();
     private final Settings settings;
     private final Consumer<String> warnings;
 
     ProblemTables(Map<String, Source> sources, Model.Kind kind, Settings settings, Consumer<String> warnings) {
         this.settings = settings;
         this.warnings = warnings;
-        TableLayouts layouts = new TableLayouts(settings, kind, Set.copyOf(sources.keySet()));
-        sources.forEach((name, source) -> jobs.put(name, new Job(name, source, layouts)));
+        Set<String> tables = Set.copyOf(sources.keySet());
+        // The constraints go first, since they say which columns of the items to read.
+        Source constraints = sources.get(Settings.CONSTRAINTS);
+        if (constraints != null) {
+            Job job = new Job(Settings.CONSTRAINTS, constraints, new TableLayouts(settings, kind, tables, List.of()));
+            jobs.put(Settings.CONSTRAINTS, job);
+            rules.addAll(ConstraintsTable.rules(job.finish(warnings), warnings));
+        }
+        rules.addAll(settings.rules());
+        TableLayouts layouts = new TableLayouts(settings, kind, tables, rules);
+        sources.forEach((name, source) -> jobs.computeIfAbsent(name, absent -> new Job(name, source, layouts)));
+    }
+
+    /** The constraints table's rows, and then those of the flags. */
+    List<ConstraintRule> rules() {
+        return rules;
     }
 
     /** Null if the problem has no such table. */

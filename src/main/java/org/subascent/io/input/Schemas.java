@@ -62,7 +62,20 @@ final class Schemas {
     static final Schema FEATURES =
             new Schema("features", Schema.Form.GRID, List.of(Field.text("name", false, ITEM_NAMES)), true);
 
-    private static final List<Schema> ALL = List.of(ITEMS, LINKS, TARGETS, POINTS, DRAWS, FEATURES);
+    static final Schema CONSTRAINTS = new Schema(
+            "constraints",
+            Schema.Form.HEADED,
+            List.of(
+                    Field.text("where", false, "group filter condition"),
+                    Field.text("use", false, "uses resource"),
+                    Field.number("min", false, "lower minimum lowerbound lb atleast floor"),
+                    Field.number("max", false, "upper maximum upperbound ub atmost cap"),
+                    Field.number("min share", false, "minimumshare"),
+                    Field.number("max share", false, "maximumshare"),
+                    Field.text("label", false, "name constraint")),
+            false);
+
+    private static final List<Schema> ALL = List.of(ITEMS, LINKS, TARGETS, POINTS, DRAWS, FEATURES, CONSTRAINTS);
 
     private Schemas() {}
 

@@ -1,5 +1,6 @@
 package org.subascent.io.input;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,8 @@ import org.subascent.io.table.Setting;
 
 /** The keys of a problem, from flags or from a file. Whichever gives a key first wins. */
 public final class Settings {
-    static final List<String> TABLES = List.of("items", "links", "targets", "points", "draws", "features");
+    static final String CONSTRAINTS = "constraints";
+    static final List<String> TABLES = List.of("items", "links", "targets", "points", "draws", "features", CONSTRAINTS);
     static final String DEFAULTS = "defaults";
     static final String COLUMNS = "columns";
     static final List<String> KEYS = List.of(
@@ -24,6 +26,7 @@ public final class Settings {
             "points",
             "draws",
             "features",
+            CONSTRAINTS,
             "saturation",
             "ridge",
             DEFAULTS,
@@ -42,6 +45,7 @@ public final class Settings {
             "min", "max", "cost", "curve", "height", "scale", "shape", "offset", "increment", "current", "weight");
 
     private final Map<String, Setting> values = new LinkedHashMap<>();
+    private final List<ConstraintRule> rules = new ArrayList<>();
 
     /** Takes a flag's value, if it was given. */
     public void addFlag(String key, String flag, @Nullable String text) {
@@ -64,6 +68,17 @@ public final class Settings {
         }
     }
 
+    /** Takes the values of a repeated flag that each add a constraint, such as {@code region=north<=110000}. */
+    public void addConstraints(String flag, List<String> texts) {
+        texts.forEach(
+                text -> rules.add(ConstraintRule.ofFlag(new Setting(text, flag + " " + Messages.quote(text), null))));
+    }
+
+    /** Those of {@link #addConstraints}, which hold beside the table's. */
+    List<ConstraintRule> rules() {
+        return rules;
+    }
+
     /** Adds a key such as {@code budget} or {@code defaults.curve}, written in any letter case; returns false if it already had a value. */
     private boolean add(String key, Setting setting) {
         return values.putIfAbsent(spell(key, setting), setting) == null;
@@ -77,6 +92,7 @@ public final class Settings {
 
     void addAll(Settings weaker) {
         weaker.values.forEach(values::putIfAbsent);
+        rules.addAll(weaker.rules);
     }
 
     @Nullable

@@ -1,5 +1,6 @@
 package org.subascent.io.input;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.subascent.io.table.Layout;
@@ -15,8 +16,11 @@ final class TableLayouts {
     private final Settings settings;
     private final Model.Kind kind;
     private final Set<String> tables;
+    private final List<ConstraintRule> rules;
 
-    TableLayouts(Settings settings, Model.Kind kind, Set<String> tables) {
+    /** The items table is read with the columns that the rules name. */
+    TableLayouts(Settings settings, Model.Kind kind, Set<String> tables, List<ConstraintRule> rules) {
+        this.rules = rules;
         this.settings = settings;
         this.kind = kind;
         this.tables = tables;
@@ -31,7 +35,8 @@ final class TableLayouts {
     private Layout choose(Schema schema, TableStart start, Consumer<String> warnings) {
         boolean itemsHoldCurves = kind == Model.Kind.SUM && !tables.contains("points") && !tables.contains("draws");
         Layout layout = switch (schema.table()) {
-            case "items" -> itemsHoldCurves ? MissingCurves.check(start, settings) : start.layout(schema);
+            case "items" -> itemsHoldCurves ? MissingCurves.check(start, settings, () -> items(start)) : items(start);
+            case Settings.CONSTRAINTS -> ConstraintsTable.layout(start);
             case "links" ->
                 MatrixLayout.find(start, schema, settings, warnings)
                         .orElseGet(() -> listOfLinks(schema, start, warnings));
@@ -42,6 +47,11 @@ final class TableLayouts {
             UnusedColumns.warn(start.name(), schema, layout, warnings);
         }
         return layout;
+    }
+
+    private Layout items(TableStart start) {
+        Layout layout = start.layout(Schemas.ITEMS);
+        return rules.isEmpty() ? layout : ConstraintsAssembler.withColumnsOf(rules, start.name(), layout);
     }
 
     private Schema linksSchema() {

@@ -1,6 +1,7 @@
 package org.subascent.io.table;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Which cell of a row holds what.
@@ -10,11 +11,22 @@ import java.util.List;
  */
 public record Layout(Header header, List<Binding> bindings, List<String> grid, List<Integer> unused) {
     /** A required cell may not be empty. */
-    public record Binding(int cell, String key, String heading, boolean numeric, boolean required) {}
+    public record Binding(int cell, String key, String heading, boolean numeric, boolean required) {
+        boolean isOwn() {
+            return key.startsWith(OWN);
+        }
+    }
+
+    private static final String OWN = "own ";
 
     /** The key of a column of the grid, counted from 0. */
     public static String gridKey(int column) {
         return "feature " + (column + 1);
+    }
+
+    /** The key of a column of the user's own, as text or as numbers. */
+    public static String ownKey(int cell, boolean numeric) {
+        return OWN + (numeric ? "numbers " : "text ") + cell;
     }
 
     public boolean has(String key) {
@@ -29,6 +41,17 @@ public record Layout(Header header, List<Binding> bindings, List<String> grid, L
             }
         }
         return -1;
+    }
+
+    /** Reads these too. A cell may be read under several keys. */
+    public Layout with(List<Binding> more) {
+        return new Layout(
+                header,
+                Stream.concat(bindings.stream(), more.stream()).toList(),
+                grid,
+                unused.stream()
+                        .filter(cell -> more.stream().noneMatch(binding -> binding.cell() == cell))
+                        .toList());
     }
 
     public Layout without(String key) {

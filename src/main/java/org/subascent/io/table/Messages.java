@@ -33,7 +33,8 @@ public final class Messages {
         return close ? "; did you mean " + quote(nearest) + "?" : "";
     }
 
-    private static String nearest(String word, Collection<String> candidates) {
+    /** The candidate that is the fewest edits away; empty if there is none. */
+    public static String nearest(String word, Collection<String> candidates) {
         String nearest = "";
         int least = Integer.MAX_VALUE;
         for (String candidate : candidates) {

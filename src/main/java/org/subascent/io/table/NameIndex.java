@@ -76,6 +76,20 @@ public final class NameIndex {
         return isPacked(key) ? addPacked(key) : addUnpacked(key, text, 0, text.length);
     }
 
+    /** The name's number; -1 if it has none. */
+    public int find(String name) {
+        char[] text = UnicodeForms.standard(name).toCharArray();
+        long key = key(text, 0, text.length);
+        for (int slot = firstSlot(key); slots[slot + 1] != 0; slot = nextSlot(slot)) {
+            int number = (int) slots[slot + 1] - 1;
+            if (slots[slot] == key
+                    && (isPacked(key) || matches(Objects.requireNonNull(unpacked[number]), text, 0, text.length))) {
+                return number;
+            }
+        }
+        return -1;
+    }
+
     int addPacked(long key) {
         int slot = firstSlot(key);
         for (; slots[slot + 1] != 0; slot = nextSlot(slot)) {

@@ -1,6 +1,7 @@
 package org.subascent.io.table;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,7 @@ final class NumberColumn {
     private double[] commaReadings = new double[0];
     private int doubts;
     private String currency = "";
-    private boolean percent;
+    private final BitSet percentages = new BitSet();
     private boolean blanks;
 
     NumberColumn(int cell, boolean required, @Nullable DecimalMark mark, CellLocator locator, int expectedRows) {
@@ -42,6 +43,9 @@ final class NumberColumn {
         if (Double.isNaN(value) || (mark != DecimalMark.POINT && hasPoint(row) && !row.isTypedNumber(cell))) {
             value = readWithCare(row, value);
         }
+        if (row.isTypedPercentage(cell)) {
+            percentages.set(column.size());
+        }
         column.add(value);
     }
 
@@ -55,8 +59,9 @@ final class NumberColumn {
         return blanks;
     }
 
-    boolean hasPercentages() {
-        return percent;
+    /** The rows that are written or shown as percentages. */
+    BitSet percentages() {
+        return percentages;
     }
 
     /**
@@ -107,7 +112,7 @@ final class NumberColumn {
             blanks = true;
             return Double.NaN;
         }
-        percent |= text.contains("%");
+        percentages.set(column.size(), NumberText.isPercentage(text));
         requireOneCurrency(number.currency());
         if (Double.isNaN(number.withPoint())) {
             settle(DecimalMark.COMMA, new Witness(text, row.line()));

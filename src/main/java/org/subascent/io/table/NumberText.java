@@ -38,6 +38,11 @@ public record NumberText(double withPoint, double withComma, String currency) {
         return number == null ? Double.NaN : Double.isNaN(number.withPoint) ? number.withComma : number.withPoint;
     }
 
+    /** Whether a number's text has a percent sign, of either width. */
+    public static boolean isPercentage(String text) {
+        return text.contains("%") || text.contains("％");
+    }
+
     public static boolean isAbsent(String text) {
         return ABSENT.contains(text.toLowerCase(Locale.ROOT));
     }

@@ -16,6 +16,7 @@ final class Row {
     private int[] starts = new int[16];
     private int[] ends = new int[16];
     private final BitSet typedNumbers = new BitSet();
+    private final BitSet typedPercentages = new BitSet();
     private int size;
     private long line;
 
@@ -24,6 +25,7 @@ final class Row {
         beginIn(copied, newLine);
         copiedCount = 0;
         typedNumbers.clear();
+        typedPercentages.clear();
     }
 
     /** Starts a row whose cells are marked in the reader's own buffer. */
@@ -68,6 +70,16 @@ final class Row {
     void addNumber(String text) {
         typedNumbers.set(size);
         add(text);
+    }
+
+    /** The same for one that the workbook shows as a percentage. The text is the number itself, as in 0.3. */
+    void addPercentage(String text) {
+        typedPercentages.set(size);
+        addNumber(text);
+    }
+
+    boolean isTypedPercentage(int cell) {
+        return typedPercentages.get(cell);
     }
 
     boolean isTypedNumber(int cell) {

@@ -89,6 +89,11 @@ public record Schema(String table, Form form, List<Field> fields, boolean dropsT
         return form == other;
     }
 
+    /** A table that needs none of its columns needs no rows either. */
+    boolean mayBeEmpty() {
+        return form == Form.HEADED && fields.stream().noneMatch(Field::required);
+    }
+
     boolean mayLackHeader() {
         return form != Form.HEADED;
     }

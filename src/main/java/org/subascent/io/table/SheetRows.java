@@ -69,14 +69,20 @@ final class SheetRows implements Rows {
             row.add(cell.asDate().toLocalDate().toString());
         } else if (format.length() > text.length() && isAll(format, '0', '0') && isAll(text, '0', '9')) {
             row.addNumber(format.substring(text.length()) + text);
+        } else if (format.contains("%") && codes(format).contains("%")) {
+            row.addPercentage(text);
         } else {
             row.addNumber(text);
         }
     }
 
     private static boolean isDate(String format) {
-        String codes = format.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "").toLowerCase(Locale.ROOT);
-        return codes.matches("[^0#]*(yy|mm|m/d|d-m|h:m).*");
+        return codes(format).matches("[^0#]*(yy|mm|m/d|d-m|h:m).*");
+    }
+
+    /** A format without its literal text, colours and padding. */
+    private static String codes(String format) {
+        return format.replaceAll("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].", "").toLowerCase(Locale.ROOT);
     }
 
     private static boolean isAll(String text, char lowest, char highest) {

@@ -1,6 +1,7 @@
 package org.subascent.io.table;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,7 +20,12 @@ public final class Table {
     }
 
     /** What a table shares with those that are derived from it. */
-    record File(CellLocator locator, Layout layout, GraphHeader graph, Set<String> percentages, Set<String> blanks) {}
+    record File(
+            CellLocator locator,
+            Layout layout,
+            GraphHeader graph,
+            Map<String, BitSet> percentages,
+            Set<String> blanks) {}
 
     private final File file;
     private final int size;
@@ -70,7 +76,13 @@ public final class Table {
     }
 
     public boolean hasPercentages(String key) {
-        return file.percentages().contains(key);
+        return file.percentages().containsKey(key);
+    }
+
+    /** Whether the cell is written or shown as a percentage. The row counts in the file's table, not a derived one. */
+    public boolean isPercentage(int row, String key) {
+        BitSet rows = file.percentages().get(key);
+        return rows != null && rows.get(row);
     }
 
     /** Whether the key is read from the column with this heading or position. */

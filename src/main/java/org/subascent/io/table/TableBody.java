@@ -2,6 +2,7 @@ package org.subascent.io.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -24,6 +25,7 @@ final class TableBody {
     private final TotalsRows summaries;
     private final int cellsNeeded;
     private final int width;
+    private final boolean mayBeEmpty;
     private int size;
 
     TableBody(
@@ -35,6 +37,7 @@ final class TableBody {
             Consumer<String> warnings) {
         this.layout = layout;
         this.width = layout.width();
+        this.mayBeEmpty = schema.mayBeEmpty();
         this.locator = locator;
         this.warnings = warnings;
         List<NameColumn> names = new ArrayList<>();
@@ -73,7 +76,7 @@ final class TableBody {
         } catch (IOException e) {
             throw new InputException(locator.cell(row.line(), -1) + ": " + Source.reason(e), e);
         }
-        if (size == 0) {
+        if (size == 0 && !mayBeEmpty) {
             throw new InputException(locator.name() + ": has no rows below its header");
         }
         summaries.finish();
@@ -136,7 +139,7 @@ final class TableBody {
         }
         Map<String, Labels> names = new HashMap<>();
         Map<String, double[]> numbers = new HashMap<>();
-        Set<String> percentages = new HashSet<>();
+        Map<String, BitSet> percentages = new HashMap<>();
         Set<String> blanks = new HashSet<>();
         for (Binding binding : layout.bindings()) {
             if (binding.numeric()) {
@@ -145,13 +148,13 @@ final class TableBody {
                 if (column.hasBlanks()) {
                     blanks.add(binding.key());
                 }
-                if (column.hasPercentages()) {
-                    percentages.add(binding.key());
+                if (!column.percentages().isEmpty()) {
+                    percentages.put(binding.key(), column.percentages());
                 }
             } else {
                 Labels column = nameColumns[names.size()].finish();
                 names.put(binding.key(), column);
-                if (binding.required()) {
+                if (binding.required() || (binding.isOwn() && binding.cell() != layout.cellOf(Schema.NAME))) {
                     UnicodeForms.warnOfLookAlikes(column, locator, binding.key(), warnings);
                 }
             }

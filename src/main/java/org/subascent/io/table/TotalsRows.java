@@ -47,7 +47,8 @@ public final class TotalsRows {
         nameCell = !keep && layout.headed() && schema.dropsTotals() ? textCell(layout, true, 0) : -1;
         secondNameCell = textCell(layout, true, 1);
         kindCell = textCell(layout, false, 0);
-        manyColumns = layout.bindings().size() > 3;
+        manyColumns =
+                layout.bindings().stream().filter(binding -> !binding.isOwn()).count() > 3;
     }
 
     public static boolean isTotalsLabel(String name) {
@@ -126,7 +127,7 @@ public final class TotalsRows {
 
     private static int textCell(Layout layout, boolean required, int skipped) {
         return layout.bindings().stream()
-                .filter(binding -> !binding.numeric() && binding.required() == required)
+                .filter(binding -> !binding.numeric() && !binding.isOwn() && binding.required() == required)
                 .skip(skipped)
                 .mapToInt(Binding::cell)
                 .findFirst()

@@ -11,10 +11,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.subascent.io.table.InputException;
 import org.subascent.problem.Items;
+import org.subascent.problem.Problem;
 
 /** A folder of input files, loaded as the command line would. Keys are written as in {@code "model=coverage"}. */
 final class Folder {
@@ -51,6 +53,8 @@ final class Folder {
             String[] parts = key.split("=", 2);
             if (parts.length == 1) {
                 problem = path(key).toString();
+            } else if (parts[0].equals("constraint")) {
+                flags.addConstraints("--constraint", List.of(parts[1]));
             } else {
                 boolean file = Settings.TABLES.contains(parts[0]) && !parts[1].equals("-");
                 flags.addFlag(parts[0], "--" + parts[0], file ? path(parts[1]).toString() : parts[1]);
@@ -81,6 +85,18 @@ final class Folder {
     static List<String> describe(Items items) {
         return IntStream.range(0, items.size())
                 .mapToObj(i -> items.name(i) + " " + items.min(i) + ".." + items.max(i) + " " + items.curve(i))
+                .toList();
+    }
+
+    /** Such as "region=north 0.0..5.0: tv 1.0, radio 2.0", with the limits at the budget and each item's use. */
+    static List<String> constraints(Problem problem) {
+        Items items = problem.items();
+        return problem.constraints().stream()
+                .map(each ->
+                        each.name() + " " + each.minAt(problem.budget()) + ".." + each.maxAt(problem.budget()) + ": "
+                                + IntStream.range(0, each.size())
+                                        .mapToObj(k -> items.name(each.item(k)) + " " + each.use(k, items))
+                                        .collect(Collectors.joining(", ")))
                 .toList();
     }
 

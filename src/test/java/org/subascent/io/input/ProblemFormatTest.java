@@ -50,6 +50,19 @@ class ProblemFormatTest {
     }
 
     @Test
+    void readsEveryConstraintColumn() {
+        Folder regions = new Folder(Path.of("src/test/resources/formats/constraints-1"));
+        assertThat(Folder.constraints(regions.load("problem.json").problem()))
+                .containsExactly(
+                        "region=north 10.0..300.0: tv 2.0, radio 1.0",
+                        "funnel=brand 100.0..250.0: tv 2.0",
+                        "funnel=sales 100.0..250.0: radio 1.0, search 1.0",
+                        "carbon&region=north&funnel=sales 0.0..20.0: radio 0.5",
+                        "emissions 0.0..60.0: tv 3.0, radio 0.5, search 0.0");
+        assertThat(regions.warnings).isEmpty();
+    }
+
+    @Test
     void readsFeaturesAndTheKeysThatSettleAFormat() {
         Problem problem = folder.load("design.json").problem();
         Features features = problem.model().features().orElseThrow();

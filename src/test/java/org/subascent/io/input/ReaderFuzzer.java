@@ -19,6 +19,8 @@ public final class ReaderFuzzer {
             "features=input model=logdet featureColumns=2- header=yes",
             "links=input model=facility matrix=yes radius=2",
             "points=input",
+            "input constraints=input",
+            "input constraint=region=*&carbon<=5",
             "draws=input decimal=comma",
             "links=input targets=input model=reach");
     private static Folder folder;

@@ -62,6 +62,18 @@ class WorkbookTest {
     }
 
     @Test
+    void aCellShownAsAPercentageIsAShareOfTheBudget() throws IOException {
+        sheet("items", List.of("name", "height", "tier"), List.of("tv", 2, 1), List.of("radio", 1, 2));
+        sheet("Constraints", List.of("where", "max"), List.of("tier=1", 0.25), List.of("tier=2", 0.25))
+                .style(1, 1)
+                .format("0%")
+                .set();
+        assertThat(Folder.constraints(save().load("w.xlsx", "budget=100").problem()))
+                .containsExactly("tier=1 0.0..25.0: tv 1.0", "tier=2 0.0..0.25: radio 1.0");
+        assertThat(folder.warnings).isEmpty();
+    }
+
+    @Test
     void aDateIsNoNumber() throws IOException {
         Worksheet sheet = sheet("items", List.of("name", "shape"), List.of("tv"));
         sheet.value(1, 1, LocalDate.of(2024, 5, 1));
