@@ -73,6 +73,7 @@ public final class Report {
                 .mapToInt(Integer::intValue)
                 .toArray();
         AllocationSection.add(html, outcome, bySpend);
+        ConstraintSection.add(html, result.constraints());
         if (cut) {
             DistributionSection.add(html, outcome);
         }

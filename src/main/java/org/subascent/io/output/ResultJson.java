@@ -24,6 +24,7 @@ public final class ResultJson {
             outcome.choice().ifPresent(choice -> writeChoice(choice, outcome.question(), json));
             outcome.explanation().today().ifPresent(today -> writeToday(today, json));
             writeRun(outcome, json);
+            new ConstraintRows(outcome.result().constraints()).write(json);
             AllocationJson.write(outcome, json, out);
         });
     }

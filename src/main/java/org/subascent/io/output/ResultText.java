@@ -18,6 +18,7 @@ public final class ResultText {
         lines.add("");
         lines.addAll(PlanTable.lines(outcome));
         lines.add("");
+        lines.addAll(new ConstraintRows(result.constraints()).lines());
         lines.add(fact("value", Figures.readable(result.value())));
         lines.add(fact("upper bound", Figures.upperBound(outcome.upperBound())));
         lines.add(fact("gap", Figures.gap(outcome.gap())));

@@ -38,6 +38,9 @@ public final class SweepFiles {
                 for (FigureColumn column : columns) {
                     writeNumber(json, column.key(), column.value().applyAsDouble(row));
                 }
+                if (outcome.hasConstraints()) {
+                    outcome.constraints(row).write(json);
+                }
                 json.writeEndObject();
             }
             json.writeEndArray();

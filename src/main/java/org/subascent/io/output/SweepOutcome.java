@@ -105,6 +105,18 @@ public record SweepOutcome(Sweep sweep, Question question, String summary, doubl
                 new FigureColumn("stepReturn", this::stepReturn)));
         question.minAverageReturn()
                 .ifPresent(rate -> columns.add(new FigureColumn("averageReturn", this::averageReturn)));
+        if (hasConstraints()) {
+            columns.add(
+                    new FigureColumn("binding", row -> (double) constraints(row).binding()));
+        }
         return columns;
+    }
+
+    boolean hasConstraints() {
+        return !last().problem().constraints().isEmpty();
+    }
+
+    ConstraintRows constraints(int row) {
+        return new ConstraintRows(point(row).plan().constraints());
     }
 }

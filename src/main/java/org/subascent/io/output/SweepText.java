@@ -57,6 +57,10 @@ public final class SweepText {
         if (outcome.question().minAverageReturn().isPresent()) {
             columns.add(new TextColumn("average return", row -> Figures.rate(outcome.averageReturn(row))));
         }
+        if (outcome.hasConstraints()) {
+            columns.add(
+                    new TextColumn("binding", row -> outcome.constraints(row).bindingInBrief()));
+        }
         return columns;
     }
 
