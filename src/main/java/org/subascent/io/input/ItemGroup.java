@@ -3,7 +3,6 @@ package org.subascent.io.input;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -49,7 +48,7 @@ final class ItemGroup {
     }
 
     private final int[] items;
-    private final Map<Labels, Sorted> byColumn = new IdentityHashMap<>(0);
+    private final Map<Labels, Sorted> byColumn = new HashMap<>();
 
     private ItemGroup(int[] items) {
         this.items = items;
