@@ -101,6 +101,20 @@ final class ConcaveModel extends LoadModel {
     }
 
     @Override
+    Pooling pooling() {
+        return switch (saturation) {
+            case SQRT -> new Pooling.Root();
+            case LOG -> new Pooling.Logarithm();
+            case CAP -> new Pooling.Capped();
+        };
+    }
+
+    @Override
+    double offer(int link, double z) {
+        return saturation == Saturation.CAP ? saturate(load(link, z)) : load(link, z);
+    }
+
+    @Override
     public boolean keepsWholeNumbers() {
         return saturation == Saturation.CAP && hasWholeWeights();
     }

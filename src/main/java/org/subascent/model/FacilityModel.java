@@ -55,6 +55,11 @@ final class FacilityModel extends LinkModel {
     }
 
     @Override
+    Pooling pooling() {
+        return new Pooling.Best();
+    }
+
+    @Override
     public boolean concaveAlong(int item) {
         return false;
     }

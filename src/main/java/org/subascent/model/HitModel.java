@@ -11,6 +11,16 @@ abstract class HitModel extends LoadModel {
     }
 
     @Override
+    final Pooling pooling() {
+        return new Pooling.Chance();
+    }
+
+    @Override
+    final double offer(int link, double z) {
+        return saturate(load(link, z));
+    }
+
+    @Override
     final double saturate(double load) {
         return -Elementary.expm1(-load);
     }

@@ -31,6 +31,14 @@ public abstract class LinkModel implements OuterFunction {
         return rate(link) * z;
     }
 
+    /** How a target pools its links' offers. */
+    abstract Pooling pooling();
+
+    /** What a link offers its target at this response, as {@link #pooling} counts it. */
+    double offer(int link, double z) {
+        return load(link, z);
+    }
+
     @Override
     public int work(int item) {
         return 1 + links.start(item + 1) - links.start(item);
