@@ -130,6 +130,59 @@ public final class Tuning {
     public static final int CORE_BREADTH = 3;
     /** A core has at least this many unused items. */
     public static final int LEAST_CORE = 40;
+    /**
+     * A tabu search's core is widened as far as its effort allows, since the relaxation's ranking is a poor guide to a plan
+     * of few items; but not beyond this many unused items, since every step scans them all.
+     */
+    public static final int MOST_WIDENED_CORE = 500;
+    /** Operations for all tabu searches of a run without a time limit. */
+    public static final long SEARCH_EFFORT = 30_000_000;
+    /** The searches that share that effort. Their number cannot follow the threads, or the result would. */
+    public static final int SEARCHES = 4;
+    /** A search must afford this many passes over its core's links. */
+    public static final int LEAST_SEARCH_PASSES = 60;
+    /** It must afford this many unless all items are all or nothing, since each item then has several amounts. */
+    public static final int LEAST_SEARCH_PASSES_WITH_AMOUNTS = 480;
+    /** A search ends after this many steps without a better plan for each pair of its choices, which spares small cores. */
+    public static final double PATIENCE_PER_PAIR = 0.25;
+    /** Under a time limit, the longest search has this many times the effort of the shortest. */
+    public static final int LONGEST_RESTART = 64;
+    /** Each step pairs this many of the best adds with every drop. */
+    public static final int BEST_ADDS = 12;
+    /** It also pairs this many other adds, in turn. */
+    public static final int ADDS_IN_TURN = 12;
+    /** An add is ranked with this share of the overlap that it last had, which may since have gone. */
+    public static final double REMEMBERED_OVERLAP = 0.8;
+    /** Adds are ranked at this share of the penalty's rate: a swap wins back some of a large add's cost by overlap. */
+    public static final double CANDIDATE_PRICE = 0.75;
+    /** The penalty's rate grows by this factor in a step over the budget, and shrinks by it in one within. */
+    public static final double PENALTY_GROWTH = 1.05;
+    /** It stays within this factor of its start, so that it comes back from a long stay on one side. */
+    public static final double PENALTY_RANGE = 1e4;
+    /** Divisible items take up differences from the budget if they spend as much as this many average items. */
+    public static final int LEAST_DIVISIBLE_ITEMS = 2;
+    /** A search among such items ends after this many steps without a better plan. */
+    public static final int SMOOTH_PATIENCE = 100;
+    /** Their marginal return is taken to fall by this many percent for each percent more, as on a used S-curve. */
+    public static final double RETURN_ELASTICITY = 2;
+    /** Each search draws its settings from ranges. Close amounts suit smooth curves, and far ones leave a local optimum. */
+    public static final double LEAST_CHOICE_SPACING = 0.1;
+    /** See {@link #LEAST_CHOICE_SPACING}. */
+    public static final double MOST_CHOICE_SPACING = 0.3;
+    /** A low credit for unspent budget suits items of like costs, and a high one costs that differ widely. */
+    public static final double LEAST_CREDIT = 0.5;
+    /** See {@link #LEAST_CREDIT}. */
+    public static final double MOST_CREDIT = 0.95;
+    /** A short tenure suits random overlaps, and a long one items with near twins, as on a map. */
+    public static final int LEAST_TENURE = 7;
+    /** See {@link #LEAST_TENURE}. */
+    public static final int MOST_TENURE = 20;
+    /** Small steps of the weights suit plans that leave many targets uncovered, and large ones those that leave few. */
+    public static final double LEAST_WEIGHT_STEP = 0.01;
+    /** See {@link #LEAST_WEIGHT_STEP}. */
+    public static final double MOST_WEIGHT_STEP = 0.1;
+    /** This share of restarts tune a dual of their own, which costs about as much as a short search. */
+    public static final double GUIDED_RESTARTS = 0.3;
     /** A dual that guides a restart takes at least this many steps, or is not worth making. */
     public static final int LEAST_GUIDE_STEPS = 20;
     /** It takes at most this many. */

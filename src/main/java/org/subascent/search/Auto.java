@@ -144,7 +144,7 @@ public final class Auto {
             engine.reporter().report("improve", 2, 3);
             solveAsKnapsack(dual, Tuning.EFFORT);
             branch(dual, Tuning.EFFORT);
-            improver.annealBriefly(dual);
+            improver.searchBriefly(dual);
         }
         improver.finish();
     }

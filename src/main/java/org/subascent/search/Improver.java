@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.subascent.backend.cpu.CpuDual;
 import org.subascent.bound.Subgradient;
 import org.subascent.engine.Engine;
@@ -22,6 +23,8 @@ final class Improver {
     private final Instance instance;
     private final Incumbent incumbent;
     private final SplittableRandom random;
+    private int rounds;
+    private int restarts;
 
     Improver(Engine engine, Incumbent incumbent, SplittableRandom random) {
         this.random = random;
@@ -30,12 +33,15 @@ final class Improver {
         instance = engine.instance();
     }
 
-    /** Refills a plan, drops what no longer earns about this ratio (or the dual's price, if 0), and equalizes. */
+    /**
+     * Spends what a plan has left, replaces the items that earn less per unit of budget than about this ratio (or the
+     * dual's price, if that is 0), and equalizes marginal returns.
+     */
     void polish(double[] start, CpuDual dual, double ratio) {
         if (!incumbent.isSettled()) {
             polish(
                     start,
-                    Core.of(instance, dual, start, Tuning.CORE_BREADTH),
+                    Core.of(instance, dual, start, Tuning.CORE_BREADTH, 0),
                     1.05 * (ratio > 0 ? ratio : dual.budgetPrice()));
         }
     }
@@ -47,6 +53,7 @@ final class Improver {
         if (value > incumbent.value()) {
             incumbent.offer(best.amounts());
         }
+        // The rounds below take some tens of passes over the core each, and get as many as the effort pays for.
         long passes = Tuning.EFFORT / Math.max(1, core.work(instance));
         for (int round = 0; round < Math.max(1, Math.min(6, passes / 40)) && !incumbent.isSettled(); round++) {
             Plan plan = best.copy();
@@ -59,24 +66,27 @@ final class Improver {
             best = plan;
             incumbent.offer(best.amounts());
         }
-        int rounds = (int) Math.max(2, Math.min(30, passes / 30));
-        return incumbent.isSettled() ? best : equalize(best, core.items(), rounds, 0.01 * incumbent.margin());
+        int steps = (int) Math.max(2, Math.min(30, passes / 30));
+        return incumbent.isSettled() ? best : equalize(best, core.items(), steps, 0.01 * incumbent.margin());
     }
 
-    private Plan equalize(Plan start, int[] items, int rounds, double negligible) {
-        // An unused S-curve cannot be started by small moves.
+    private Plan equalize(Plan start, int[] items, int steps, double negligible) {
+        // An unused S-curve is flat at its start, so the small moves of a trust region would never raise it.
         int[] movable = Arrays.stream(items)
                 .filter(i -> start.x(i) > instance.low(i)
                         || instance.curves().concaveFrom(i) <= instance.low(i)
                         || instance.curves().kinks(i).length > 0)
                 .toArray();
-        Plan plan = new TrustRegion(engine, movable).run(start, rounds, negligible);
+        Plan plan = new TrustRegion(engine, movable).run(start, steps, negligible);
         Refill.run(engine, plan, items);
         incumbent.offer(plan.amounts());
         return plan;
     }
 
-    /** A plan within the gap may still have amounts a percent off, which a planner would see. */
+    /**
+     * Equalizes a small problem's best plan to the last digits. The value is flat near its maximum, so a plan that proves
+     * the gap may still have amounts that are a percent off.
+     */
     void finish() {
         if (instance.work() <= Tuning.MOST_WORK_FOR_LAST_DIGITS && incumbent.value() < incumbent.bound()) {
             int[] items = IntStream.range(0, instance.size()).toArray();
@@ -84,36 +94,104 @@ final class Improver {
         }
     }
 
-    void annealBriefly(CpuDual dual) {
-        if (!incumbent.isSettled()) {
-            Core core = Core.of(instance, dual, incumbent.amounts(), Tuning.CORE_BREADTH);
-            long size = core.items().length;
-            anneal(incumbent.amounts(), core, Math.min(Tuning.EFFORT / 3, 2_000 * size * size), 0.2);
+    /**
+     * Runs a fixed number of tabu searches from the best plan, side by side. None sees another's plans, which are offered
+     * in order at the end, so the result does not depend on the threads.
+     */
+    void searchBriefly(CpuDual dual) {
+        if (incumbent.isSettled()) {
+            return;
+        }
+        double[] start = incumbent.amounts();
+        double value = incumbent.value();
+        Core core = Core.of(instance, dual, start, Tuning.CORE_BREADTH, widenedWork());
+        int count = (int) Math.min(Tuning.SEARCHES, Tuning.SEARCH_EFFORT / leastEffort(core));
+        List<SplittableRandom> randoms =
+                Stream.generate(random::split).limit(count).toList();
+        @Nullable TabuSearch[] searches = new TabuSearch[count];
+        try {
+            engine.workers().run(count, 1, (worker, k, next) -> {
+                SplittableRandom own = randoms.get(k);
+                TabuSearch search = new TabuSearch(engine, core, start, value, TabuSearch.Settings.draw(k, own), own);
+                searches[k] = search;
+                search.run(Tuning.SEARCH_EFFORT / count, incumbent);
+            });
+        } finally {
+            Arrays.stream(searches).forEach(this::offerBest);
+        }
+        for (TabuSearch search : searches) {
+            equalizeBest(search, core);
         }
     }
 
-    /** Tries, differently each time, for a better plan: one try per thread, unless one is enough to keep all busy. */
+    /** Below this effort, a search would end after too few steps to repay setting it up. */
+    private long leastEffort(Core core) {
+        return instance.work() + leastPasses() * core.work(instance);
+    }
+
+    /** About the most work that a core may have, if all the searches are to be worth running. */
+    private long widenedWork() {
+        return Tuning.SEARCH_EFFORT / Tuning.SEARCHES / leastPasses();
+    }
+
+    private long leastPasses() {
+        boolean allOrNothing = IntStream.range(0, instance.size()).allMatch(instance.curves()::isStaircase);
+        return allOrNothing ? Tuning.LEAST_SEARCH_PASSES : Tuning.LEAST_SEARCH_PASSES_WITH_AMOUNTS;
+    }
+
+    private void offerBest(@Nullable TabuSearch search) {
+        if (search != null && search.improved()) {
+            incumbent.offer(search.best());
+        }
+    }
+
+    private void equalizeBest(@Nullable TabuSearch search, Core core) {
+        if (search != null && search.improved() && !incumbent.isSettled()) {
+            equalize(new Plan(instance, search.best()), core.items(), 20, 0.01 * incumbent.margin());
+        }
+    }
+
+    /**
+     * One round of a search under a time limit: a restart on each thread, or a single one if its passes keep all threads
+     * busy. Rounds last a multiple of this effort, by Luby's sequence, since some problems need many short searches and
+     * others a long one.
+     */
     void explore(CpuDual root, double ratio, long effort) {
+        long stretched = effort * Math.min(Tuning.LONGEST_RESTART, luby(++rounds));
         if (instance.work() > effort / 10) {
-            tryOnce(root, ratio, effort);
+            restart(root, ratio, effort, stretched, restarts++);
             return;
         }
         List<Improver> improvers = Stream.generate(() -> new Improver(engine.alone(), incumbent, random.split()))
                 .limit(engine.workers().threads())
                 .toList();
+        int first = restarts;
+        restarts += improvers.size();
         engine.workers()
-                .run(improvers.size(), 1, (worker, k, next) -> improvers.get(k).tryOnce(root, ratio, effort));
+                .run(
+                        improvers.size(),
+                        1,
+                        (worker, k, next) -> improvers.get(k).restart(root, ratio, effort, stretched, first + k));
     }
 
-    private void tryOnce(CpuDual root, double ratio, long effort) {
+    /** 1, 1, 2, 1, 1, 2, 4, 1, and so on, from round 1. */
+    static int luby(int round) {
+        int power = Integer.highestOneBit(round);
+        return round == 2 * power - 1 ? power : luby(round - power + 1);
+    }
+
+    /** Polishes a start and searches from it, with a core and settings drawn at random. */
+    private void restart(CpuDual root, double ratio, long effort, long searchEffort, int number) {
         if (incumbent.isSettled()) {
             return;
         }
         CpuDual guide = root;
         double[] start = incumbent.amounts();
         long steps = Math.min(Tuning.MOST_GUIDE_STEPS, effort / instance.work());
-        if (steps >= Tuning.LEAST_GUIDE_STEPS && random.nextInt(4) > 0) {
-            // A relaxation that can afford to cover everything ranks no items, so this one is given less money.
+        if (steps >= Tuning.LEAST_GUIDE_STEPS && random.nextDouble() < Tuning.GUIDED_RESTARTS) {
+            // Where the relaxation can afford to cover every target, its price is 0 and all items rank alike. One that
+            // is
+            // tuned for a smaller budget tells them apart, and each budget gives another core and another start.
             double[] multipliers =
                     instance.outer().multipliersAt(instance.curves().responses(start), Workers.ALONE);
             guide = engine.host().dualOverCandidates(start, multipliers, root.budgetPrice());
@@ -121,19 +199,18 @@ final class Improver {
             Subgradient.tune(engine.inner(), guide, (int) steps, Double.NEGATIVE_INFINITY);
             start = random.nextBoolean() ? Repair.fit(instance, guide.wholePicks()) : start;
         }
-        Core core = Core.of(instance, guide, start, random.nextDouble(2, 5));
+        long leastWork = (long) (widenedWork() * random.nextDouble(2));
+        Core core = Core.of(instance, guide, start, random.nextDouble(2, 5), leastWork);
         Plan plan = polish(start, core, random.nextDouble(0.9, 1.3) * (ratio > 0 ? ratio : guide.budgetPrice()));
-        anneal(plan.amounts(), core, effort, Math.pow(0.02, random.nextDouble()));
-    }
-
-    private void anneal(double[] start, Core core, long effort, double heat) {
-        // With only a few moves in reach, none would matter.
-        if (!incumbent.isSettled() && effort > 50 * core.stepsPerScan(instance) * core.work(instance)) {
-            double before = incumbent.value();
-            new Annealing(engine, core, start, random).run(incumbent, effort, heat);
-            if (incumbent.value() > before) {
-                equalize(new Plan(instance, incumbent.amounts()), core.items(), 20, 0.01 * incumbent.margin());
+        if (!incumbent.isSettled() && searchEffort >= leastEffort(core)) {
+            TabuSearch.Settings settings = TabuSearch.Settings.draw(number, random);
+            TabuSearch search = new TabuSearch(engine, core, plan.amounts(), plan.value(), settings, random);
+            try {
+                search.run(searchEffort, incumbent);
+            } finally {
+                offerBest(search);
             }
+            equalizeBest(search, core);
         }
     }
 }
