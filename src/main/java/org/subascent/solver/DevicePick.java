@@ -90,7 +90,7 @@ record DevicePick(@Nullable Device device, boolean asked, String reason) {
 
     private static Device required(Options options, boolean needsDoubles, List<Device> devices) {
         if (devices.isEmpty()) {
-            throw new BackendUnavailableException(Drivers.whyNone() + "; " + Drivers.WHAT_TO_INSTALL, null);
+            throw new BackendUnavailableException(Drivers.whyNone(), null);
         }
         int index = options.device().orElse(-1);
         if (index >= devices.size()) {

@@ -18,6 +18,7 @@ import org.subascent.backend.Batch;
 import org.subascent.backend.PassChecks;
 import org.subascent.backend.aparapi.AparapiBackend;
 import org.subascent.backend.aparapi.KernelObjective;
+import org.subascent.backend.opencl.Arithmetic;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
@@ -52,7 +53,7 @@ class GainKernelTest {
         return Options.builder()
                 .algorithm(Algorithm.CA)
                 .epsilon(0.1)
-                .device(TestDevices.required().index());
+                .device(TestDevices.required(Arithmetic.DOUBLE).index());
     }
 
     /** The sum of the amounts' roots, with a gain that is NaN for one item if asked. */
@@ -96,7 +97,8 @@ class GainKernelTest {
                         .gap(0.3)
                         .build());
         assertThat(result.backend()).isEqualTo(BackendKind.OPENCL);
-        assertThat(result.device()).isEqualTo(TestDevices.required().name());
+        assertThat(result.device())
+                .isEqualTo(TestDevices.required(Arithmetic.DOUBLE).name());
         assertThat(result.warnings()).isEmpty();
         Plans.assertSound(result);
 
@@ -115,7 +117,11 @@ class GainKernelTest {
                 (KernelObjective) instance.problem().model().objective().orElseThrow();
         LongAdder evaluations = new LongAdder();
         try (AparapiBackend backend = new AparapiBackend(
-                TestDevices.required(), objective, instance, new Workers(1, () -> false), evaluations)) {
+                TestDevices.required(Arithmetic.DOUBLE),
+                objective,
+                instance,
+                new Workers(1, () -> false),
+                evaluations)) {
             Batch batch = PassChecks.batch(Plan.lowest(instance), 0.01, 0.02);
             backend.bestSteps(batch);
             Candidates steps = new Candidates();

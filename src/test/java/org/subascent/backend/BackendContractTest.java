@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.subascent.ascent.Accuracy;
 import org.subascent.engine.Engine;
@@ -50,13 +49,31 @@ class BackendContractTest {
 
     private static final Map<ModelCase, Result> ON_CPU = new HashMap<>();
 
+    private static final Map<ModelCase, Incumbent> IN_BULK_ON_CPU = new HashMap<>();
+
+    static Stream<Setup> everySetup() {
+        return Setup.chosenOf(Setup.values());
+    }
+
+    static Stream<Setup> singlePrecision() {
+        return Setup.chosenOf(Setup.VECTORS_SINGLE, Setup.TEAMS_SINGLE);
+    }
+
+    /** For whole solves, which take the layout that suits the device. */
+    static Stream<Setup> everyPrecision() {
+        return everySetup().filter(setup -> setup == Setup.CPU || setup.suitsDevice());
+    }
+
+    static Stream<Setup> everyPrecisionOnDevice() {
+        return everyPrecision().filter(setup -> setup != Setup.CPU);
+    }
+
     static Stream<Arguments> everySetupAndModel() {
-        return Stream.of(Setup.values()).flatMap(BackendContractTest::withEveryModel);
+        return everySetup().flatMap(BackendContractTest::withEveryModel);
     }
 
     static Stream<Arguments> everyPrecisionAndModel() {
-        return Stream.of(Setup.CPU, Setup.VECTORS_DOUBLE, Setup.VECTORS_SINGLE)
-                .flatMap(BackendContractTest::withEveryModel);
+        return everyPrecision().flatMap(BackendContractTest::withEveryModel);
     }
 
     private static Stream<Arguments> withEveryModel(Setup setup) {
@@ -114,9 +131,9 @@ class BackendContractTest {
     @MethodSource("everySetupAndModel")
     void theBulkStagesAreAsGoodAsTheCpusAndRepeatOnAnyThreads(Setup setup, ModelCase model) {
         Instance instance = new Instance(model.tightProblem(new RandomProblems(4).plain(), 3000));
-        Incumbent expected = solveInBulk(Plans.engine(instance));
-        List<Incumbent> runs = new ArrayList<>();
-        for (int threads : new int[] {1, 4}) {
+        Incumbent expected = IN_BULK_ON_CPU.computeIfAbsent(model, key -> solveInBulk(Plans.engine(instance)));
+        List<Incumbent> runs = new ArrayList<>(setup == Setup.CPU ? List.of(expected) : List.of());
+        for (int threads : setup == Setup.CPU ? List.of(4) : List.of(1, 4)) {
             setup.with(instance, threads, engine -> runs.add(solveInBulk(engine)));
         }
         assertThat(runs.get(0).value()).isBetween(0.99 * expected.value(), expected.bound());
@@ -127,7 +144,7 @@ class BackendContractTest {
 
     /** Each sensor overlaps the next, and all are alike, so nearly every proposal is spoilt by the one before. */
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("everySetup")
     void aChainOfEqualItemsTakesFewLaunchesAndIsNearlyTiled(Setup setup) {
         int n = 20_000;
         Links links = Links.of(
@@ -143,7 +160,7 @@ class BackendContractTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("everySetup")
     void gainsThatUnderflowOrNearlySaturateAreNotLost(Setup setup) {
         Items items = Items.numbered(5)
                 .curve(Curve.EXPONENTIAL, Curve.TANH, Curve.HILL, Curve.LOGISTIC, Curve.LINEAR)
@@ -158,7 +175,7 @@ class BackendContractTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"VECTORS_SINGLE", "TEAMS_SINGLE"})
+    @MethodSource("singlePrecision")
     void aSumOverHalfAMillionEqualLinksDoesNotDrift(Setup setup) {
         int[] target = IntStream.range(0, 500_000).toArray();
         Links links = Links.of(
@@ -226,7 +243,7 @@ class BackendContractTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"VECTORS_DOUBLE", "VECTORS_SINGLE"})
+    @MethodSource("everyPrecisionOnDevice")
     void guessesGiveTheCpusPlan(Setup setup) {
         Problem problem = ModelCase.COVERAGE.problem(new RandomProblems(5), 10);
         UnaryOperator<Options.Builder> guessing = options ->

@@ -2,9 +2,12 @@ package org.subascent.backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.subascent.backend.opencl.Arithmetic;
+import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Layout;
 import org.subascent.backend.opencl.OpenClBackend;
 import org.subascent.engine.Engine;
@@ -27,6 +30,33 @@ public enum Setup {
         return this == VECTORS_SINGLE || this == TEAMS_SINGLE;
     }
 
+    private Arithmetic arithmetic() {
+        return isSingle() ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
+    }
+
+    private Layout layout() {
+        return this == TEAMS_DOUBLE || this == TEAMS_SINGLE ? Layout.TEAMS : Layout.VECTORS;
+    }
+
+    /** Skips the test if there is none for this setup. */
+    Device device() {
+        return TestDevices.required(arithmetic());
+    }
+
+    /** Whether a solve would take this layout. */
+    boolean suitsDevice() {
+        return layout() == TestDevices.any().map(Layout::suiting).orElse(Layout.VECTORS);
+    }
+
+    /** Those of these that {@code -Dsubascent.setups=CPU,TEAMS_SINGLE} leaves; without it, all. */
+    static Stream<Setup> chosenOf(Setup... setups) {
+        String names = System.getProperty("subascent.setups");
+        List<Setup> chosen = names == null
+                ? List.of(values())
+                : Stream.of(names.split(",", -1)).map(Setup::valueOf).toList();
+        return Stream.of(setups).filter(chosen::contains);
+    }
+
     /** By what share this setup's numbers may differ from the host's. */
     double tolerance() {
         return isSingle() ? 2e-3 : 1e-7;
@@ -40,10 +70,8 @@ public enum Setup {
                 test.accept(onHost);
                 return;
             }
-            Layout layout = this == TEAMS_DOUBLE || this == TEAMS_SINGLE ? Layout.TEAMS : Layout.VECTORS;
-            Arithmetic arithmetic = isSingle() ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
-            try (OpenClBackend device = OpenClBackend.open(
-                    TestDevices.required(), arithmetic, layout, instance, workers, onHost.evaluations())) {
+            try (OpenClBackend device =
+                    OpenClBackend.open(device(), arithmetic(), layout(), instance, workers, onHost.evaluations())) {
                 Failover backends = new Failover(device, onHost.host(), failure -> {
                     throw failure;
                 });
@@ -65,7 +93,7 @@ public enum Setup {
         }
         return Options.builder()
                 .backend(BackendKind.OPENCL)
-                .device(TestDevices.required().index())
+                .device(device().index())
                 .precision(isSingle() ? Precision.SINGLE : Precision.DOUBLE);
     }
 }

@@ -5,14 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.jocl.cl_device_id;
-import org.jocl.cl_platform_id;
 import org.junit.jupiter.api.Test;
 import org.subascent.backend.opencl.Device;
 import org.subascent.model.Instance;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
+import org.subascent.testing.TestDevices;
 
 /** The choice of a device, on machines that are only described. */
 class DevicePickTest {
@@ -31,9 +30,7 @@ class DevicePickTest {
 
     private static Device device(
             int index, String name, String kind, boolean doubles, boolean sharesMemory, int units) {
-        Device.Limits limits = new Device.Limits(1 << 30, sharesMemory, 1 << 28, 1 << 15, 256);
-        return new Device(
-                index, name, kind, "driver", doubles, units, limits, new cl_platform_id(), new cl_device_id());
+        return TestDevices.described(index, name, kind, doubles, sharesMemory ? 0 : 12, units, "");
     }
 
     private static DevicePick pick(Instance instance, Options.Builder options, Device... devices) {

@@ -13,6 +13,8 @@ import org.jocl.cl_platform_id;
  * @param index its place among the devices of all platforms
  * @param kind {@code gpu}, {@code cpu} or {@code accelerator}
  * @param driver the platform's name and the driver's version
+ * @param computeUnits as its own driver counts them, which says nothing of another's
+ * @param pciAddress empty if the driver does not say
  */
 public record Device(
         int index,
@@ -21,6 +23,7 @@ public record Device(
         String driver,
         boolean hasDoubles,
         int computeUnits,
+        String pciAddress,
         Limits limits,
         cl_platform_id platform,
         cl_device_id id) {
@@ -43,11 +46,27 @@ public record Device(
         return hasDoubles && (!isGpu() || FAST_DOUBLES.matcher(name).find());
     }
 
-    /** A GPU before any other device, one with memory of its own before one that shares the host's, then the largest. */
+    /** Whether that is this very card, under another driver. */
+    public boolean isSameCardAs(Device other) {
+        return other.index != index && !pciAddress.isEmpty() && pciAddress.equals(other.pciAddress);
+    }
+
+    /**
+     * A guess at the fastest, from what all drivers count alike: a GPU before any other device, one with memory of its
+     * own before one that shares the host's, then the most memory. A card that several drivers list counts once, under
+     * the first that offers doubles.
+     */
     public static Optional<Device> mostCapable(List<Device> devices) {
+        Comparator<Device> fullerDriver = Comparator.comparing(Device::hasDoubles)
+                .thenComparing(Comparator.comparingInt(Device::index).reversed());
         return devices.stream()
+                .filter(device -> devices.stream()
+                        .noneMatch(other -> other.isSameCardAs(device) && fullerDriver.compare(other, device) > 0))
                 .max(Comparator.comparing(Device::isGpu)
                         .thenComparing(device -> !device.limits().sharesMemory())
-                        .thenComparingInt(Device::computeUnits));
+                        // Drivers keep back different amounts of one card's memory.
+                        .thenComparingLong(
+                                device -> Math.round((double) device.limits().memory() / (1L << 31)))
+                        .thenComparing(fullerDriver));
     }
 }

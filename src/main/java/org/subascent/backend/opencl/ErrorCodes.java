@@ -12,14 +12,18 @@ import org.subascent.backend.DeviceException;
 final class ErrorCodes {
     private ErrorCodes() {}
 
+    /** A call's code, also where the application has JOCL throw it. */
+    static int of(IntSupplier call) {
+        try {
+            return call.getAsInt();
+        } catch (CLException thrown) {
+            return thrown.getStatus();
+        }
+    }
+
     /** Makes a call that returns its code. */
     static void check(String doing, IntSupplier call) {
-        int code;
-        try {
-            code = call.getAsInt();
-        } catch (CLException thrown) {
-            code = thrown.getStatus();
-        }
+        int code = of(call);
         if (code != CL.CL_SUCCESS) {
             throw new DeviceException(doing + " failed with " + CL.stringFor_errorCode(code));
         }

@@ -73,14 +73,18 @@ final class Program {
     }
 
     private String firstError(cl_program program) {
-        long[] size = new long[1];
-        CL.clGetProgramBuildInfo(program, devices[0], CL.CL_PROGRAM_BUILD_LOG, 0, null, size);
-        byte[] log = new byte[(int) size[0] + 1];
-        CL.clGetProgramBuildInfo(program, devices[0], CL.CL_PROGRAM_BUILD_LOG, log.length, Pointer.to(log), null);
-        List<String> lines = Drivers.text(log).lines().toList();
-        return Stream.concat(lines.stream().filter(line -> line.contains("error")), lines.stream())
-                .findFirst()
-                .orElse("the driver gives no reason");
+        Query query = (property, size, value, needed) ->
+                CL.clGetProgramBuildInfo(program, devices[0], property, size, value, needed);
+        try {
+            List<String> lines = query.text("the compiler's log", CL.CL_PROGRAM_BUILD_LOG)
+                    .lines()
+                    .toList();
+            return Stream.concat(lines.stream().filter(line -> line.contains("error")), lines.stream())
+                    .findFirst()
+                    .orElse("the driver gives no reason");
+        } catch (DeviceException refused) {
+            return String.valueOf(refused.getMessage());
+        }
     }
 
     /** Empty if the driver has none to give. */
@@ -91,6 +95,9 @@ final class Program {
                     "saving the kernels",
                     () -> CL.clGetProgramInfo(
                             program, CL.CL_PROGRAM_BINARY_SIZES, Sizeof.size_t, Pointer.to(size), null));
+            if (size[0] <= 0 || size[0] > Integer.MAX_VALUE / 2) {
+                return new byte[0];
+            }
             byte[] binary = new byte[(int) size[0]];
             Pointer list = Pointer.to(Pointer.to(binary));
             ErrorCodes.check(

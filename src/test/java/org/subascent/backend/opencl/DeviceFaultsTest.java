@@ -30,6 +30,7 @@ import org.subascent.solver.Algorithm;
 import org.subascent.solver.BackendKind;
 import org.subascent.solver.BackendUnavailableException;
 import org.subascent.solver.Options;
+import org.subascent.solver.Precision;
 import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
 import org.subascent.testing.Plans;
@@ -63,7 +64,7 @@ class DeviceFaultsTest {
 
     private OpenClBackend open(Device device, Workers workers) {
         return OpenClBackend.open(
-                device, Arithmetic.DOUBLE, Layout.suiting(device), instance, workers, new LongAdder());
+                device, TestDevices.arithmeticOf(device), Layout.suiting(device), instance, workers, new LongAdder());
     }
 
     private static Device withLimits(long memory, long largestBuffer) {
@@ -74,7 +75,7 @@ class DeviceFaultsTest {
                 largestBuffer,
                 real.limits().localMemory(),
                 real.limits().largestGroup());
-        return TestDevices.posingAs(real, 0, real.name(), real.kind(), true, limits);
+        return TestDevices.limited(real, limits);
     }
 
     @ParameterizedTest
@@ -123,13 +124,18 @@ class DeviceFaultsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({
-        "prove_solo, it proved that an item earns at most",
-        "evaluate_span, it gave its plan the value",
-        "moved_solo, it gave its plan the value"
-    })
+    @CsvSource(
+            quoteCharacter = '"',
+            value = {
+                "prove_solo, it proved that an item earns at most",
+                "evaluate_span, it gave its plan the value",
+                "moved_solo, it gave its plan the value"
+            })
     void wrongAnswersAreNoticedAndTheCpuFinishesEvenIfOpenClWasAskedFor(String kernel, String complaint) {
+        Arithmetic needed = kernel.equals("prove_solo") ? Arithmetic.DOUBLE : Arithmetic.SINGLE;
         Options options = onDevice()
+                .device(TestDevices.required(needed).index())
+                .precision(needed == Arithmetic.DOUBLE ? Precision.DOUBLE : Precision.AUTO)
                 .algorithm(Algorithm.AUTO)
                 .backend(BackendKind.OPENCL)
                 .gap(0.02)
@@ -181,7 +187,7 @@ class DeviceFaultsTest {
         Device device = TestDevices.required();
         try (OpenClBackend backend = OpenClBackend.open(
                 device,
-                Arithmetic.DOUBLE,
+                TestDevices.arithmeticOf(device),
                 Layout.suiting(device),
                 large,
                 new Workers(1, () -> checks.incrementAndGet() > 1),
