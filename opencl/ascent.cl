@@ -46,29 +46,28 @@ INLINE void propose(const Data *d, const Pass *pass, Team team, int i) {
     real to = x;
     real response = z;
     for (bool more = top > x; more;) {
-        real ends[WIDTH];
-        for (int k = 0; k < WIDTH; k++) {
-            ends[k] = last = last < top ? fmin(next_step(d, &item, x, last, top, root_of_growth, &length), top) : top;
+        lanes ends = 0;
+        FOR_LANES {
+            last = last < top ? fmin(next_step(d, &item, x, last, top, root_of_growth, &length), top) : top;
+            ends = shifted(ends, last);
         }
-        lanes lengths = vload8(0, ends) - x;
-        lanes reached = responses(d, team, &item, vload8(0, ends));
+        lanes reached = responses(d, team, &item, ends);
         lanes rise = at_least(reached - z, 0) + pass->favour * reached;
-        lanes rate = gains(d, pass, team, &item, i, z, rise) / lengths;
-
-        real rates[WIDTH];
-        real zs[WIDTH];
-        vstore8(rate, 0, rates);
-        vstore8(reached, 0, zs);
-        for (int k = 0; k < WIDTH; k++) {
-            if (rates[k] > 0 && rates[k] >= (1 - pass->slack) * best && (rates[k] >= threshold || best < threshold)) {
-                best = fmax(best, rates[k]);
-                to = ends[k];
-                response = zs[k];
-            }
-        }
         // Where model and curve are both concave, a rate that has begun to fall keeps falling.
-        lanes speed = rise / lengths;
-        bool falling = item.concave && ends[6] >= item.inflection && speed.s7 < R(0.999) * speed.s6;
+        bool falling = item.concave && ends.s6 >= item.inflection &&
+                       rise.s7 / (ends.s7 - x) < R(0.999) * (rise.s6 / (ends.s6 - x));
+        lanes gain = gains(d, pass, team, &item, i, z, rise);
+        FOR_LANES {
+            real rate = gain.s0 / (ends.s0 - x);
+            if (rate > 0 && rate >= (1 - pass->slack) * best && (rate >= threshold || best < threshold)) {
+                best = fmax(best, rate);
+                to = ends.s0;
+                response = reached.s0;
+            }
+            gain = shifted(gain, 0);
+            ends = shifted(ends, 0);
+            reached = shifted(reached, 0);
+        }
         more = last < top && !(falling && to < last);
     }
     real ratio = to > x ? fmin((best - charge_of(d, pass, i)) / item.cost, HUGE) : 0;

@@ -23,7 +23,7 @@ kernel void multiply_solo(MATRIX_ARGUMENTS) {
     }
 }
 
-kernel void multiply_team(MATRIX_ARGUMENTS) {
+kernel void multiply_team(MATRIX_ARGUMENTS SCRATCH) {
     WHOLE_TEAM;
     multiply(first, columns, weights, vector, products, row_count, team, get_group_id(0));
 }

@@ -1,21 +1,9 @@
-// sum v (1 - prod (1 - w)^z). A link's rate is -ln(1 - w), and a target's statistic is the value it has left.
+// sum v (1 - prod (1 - w)^z). A link's rate is -ln(1 - w); chance.cl has the rest.
 
 #define CONCAVE_TERMS true
 
 INLINE real link_load(real rate, real z) {
     return rate * z;
-}
-
-INLINE real saturate(real load) {
-    return covered((lanes)load).s0;
-}
-
-INLINE real saturation_slope(real load) {
-    return exp(-load);
-}
-
-INLINE real statistic_of(real value, real load) {
-    return value * exp(-load);
 }
 
 INLINE lanes link_gain(real value, real statistic, real rate, real base, lanes rise, real favour) {

@@ -7,24 +7,41 @@ INLINE bool is_smooth(const Item *item) {
     return item->curve < THRESHOLD;
 }
 
+// What a curve is evaluated on at once: eight amounts on a CPU, and on a GPU one, since eight powers in flight would
+// double a kernel's registers.
+#if TEAMS
+typedef real bundle;
+#define FIRST_OF(x) (x)
+#define COVERED(x) (-expm1(-(x)))
+#define LOG_ONE_PLUS(x) log1p(x)
+#else
+typedef lanes bundle;
+#define FIRST_OF(x) (x).s0
+#define COVERED(x) covered(x)
+#define LOG_ONE_PLUS(x) log_one_plus(x)
+#endif
+
 // c(r) for the shape k, as in Formula.java.
-INLINE lanes curve_value(int curve, lanes r, real k) {
+INLINE bundle curve_value(int curve, bundle r, real k) {
     if (curve == LINEAR) {
         return r;
     }
     if (curve == LOG) {
-        return log_one_plus(r);
+        return LOG_ONE_PLUS(r);
     }
-    if (curve == TANH) {
-        lanes rise = covered(2 * r);
-        return rise / (2 - rise);
+    bundle argument = curve == TANH ? 2 * r : k * r;
+    if (curve != TANH && curve != LOGISTIC) {
+        argument = exp((curve == HILL ? -k : k) * log(r));
+        if (curve != EXPONENTIAL) {
+            return curve == HILL ? 1 / (1 + argument) : argument;
+        }
     }
+    bundle rise = COVERED(argument);
     if (curve == LOGISTIC) {
         // s(a) - s(b) as a product, which does not cancel.
-        return covered(k * r) / (1 + exp(k * (1 - r))) / (1 + exp(-k));
+        return rise / (1 + exp(k * (1 - r))) / (1 + exp(-k));
     }
-    lanes power = exp((curve == HILL ? -k : k) * log(r));
-    return curve == HILL ? 1 / (1 + power) : curve == POWER ? power : covered(power);
+    return curve == TANH ? rise / (2 - rise) : rise;
 }
 
 // The first of the item's kinks above x; the end of its kinks if there is none.
@@ -54,24 +71,37 @@ INLINE real piecewise_response(const Data *d, const Item *item, real x) {
     return left.response + (x - left.x) / (right.x - left.x) * (right.response - left.response);
 }
 
-// The response at each amount. A team shares out the draws.
-INLINE lanes responses(const Data *d, Team team, const Item *item, lanes x) {
-    lanes sum = 0;
-    lanes lost = 0;
-    if (is_smooth(item)) {
-        FOR_TEAM(at, item->first_component, item->end_component) {
-            Component component = d->components[at];
-            ACCUMULATE(lanes, sum, lost, component.height * curve_value(item->curve, (x + item->offset) / component.scale, component.shape));
-        }
-    } else if (team.member == 0) {
-        real each[WIDTH];
-        vstore8(x, 0, each);
-        for (int k = 0; k < WIDTH; k++) {
-            each[k] = piecewise_response(d, item, each[k]);
-        }
-        sum = vload8(0, each);
+// This member's part of a smooth curve at each amount: a team shares out the draws.
+INLINE bundle smooth_responses(const Data *d, Team team, const Item *item, bundle x) {
+    bundle sum = 0;
+    bundle lost = 0;
+    FOR_TEAM(at, item->first_component, item->end_component) {
+        Component component = d->components[at];
+        bundle r = (x + item->offset) / component.scale;
+        ACCUMULATE(bundle, sum, lost, component.height * curve_value(item->curve, r, component.shape));
     }
-    return team_sum(team, sum);
+    return sum;
+}
+
+// This member's part of the response at one amount.
+INLINE real own_response(const Data *d, Team team, const Item *item, real x) {
+    if (is_smooth(item)) {
+        return FIRST_OF(smooth_responses(d, team, item, (bundle)x));
+    }
+    return team.member == 0 ? piecewise_response(d, item, x) : 0;
+}
+
+// The response at each amount.
+INLINE lanes responses(const Data *d, Team team, const Item *item, lanes x) {
+#if !TEAMS
+    if (is_smooth(item)) {
+        return smooth_responses(d, team, item, x);
+    }
+#endif
+    FOR_LANES {
+        x = shifted(x, own_response(d, team, item, x.s0));
+    }
+    return team_sum(team, x);
 }
 
 // With more increments than this in an amount, rounding hides them, and the item counts as having none.

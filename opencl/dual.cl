@@ -11,14 +11,13 @@ INLINE void find_terms(const Data *d, const Pass *pass, Team team, int i) {
 ROW_PASS(find_terms)
 
 // Makes the proof's best amount, next_x, a candidate, in place of a repeat or else of the least profitable.
-
 INLINE void include(const Data *d, const Pass *pass, Team team, int i) {
     const Item item = d->items[i];
     const real amount = d->next_x[i];
     if (any(d->candidates[i].x == amount)) {
         return;
     }
-    real response = responses(d, team, &item, (lanes)amount).s0;
+    real response = team_sum(team, (lanes)own_response(d, team, &item, amount)).s0;
     if (team_writes(team)) {
         global real *x = (global real *)&d->candidates[i].x;
         global const real *value = (global const real *)&d->candidates[i].value;

@@ -15,7 +15,7 @@ INLINE void select_items(const Data *d, const Pass *pass, int position) {
     bool due = pass->dual && (i / 64 + pass->block_seed) % REFRESH_PERIOD == 0;
     if (i < pass->item_count && (due || d->ratio[i] >= pass->threshold || (pass->all && is_in_use(d, i)))) {
         d->active[i] = 1;
-        d->selected[atomic_inc(d->selected_ends + (TEAM > 1 ? d->items[i].length_class : 0))] = i;
+        d->selected[atomic_inc(d->selected_ends + (TEAMS ? d->items[i].length_class : 0))] = i;
     }
 }
 FLAT_PASS(select_items)

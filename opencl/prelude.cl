@@ -1,9 +1,9 @@
 // The number types, and all that differs between precisions and layouts. OpenCL C 1.2.
 //
-// A program is these files in a row: prelude, state, curves, one model (followed by links, if it sums over targets),
-// then the passes. The host defines:
+// A program is these files in a row: prelude, state, curves, one model (after chance, if its targets are hit or missed,
+// and followed by links, if it sums over targets), then the passes. The host defines:
 //   SINGLE  1 for float, 0 for double
-//   TEAM    on a GPU, how many work-items share a long row or a span of a reduction; on a CPU, 1
+//   TEAMS   1 on a GPU, where a work-group shares a long row or a span of a reduction; 0 on a CPU
 // and the tunables that the kernels use, under their names in Tuning.java.
 
 #if SINGLE
@@ -34,9 +34,21 @@
 typedef REAL real;
 
 // Eight amounts of one item, so that a link is fetched once for all of them: a vector on a CPU, registers on a GPU.
-// Where one number is enough, the code fills all lanes with it and reads s0; a GPU's compiler drops the other seven.
+// Where one number is enough, the code fills all lanes with it and reads s0.
 #define WIDTH 8
 typedef JOIN(REAL, 8) lanes;
+
+// Keeps a loop from being unrolled, which would multiply the registers that it takes.
+#define ROLLED _Pragma("unroll 1")
+
+// Drops s0 and appends a number. A loop that does this visits each lane in turn without an array, which a GPU would
+// keep in slow memory.
+INLINE lanes shifted(lanes x, real last) {
+    x = x.s12345670;
+    x.s7 = last;
+    return x;
+}
+#define FOR_LANES ROLLED for (int lane = 0; lane < WIDTH; lane++)
 
 // Adds a term to a sum. In single precision many terms would drift, so `lost` carries each addition's rounding into
 // the next (Kahan).
@@ -53,7 +65,7 @@ typedef JOIN(REAL, 8) lanes;
 #endif
 
 // A CPU cannot hide a gather behind other work-items, and OpenCL's own prefetch does nothing on PoCL.
-#if TEAM == 1 && defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__))
+#if !TEAMS && defined(__clang__) && (defined(__x86_64__) || defined(__aarch64__))
 #define fetch_early(address) __builtin_prefetch((const void *)(size_t)(address))
 #else
 #define fetch_early(address)
@@ -113,7 +125,7 @@ typedef struct {
 
 // Waits until no member reads what member 0 is about to overwrite, and says whether this is member 0.
 INLINE bool team_writes(Team team) {
-#if TEAM > 1
+#if TEAMS
     if (team.size > 1) {
         barrier(CLK_GLOBAL_MEM_FENCE);
     }
@@ -127,16 +139,16 @@ INLINE lanes combined(lanes a, lanes b, bool by_maximum) {
 
 // Gives every member the sum of all parts, or else their maximum with 0: in two stages, whose order never changes.
 INLINE lanes team_combine(Team team, lanes part, bool by_maximum) {
-#if TEAM > 1
+#if TEAMS
     if (team.size > 1) {
         team.scratch[team.member] = part;
         barrier(CLK_LOCAL_MEM_FENCE);
-        for (int other = team.member + 8; team.member < 8 && other < team.size; other += 8) {
+        ROLLED for (int other = team.member + 8; team.member < 8 && other < team.size; other += 8) {
             team.scratch[team.member] = combined(team.scratch[team.member], team.scratch[other], by_maximum);
         }
         barrier(CLK_LOCAL_MEM_FENCE);
         part = 0;
-        for (int other = 0; other < min(8, team.size); other++) {
+        ROLLED for (int other = 0; other < min(8, team.size); other++) {
             part = combined(part, team.scratch[other], by_maximum);
         }
         barrier(CLK_LOCAL_MEM_FENCE);
@@ -156,7 +168,7 @@ INLINE real team_max(Team team, real part) {
 // The same over the members before this one, once in a pass.
 INLINE real team_prefix(Team team, real part, bool by_maximum) {
     real before = 0;
-#if TEAM > 1
+#if TEAMS
     if (team.size > 1) {
         local real *parts = (local real *)team.scratch;
         parts[team.member] = part;

@@ -52,7 +52,12 @@ INLINE Point sample(const Data *d, Team team, const Item *item, int i, real x) {
             real r = (x + item->offset) / component.scale;
             lanes where = r;
             where.s1 = r > component.inflection ? component.inflection : r;
+#if TEAMS
+            lanes value = curve_value(item->curve, r, component.shape);
+            value.s1 = where.s1 == r ? value.s0 : curve_value(item->curve, where.s1, component.shape);
+#else
             lanes value = curve_value(item->curve, where, component.shape);
+#endif
             real steepness = component.height / component.scale;
             sums.s0 += component.height * value.s0;
             sums.s1 += steepness * curve_slope(item->curve, r, component.shape, value.s0);

@@ -1,4 +1,4 @@
-// sum v (1 - prod (1 - w z)). A link brings the load -ln(1 - w z), and a target's statistic is the value it has left.
+// sum v (1 - prod (1 - w z)). A link brings the load -ln(1 - w z); chance.cl has the rest.
 
 #define CONCAVE_TERMS false
 
@@ -11,18 +11,6 @@ INLINE lanes loads_of(lanes chance) {
 
 INLINE real link_load(real rate, real z) {
     return rate * z < 1 ? fmin(-log1p(-rate * z), (real)CERTAIN) : CERTAIN;
-}
-
-INLINE real saturate(real load) {
-    return covered((lanes)load).s0;
-}
-
-INLINE real saturation_slope(real load) {
-    return exp(-load);
-}
-
-INLINE real statistic_of(real value, real load) {
-    return value * exp(-load);
 }
 
 // Near a certain hit, what a target has left is known only to the rounding of its whole value.

@@ -147,12 +147,12 @@ INLINE real charge_of(const Data *d, const Pass *pass, int i) {
 }
 
 // Every kernel takes the same arguments.
-#define KERNEL(name) kernel void name(BUFFERS(AS_ARGUMENT) global const int *rows, const Pass pass)
+#define ARGUMENTS BUFFERS(AS_ARGUMENT) global const int *rows, const Pass pass
 #define DATA const Data data = {BUFFERS(AS_VALUE)}
 
 // A pass with a work-item for each position: name(d, pass, position).
 #define FLAT_PASS(name)                                                                                                \
-    KERNEL(name##_flat) {                                                                                              \
+    kernel void name##_flat(ARGUMENTS) {                                                                               \
         DATA;                                                                                                          \
         if (get_global_id(0) < pass.end) {                                                                             \
             name(&data, &pass, get_global_id(0));                                                                      \
@@ -162,25 +162,26 @@ INLINE real charge_of(const Data *d, const Pass *pass, int i) {
 // A pass over listed items or targets, which loops over their links: name(d, pass, team, row). A short row has one
 // work-item, and on a GPU a long row has a team.
 #define SOLO_PASS(name)                                                                                                \
-    KERNEL(name##_solo) {                                                                                              \
+    kernel void name##_solo(ARGUMENTS) {                                                                               \
         DATA;                                                                                                          \
         if (pass.first + get_global_id(0) < pass.end) {                                                                \
             name(&data, &pass, ALONE, rows[pass.first + get_global_id(0)]);                                            \
         }                                                                                                              \
     }
 
-#if TEAM > 1
-#define WHOLE_TEAM                                                                                                     \
-    local lanes scratch[TEAM];                                                                                         \
-    const Team team = {get_local_id(0), get_local_size(0), scratch}
+#if TEAMS
+// The host chooses a team's size for each kernel, and with it that of its local memory.
+#define SCRATCH , local lanes *scratch
+#define WHOLE_TEAM const Team team = {get_local_id(0), get_local_size(0), scratch}
 #define ROW_PASS(name)                                                                                                 \
     SOLO_PASS(name)                                                                                                    \
-    KERNEL(name##_team) {                                                                                              \
+    kernel void name##_team(ARGUMENTS SCRATCH) {                                                                       \
         DATA;                                                                                                          \
         WHOLE_TEAM;                                                                                                    \
         name(&data, &pass, team, rows[pass.first + get_group_id(0)]);                                                  \
     }
 #else
+#define SCRATCH
 #define WHOLE_TEAM const Team team = ALONE
 #define ROW_PASS(name) SOLO_PASS(name)
 #endif
@@ -188,7 +189,7 @@ INLINE real charge_of(const Data *d, const Pass *pass, int i) {
 // A reduction, in which each team returns eight numbers for a span of positions: name(d, pass, team, first, end). The
 // host adds up the spans in order, so no result depends on the order in which they ran.
 #define SPAN_PASS(name)                                                                                                \
-    KERNEL(name##_span) {                                                                                              \
+    kernel void name##_span(ARGUMENTS SCRATCH) {                                                                       \
         DATA;                                                                                                          \
         WHOLE_TEAM;                                                                                                    \
         int first = get_group_id(0) * pass.span;                                                                       \

@@ -250,12 +250,21 @@ public final class Tuning {
     public static final int MOST_LINKS_OF_A_SHORT_ROW = 16;
     /** A row of more links than this gets a work-group to itself. */
     public static final int MOST_LINKS_OF_A_WORK_ITEM = 128;
-    /** Work-items in a group: a whole wave on AMD, and two on NVIDIA. */
-    public static final int GROUP_SIZE = 64;
+    /**
+     * Work-items in a group whose members have a row each, before it is rounded up to whole waves. NVIDIA keeps as few
+     * as 16 groups on a unit of 1,536 work-items, so smaller groups could not fill it.
+     */
+    public static final int GROUP_SIZE = 128;
+    /** The same for a group that shares one row or span. A larger one would idle on the shortest of the long rows. */
+    public static final int TEAM_SIZE = 64;
     /** A reduction returns at most this many partial sums. */
     public static final int MOST_SPANS = 1024;
     /** Items that the host proves again after a device has. */
     public static final int REPROVED_ITEMS = 256;
+    /** Items with the longest loops, which drivers cut short first, whose gains and terms the host finds again. */
+    public static final int LONGEST_ITEMS_CHECKED = 4;
+    /** Seeded items that it checks beside them. */
+    public static final int SEEDED_ITEMS_CHECKED = 28;
 
     private Tuning() {}
 }

@@ -25,7 +25,7 @@ final class DeviceUsage {
         own.perConstraint().writeReals(launcher.workers, k -> prices[k] / launcher.problem.units.price());
         int n = launcher.instance.size();
         Kernel kernel = multiply("multiply_solo", own.byItem(), own.perConstraint(), launcher.state.charges, n);
-        kernel.launch((n + launcher.soloSize(kernel) - 1) / launcher.soloSize(kernel), launcher.soloSize(kernel));
+        kernel.launchEach(n);
     }
 
     double[] totals(Usage usage) {
@@ -37,7 +37,7 @@ final class DeviceUsage {
                     launcher.state.x,
                     own.perConstraint(),
                     usage.constraintCount());
-            kernel.launch(usage.constraintCount(), launcher.teamSize(kernel));
+            kernel.launchTeams(usage.constraintCount(), launcher.layout, 6);
         }
         return Arrays.stream(own.perConstraint().readReals())
                 .map(use -> use * launcher.problem.units.money)

@@ -9,6 +9,9 @@ import org.jocl.Sizeof;
 import org.jocl.cl_event;
 import org.jocl.cl_kernel;
 import org.jocl.cl_program;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.DualPasses;
+import org.subascent.runtime.Tuning;
 
 /** One kernel of a program. */
 final class Kernel {
@@ -25,7 +28,10 @@ final class Kernel {
     private final String launching;
 
     /** The most work-items in a group, which the kernel's registers may hold below the device's own limit. */
-    final int largestGroup;
+    private final int largestGroup;
+
+    /** How many work-items the device runs in step: a warp, a wave or a vector. */
+    private final int wave;
 
     Kernel(Session session, cl_program program, String name) {
         this.session = session;
@@ -35,6 +41,13 @@ final class Kernel {
         session.onClose(() -> CL.clReleaseKernel(kernel));
         handle = kernel;
         largestGroup = (int) Math.min(session.device.limits().largestGroup(), info(CL.CL_KERNEL_WORK_GROUP_SIZE));
+        wave = (int) Math.min(largestGroup, info(CL.CL_KERNEL_PREFERRED_WORK_GROUP_SIZE_MULTIPLE));
+    }
+
+    /** The least whole number of waves that holds so many work-items, or else the most that a group may have. */
+    static int groupSize(int wanted, int wave, int largestGroup) {
+        int step = Math.max(1, wave);
+        return Math.max(1, Math.min((wanted + step - 1) / step, largestGroup / step)) * step;
     }
 
     private long info(int query) {
@@ -57,8 +70,26 @@ final class Kernel {
         set(index, Sizeof.cl_mem, Pointer.to(buffer.handle));
     }
 
-    void set(int index, long bytes, Pointer value) {
+    void set(int index, long bytes, @Nullable Pointer value) {
         ErrorCodes.check(launching, () -> CL.clSetKernelArg(handle, index, bytes, value));
+    }
+
+    /** Launches a work-item for each of so many rows, and a few more to fill the last group. */
+    void launchEach(int rows) {
+        int size = groupSize(Tuning.GROUP_SIZE, wave, largestGroup);
+        launch((rows + size - 1) / size, size);
+    }
+
+    /** Launches so many teams. On a GPU the argument at this index is their local memory; on a CPU a team is one. */
+    void launchTeams(int teams, Layout layout, int scratchIndex) {
+        int size = 1;
+        if (layout == Layout.TEAMS) {
+            long bytesEach = (long) DualPasses.CANDIDATES * session.arithmetic.bytes;
+            long fitting = session.device.limits().localMemory() / bytesEach;
+            size = groupSize(Tuning.TEAM_SIZE, wave, (int) Math.min(largestGroup, fitting));
+            set(scratchIndex, size * bytesEach, null);
+        }
+        launch(teams, size);
     }
 
     void launch(int groups, int groupSize) {

@@ -14,8 +14,11 @@ import org.subascent.runtime.Tuning;
 /** The text of one program and its compiler options; {@code opencl/prelude.cl} explains both. */
 record KernelSource(String text, String options) {
     static KernelSource of(Model model, Arithmetic arithmetic, Layout layout) {
-        List<String> files = new ArrayList<>(
-                List.of("prelude", "state", "curves", model.kind().toString()));
+        List<String> files = new ArrayList<>(List.of("prelude", "state", "curves"));
+        if (model.kind() == Model.Kind.COVERAGE || model.kind() == Model.Kind.REACH) {
+            files.add("chance");
+        }
+        files.add(model.kind().toString());
         if (model.links().isPresent() && model.kind() != Model.Kind.QUADRATIC) {
             files.add("links");
         }
@@ -32,8 +35,8 @@ record KernelSource(String text, String options) {
         StringBuilder options = new StringBuilder("-cl-std=CL1.2 -w")
                 .append(" -DSINGLE=")
                 .append(arithmetic == Arithmetic.SINGLE ? 1 : 0)
-                .append(" -DTEAM=")
-                .append(layout == Layout.VECTORS ? 1 : Tuning.GROUP_SIZE)
+                .append(" -DTEAMS=")
+                .append(layout == Layout.TEAMS ? 1 : 0)
                 .append(" -DREFRESH_PERIOD=")
                 .append(Tuning.REFRESH_PERIOD)
                 .append(" -DMOST_CELLS=")

@@ -18,9 +18,9 @@ final class Launcher {
     final DeviceProblem problem;
     final DeviceState state;
     final Pass pass = new Pass();
+    final Layout layout;
 
     private final Program program;
-    private final Layout layout;
     private final Map<String, Kernel> kernels = new HashMap<>();
 
     // Of the present solve.
@@ -84,16 +84,6 @@ final class Launcher {
         return kernels.computeIfAbsent(name, program::kernel);
     }
 
-    /** Work-items in a group that has a row each. */
-    int soloSize(Kernel kernel) {
-        return Math.min(kernel.largestGroup, Tuning.GROUP_SIZE);
-    }
-
-    /** Work-items in a group that shares one row or span. */
-    int teamSize(Kernel kernel) {
-        return layout == Layout.VECTORS ? 1 : soloSize(kernel);
-    }
-
     private Kernel prepared(String name, DeviceArray rows, int first, int end) {
         boolean known = kernels.containsKey(name);
         Kernel kernel = kernel(name);
@@ -109,8 +99,11 @@ final class Launcher {
     }
 
     void flat(String name, int positions) {
-        Kernel kernel = prepared(name.concat("_flat"), state.selected, 0, positions);
-        kernel.launch((positions + soloSize(kernel) - 1) / soloSize(kernel), soloSize(kernel));
+        prepared(name.concat("_flat"), state.selected, 0, positions).launchEach(positions);
+    }
+
+    private void launchTeams(Kernel kernel, int teams) {
+        kernel.launchTeams(teams, layout, state.arguments.size() + 2);
     }
 
     /** Runs a pass that takes about this many operations per link, in launches that are short enough for a watchdog. */
@@ -125,18 +118,20 @@ final class Launcher {
                 }
                 boolean teams = each == Layout.LONG_ROWS;
                 Kernel kernel = prepared(name.concat(teams ? "_team" : "_solo"), rows.list(), first, first + count);
-                int size = soloSize(kernel);
-                kernel.launch(teams ? count : (count + size - 1) / size, size);
+                if (teams) {
+                    launchTeams(kernel, count);
+                } else {
+                    kernel.launchEach(count);
+                }
             }
         }
     }
 
     /** Runs a reduction. The same number of positions always makes the same spans. */
     Partials spans(String name, int positions) {
-        pass.span = Math.max(Tuning.GROUP_SIZE, (positions + Tuning.MOST_SPANS - 1) / Tuning.MOST_SPANS);
+        pass.span = Math.max(Tuning.TEAM_SIZE, (positions + Tuning.MOST_SPANS - 1) / Tuning.MOST_SPANS);
         int spans = (positions + pass.span - 1) / pass.span;
-        Kernel kernel = prepared(name.concat("_span"), state.selected, 0, positions);
-        kernel.launch(spans, teamSize(kernel));
+        launchTeams(prepared(name.concat("_span"), state.selected, 0, positions), spans);
         return new Partials(state.partials.readReals(spans * DualPasses.CANDIDATES));
     }
 
