@@ -10,16 +10,20 @@ final class Amounts {
 
     /** @throws Disagreement if one lies outside its item's range */
     static double[] read(Launcher launcher, DeviceArray array) {
-        Instance instance = launcher.instance;
-        double rounding = 4 * launcher.session.arithmetic.epsilon;
         double[] x = array.readReals();
         launcher.workers.unstoppable().run(x.length, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                double amount = x[i] * launcher.problem.units.amount(i);
-                x[i] = amount == instance.low(i) ? amount : allowed(instance, i, amount, rounding * amount);
+                x[i] = of(launcher, i, x[i]);
             }
         });
         return x;
+    }
+
+    /** The same for one amount, as the device has it. */
+    static double of(Launcher launcher, int item, double onDevice) {
+        double amount = onDevice * launcher.problem.units.amount(item);
+        double doubt = 4 * launcher.session.arithmetic.epsilon * amount;
+        return amount == launcher.instance.low(item) ? amount : allowed(launcher.instance, item, amount, doubt);
     }
 
     private static double allowed(Instance instance, int item, double amount, double doubt) {

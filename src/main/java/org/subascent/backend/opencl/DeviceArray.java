@@ -139,32 +139,32 @@ final class DeviceArray {
 
     int[] readInts() {
         int[] values = new int[count];
-        read(Pointer.to(values), (long) count * Integer.BYTES);
+        read(Pointer.to(values), 0, (long) count * Integer.BYTES);
         return values;
     }
 
     double[] readReals() {
-        return readReals(count);
+        return readReals(0, count);
     }
 
-    /** Waits for the queued kernels, and fetches the first reals. */
-    double[] readReals(int reals) {
+    /** Waits for the queued kernels, and fetches so many reals from the first on. */
+    double[] readReals(long first, int reals) {
         double[] values = new double[reals];
         if (session.arithmetic == Arithmetic.DOUBLE) {
-            read(Pointer.to(values), (long) reals * Double.BYTES);
+            read(Pointer.to(values), first * Double.BYTES, (long) reals * Double.BYTES);
         } else {
             float[] floats = new float[reals];
-            read(Pointer.to(floats), (long) reals * Float.BYTES);
+            read(Pointer.to(floats), first * Float.BYTES, (long) reals * Float.BYTES);
             Arrays.setAll(values, k -> floats[k]);
         }
         return values;
     }
 
-    private void read(Pointer into, long bytes) {
+    private void read(Pointer into, long offset, long bytes) {
         if (bytes > 0) {
             ErrorCodes.check(
                     "running the kernels",
-                    () -> CL.clEnqueueReadBuffer(session.queue(), handle, true, 0, bytes, into, 0, null, null));
+                    () -> CL.clEnqueueReadBuffer(session.queue(), handle, true, offset, bytes, into, 0, null, null));
             session.clock.collect();
         }
     }

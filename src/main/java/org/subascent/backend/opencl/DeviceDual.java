@@ -1,15 +1,12 @@
 package org.subascent.backend.opencl;
 
-import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Block;
 import org.subascent.backend.Disagreement;
 import org.subascent.backend.DualPasses;
 import org.subascent.backend.Usage;
 import org.subascent.backend.cpu.CpuBackend;
-import org.subascent.backend.cpu.ItemMaximizer;
 import org.subascent.backend.cpu.Proof;
-import org.subascent.model.Figures;
 import org.subascent.model.Relaxation;
 import org.subascent.model.Sum;
 import org.subascent.runtime.Tuning;
@@ -77,6 +74,7 @@ final class DeviceDual extends DevicePasses implements DualPasses {
     public double prove(double tolerance) {
         Relaxation relaxation = instance.outer().relax(multipliers(), launcher.workers);
         relaxation.confine(instance.box(), instance.curves());
+        launcher.spotCheck.terms(relaxation);
         Proof proof = new Proof(instance, instance.box(), relaxation, price, charges);
         double each = tolerance / instance.size();
         double bound =
@@ -93,28 +91,9 @@ final class DeviceDual extends DevicePasses implements DualPasses {
         pass.allowance = instance.valueRounding() + Arithmetic.PROOF_ROUNDING;
         launcher.rows("prove", items, SAMPLES);
         double[] profits = launcher.state.extra.readReals();
-        checkSample(proof, profits, tolerance);
+        launcher.spotCheck.profits(proof, profits, tolerance);
         double bound = proof.bound(profits);
         return bound + Arithmetic.PROOF_ROUNDING * (Math.abs(bound) + price * instance.budget());
-    }
-
-    /** Proves a seeded sample of items again. Every second one is the next that the device found profitable. */
-    private void checkSample(Proof proof, double[] profits, double tolerance) {
-        SplittableRandom random = new SplittableRandom(profits.length);
-        ItemMaximizer maximizer = new ItemMaximizer(instance);
-        boolean all = profits.length <= Tuning.REPROVED_ITEMS;
-        for (int k = 0; k < Math.min(profits.length, Tuning.REPROVED_ITEMS); k++) {
-            int item = all ? k : random.nextInt(profits.length);
-            for (int tries = 0; !all && k % 2 == 1 && tries < 100 && !(profits[item] > tolerance); tries++) {
-                item = (item + 1) % profits.length;
-            }
-            proof.profit(maximizer, item, instance.low(item), tolerance);
-            double reached = maximizer.bestProfit() - instance.valueRounding() * Math.abs(maximizer.bestTerm());
-            if (!(profits[item] >= reached)) {
-                throw new Disagreement("it proved that an item earns at most " + Figures.of(profits[item])
-                        + ", and the host finds " + Figures.of(reached));
-            }
-        }
     }
 
     private double proveOnHost(Proof proof, double tolerance) {

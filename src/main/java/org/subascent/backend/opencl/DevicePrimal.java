@@ -1,5 +1,6 @@
 package org.subascent.backend.opencl;
 
+import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.Block;
@@ -15,10 +16,13 @@ import org.subascent.runtime.Workers;
 final class DevicePrimal extends DevicePasses implements PrimalPasses {
     private Rows proposers;
     private double threshold;
+    /** Whether the plan is the lowest, and no pass has run on it. */
+    private boolean fresh;
 
     DevicePrimal(Launcher launcher, DeviceUsage usage, double[] x) {
         super(launcher, usage, x, false);
         proposers = launcher.problem.itemRows;
+        fresh = Arrays.equals(x, instance.box().low());
         forgetRatios();
         model.settle(true);
     }
@@ -41,13 +45,16 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         double steps = DualPasses.CANDIDATES + 2 / Math.sqrt(grid.epsilon());
         launcher.rows("propose", proposers, steps);
         launcher.evaluations.add((long) proposers.size() * DualPasses.CANDIDATES);
+        if (fresh && block.count() == 1) {
+            launcher.spotCheck.proposals(grid);
+        }
+        fresh = false;
     }
 
     @Override
     public Round commit(double leastRatio) {
         boolean any = Double.isFinite(threshold) && proposers.size() > 0;
         if (any) {
-
             pass.threshold = leastRatio / units.price();
             model.check(proposers);
         }
@@ -64,6 +71,7 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
 
     @Override
     public double respond(Block block, double spacing, double price) {
+        fresh = false;
         Rows items = launcher.select(block, Tuning.LEAST_RESPONDING_RATIO * price / units.price(), true);
         pass.spacing = spacing;
         launcher.rows("lay", items, DualPasses.CANDIDATES);

@@ -118,9 +118,13 @@ final class DeviceProblem {
     }
 
     /** How many links, features and draws a pass visits for the item. */
-    private int length(int item) {
+    int length(int item) {
         int own = firstRate(item + 1) - firstRate(item) + firstComponent[item + 1] - firstComponent[item];
         return model instanceof QuadraticModel ? own + incoming(item) : own;
+    }
+
+    int kinkCount(int item) {
+        return firstKink[item + 1] - firstKink[item];
     }
 
     /** Sends the items, whose ranges alone depend on the budget. */

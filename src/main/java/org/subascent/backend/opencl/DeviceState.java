@@ -17,6 +17,7 @@ final class DeviceState {
     final DeviceArray nextZ;
     final DeviceArray extra;
     final DeviceArray charges;
+    final DeviceArray candidates;
     final DeviceArray statistics;
     final DeviceArray multipliers;
     final DeviceArray stepSizes;
@@ -45,7 +46,7 @@ final class DeviceState {
         extra = add(n, real);
         add(n, 1); // active
         charges = add(n, real);
-        add(n, 3 * DualPasses.CANDIDATES * real); // candidates
+        candidates = add(n, 3 * DualPasses.CANDIDATES * real);
         add(targets, real); // loads
         statistics = add(
                 instance.problem()

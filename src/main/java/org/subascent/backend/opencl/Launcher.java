@@ -19,6 +19,7 @@ final class Launcher {
     final DeviceState state;
     final Pass pass = new Pass();
     final Layout layout;
+    final SpotCheck spotCheck;
 
     private final Program program;
     private final Map<String, Kernel> kernels = new HashMap<>();
@@ -75,6 +76,7 @@ final class Launcher {
         this.evaluations = evaluations;
         problem = new DeviceProblem(session, layout, instance, workers);
         state = new DeviceState(session, problem, instance);
+        spotCheck = new SpotCheck(this);
         pass.itemCount = instance.size();
         pass.targetCount = problem.targetCount;
     }
@@ -132,7 +134,7 @@ final class Launcher {
         pass.span = Math.max(Tuning.TEAM_SIZE, (positions + Tuning.MOST_SPANS - 1) / Tuning.MOST_SPANS);
         int spans = (positions + pass.span - 1) / pass.span;
         launchTeams(prepared(name.concat("_span"), state.selected, 0, positions), spans);
-        return new Partials(state.partials.readReals(spans * DualPasses.CANDIDATES));
+        return new Partials(state.partials.readReals(0, spans * DualPasses.CANDIDATES));
     }
 
     /** Lists the items whose terms a step of the dual finds anew. */

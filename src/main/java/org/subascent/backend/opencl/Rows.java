@@ -13,14 +13,19 @@ import java.util.function.IntUnaryOperator;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Rows(DeviceArray list, int[] first, int[] end, double[] meanLength) {
     static Rows all(Session session, Layout layout, int count, IntUnaryOperator length) {
+        return of(session, layout, count, row -> row, length);
+    }
+
+    /** Lists {@code row(0)} up to {@code row(count - 1)}. */
+    static Rows of(Session session, Layout layout, int count, IntUnaryOperator row, IntUnaryOperator length) {
         int[] sizes = new int[Layout.LONG_ROWS + 1];
         double[] meanLength = new double[sizes.length];
         byte[] classes = new byte[count];
-        for (int row = 0; row < count; row++) {
-            int own = length.applyAsInt(row);
-            classes[row] = (byte) layout.classOf(own);
-            sizes[classes[row]]++;
-            meanLength[classes[row]] += own;
+        for (int k = 0; k < count; k++) {
+            int own = length.applyAsInt(row.applyAsInt(k));
+            classes[k] = (byte) layout.classOf(own);
+            sizes[classes[k]]++;
+            meanLength[classes[k]] += own;
         }
         int[] first = new int[sizes.length];
         for (int each = 0; each < sizes.length; each++) {
@@ -29,8 +34,8 @@ record Rows(DeviceArray list, int[] first, int[] end, double[] meanLength) {
         }
         int[] end = first.clone();
         int[] order = new int[count];
-        for (int row = 0; row < count; row++) {
-            order[end[classes[row]]++] = row;
+        for (int k = 0; k < count; k++) {
+            order[end[classes[k]]++] = row.applyAsInt(k);
         }
         return new Rows(DeviceArray.of(session, order), first, end, meanLength);
     }

@@ -127,6 +127,8 @@ class DeviceFaultsTest {
     @CsvSource(
             quoteCharacter = '"',
             value = {
+                "propose_solo, it found that an item's gain is",
+                "find_terms_solo, it found that an item's term of the bound is",
                 "prove_solo, it proved that an item earns at most",
                 "evaluate_span, it gave its plan the value",
                 "moved_solo, it gave its plan the value"

@@ -1,0 +1,211 @@
+package org.subascent.backend.opencl;
+
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.subascent.ascent.Grid;
+import org.subascent.backend.Disagreement;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.cpu.ItemMaximizer;
+import org.subascent.backend.cpu.Proof;
+import org.subascent.curve.Candidates;
+import org.subascent.model.Figures;
+import org.subascent.model.Instance;
+import org.subascent.model.Plan;
+import org.subascent.model.Relaxation;
+import org.subascent.runtime.Tuning;
+
+/**
+ * Finds again on the host what the device found for a few items, and throws {@link Disagreement} where rounding cannot
+ * explain the difference. Wrong gains or terms leave plan and bound valid but poor, so nothing else would notice them.
+ */
+final class SpotCheck {
+    /** How many of an item's steps the host tries, spread over its grid. */
+    private static final int PROBES = 3;
+
+    private final Launcher launcher;
+    private final Arithmetic arithmetic;
+    private final Units units;
+    /** Those with the longest loops, and seeded ones. */
+    private final int[] items;
+
+    private final Rows rows;
+
+    // Each is checked once for a problem, however often it is solved.
+    private boolean proposalsChecked;
+    private boolean termsChecked;
+
+    private record Range(double least, double most) {}
+
+    SpotCheck(Launcher launcher) {
+        this.launcher = launcher;
+        arithmetic = launcher.session.arithmetic;
+        DeviceProblem problem = launcher.problem;
+        units = problem.units;
+        int n = launcher.instance.size();
+        IntStream seeded = n <= Tuning.SEEDED_ITEMS_CHECKED
+                ? IntStream.range(0, n)
+                : new SplittableRandom(n).ints(Tuning.SEEDED_ITEMS_CHECKED, 0, n);
+        int[] sample = IntStream.concat(longest(problem, n), seeded).distinct().toArray();
+        items = sample;
+        rows = Rows.of(launcher.session, launcher.layout, sample.length, k -> sample[k], problem::length);
+    }
+
+    private static IntStream longest(DeviceProblem problem, int n) {
+        PriorityQueue<int[]> kept = new PriorityQueue<>(Comparator.comparingInt(pair -> pair[1]));
+        for (int i = 0, shortest = -1; i < n; i++) {
+            int length = problem.length(i) + problem.kinkCount(i);
+            if (length > shortest) {
+                kept.add(new int[] {i, length});
+                if (kept.size() > Tuning.LONGEST_ITEMS_CHECKED) {
+                    kept.remove();
+                    shortest = kept.element()[1];
+                }
+            }
+        }
+        return kept.stream().mapToInt(pair -> pair[0]);
+    }
+
+    /** Call this once every item has proposed a step from the lowest plan. */
+    void proposals(Grid grid) {
+        if (proposalsChecked) {
+            return;
+        }
+        Instance instance = launcher.instance;
+        Plan plan = new Plan(instance, instance.box().low(), launcher.workers.unstoppable());
+        for (int item : items) {
+            launcher.workers.checkStop();
+            proposal(plan, grid, item);
+        }
+        proposalsChecked = true;
+    }
+
+    /** The device's best gain per unit must be that of its own step, within the slack, and no less than any other's. */
+    private void proposal(Plan plan, Grid grid, int item) {
+        Instance instance = launcher.instance;
+        double x = plan.x(item);
+        double to = Amounts.of(launcher, item, launcher.state.nextX.readReals(item, 1)[0]);
+        double charge = charge(item);
+        double ratio = launcher.state.ratio.readReals(item, 1)[0] * units.price();
+        double rate = ratio == 0 && to == x ? 0 : ratio * instance.cost(item) + charge;
+        double blur = 8 * arithmetic.epsilon * Math.abs(charge);
+        double noise = noise(instance.lowestValue());
+        DoubleUnaryOperator gainAt = response -> plan.state().gain(item, Math.max(response, plan.response(item)));
+
+        // Where rounding is taken in the steps' favour, only too low a ratio does harm.
+        if (to > x && launcher.pass.favour == 0) {
+            double most = gainAt.applyAsDouble(responses(item, to).most());
+            double claimed = (1 - launcher.pass.slack) * (rate - blur) * (to - x - doubt(item, to));
+            require(claimed <= most * (1 + 10 * arithmetic.tolerance) + noise, "gain", claimed, most);
+        }
+
+        Candidates steps = new Candidates();
+        grid.list(item, x, plan.farthest(item), Integer.MAX_VALUE, steps);
+        // The device takes no step shorter than the resolution of ascent.cl.
+        double shortest = 8 * Math.sqrt(arithmetic.epsilon) * (x + offset(item));
+        for (int probe = 0; probe <= PROBES && steps.count > 0; probe++) {
+            int k = (steps.count - 1) * probe / PROBES;
+            double end = probe == 0 ? to : steps.to[k];
+            // Rounding to increments may shift the device's steps from the host's, so a longer one must do.
+            boolean shifts = probe > 0 && (instance.lattice().increment(item) > 0 || end - x < shortest);
+            double length = shifts ? 2 * Math.max(shortest, steps.to[Math.min(k + 1, steps.count - 1)] - x) : end - x;
+            double least = gainAt.applyAsDouble(responses(item, end).least());
+            double claimed = (rate + blur) * (length + doubt(item, end));
+            require(claimed >= least * (1 - arithmetic.tolerance) - noise, "gain", claimed, least);
+        }
+    }
+
+    /** Call this with the relaxation at the device's multipliers, once the candidates are laid. */
+    void terms(Relaxation relaxation) {
+        if (termsChecked) {
+            return;
+        }
+        Instance instance = launcher.instance;
+        int width = DualPasses.CANDIDATES;
+        launcher.rows("find_terms", rows, width);
+        for (int item : items) {
+            // A Candidates record of state.cl: amounts, responses, and terms less charges.
+            double[] record = launcher.state.candidates.readReals(3L * width * item, 3 * width);
+            // The middle one is a likely amount, and the last the highest.
+            for (int k : new int[] {width / 2 - 1, width - 1}) {
+                double x = Amounts.of(launcher, item, record[k]);
+                double paid = charge(item) * x;
+                double term = record[2 * width + k] * units.value + paid;
+                Range responses = responses(item, x);
+                double one = relaxation.itemTerm(item).at(responses.least());
+                double other = relaxation.itemTerm(item).at(responses.most());
+                double leeway =
+                        10 * arithmetic.tolerance * (Math.abs(other) + Math.abs(paid)) + instance.work(item) * noise(0);
+                require(
+                        term >= Math.min(one, other) - leeway && term <= Math.max(one, other) + leeway,
+                        "term of the bound",
+                        term,
+                        other);
+            }
+        }
+        termsChecked = true;
+    }
+
+    /** Proves the sample again, and further seeded items, of which every second is the next that was profitable. */
+    void profits(Proof proof, double[] profits, double tolerance) {
+        SplittableRandom random = new SplittableRandom(profits.length);
+        ItemMaximizer maximizer = new ItemMaximizer(launcher.instance);
+        boolean all = profits.length <= Tuning.REPROVED_ITEMS;
+        for (int k = 0; k < Math.min(profits.length, Tuning.REPROVED_ITEMS); k++) {
+            boolean draws = !all && k >= items.length;
+            int item = all ? k : draws ? random.nextInt(profits.length) : items[k];
+            for (int tries = 0; draws && k % 2 == 1 && tries < 100 && !(profits[item] > tolerance); tries++) {
+                item = (item + 1) % profits.length;
+            }
+            proof.profit(maximizer, item, launcher.instance.low(item), tolerance);
+            double reached =
+                    maximizer.bestProfit() - launcher.instance.valueRounding() * Math.abs(maximizer.bestTerm());
+            if (!(profits[item] >= reached)) {
+                throw new Disagreement("it proved that an item earns at most " + Figures.of(profits[item])
+                        + ", and the host finds " + Figures.of(reached));
+            }
+        }
+    }
+
+    /** What the device's rounding may make of the response at an amount. A threshold is exact. */
+    private Range responses(int item, double x) {
+        Instance instance = launcher.instance;
+        double doubt = instance.curves().isStaircase(item) ? 0 : doubt(item, x);
+        double least = instance.curves().response(item, Math.max(instance.low(item), x - doubt));
+        double most = instance.curves().response(item, Math.min(instance.high(item), x + doubt));
+        double highest = instance.curves().response(item, instance.high(item));
+        double blur = arithmetic.tolerance / 10 * most + arithmetic.leastSafeGain * units.response(item);
+        // A model need not be defined beyond the item's range.
+        return new Range(Math.max(0, least - blur), Math.min(highest, most + blur));
+    }
+
+    private double doubt(int item, double amount) {
+        return arithmetic.tolerance / 10 * (amount + offset(item));
+    }
+
+    private double offset(int item) {
+        return launcher.instance.problem().items().offset(item);
+    }
+
+    /** What a difference of large numbers may lose, in a plan of this value. */
+    private double noise(double value) {
+        double scale = arithmetic == Arithmetic.SINGLE ? units.value : launcher.instance.valueCeiling();
+        return 64 * arithmetic.epsilon * (value + scale) + arithmetic.leastSafeGain * units.value;
+    }
+
+    /** Per unit of the item's amount. */
+    private double charge(int item) {
+        return launcher.pass.charged
+                ? launcher.state.charges.readReals(item, 1)[0] * units.value / units.amount(item)
+                : 0;
+    }
+
+    private static void require(boolean agrees, String what, double device, double host) {
+        if (!agrees) {
+            throw new Disagreement("it found that an item's " + what + " is " + Figures.of(device)
+                    + ", and the host finds " + Figures.of(host));
+        }
+    }
+}
