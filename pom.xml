@@ -539,6 +539,45 @@
             </executions>
           </plugin>
           <plugin>
+            <!-- A program written against the last release must still compile and link. -->
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/api/released.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <includes>
+                  <include>org.subascent.problem</include>
+                  <include>org.subascent.solver</include>
+                  <include>org.subascent.planner</include>
+                  <include>org.subascent.aparapi</include>
+                  <include>org.subascent.spark</include>
+                </includes>
+                <!-- Internal supertypes come and go. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <pattern>org\.subascent\..*</pattern>
+                </ignoreMissingClassesByRegularExpressions>
+                <accessModifier>protected</accessModifier>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.8.0</version>
             <configuration>
