@@ -25,7 +25,7 @@ final class Grids {
                 restated,
                 accuracy.epsilon(),
                 budget,
-                ThresholdGreedy.tie(accuracy.slack()));
+                1 - ThresholdGreedy.shrink(instance, accuracy.slack()));
     }
 
     static Accuracy accuracy(Instance instance) {

@@ -1,5 +1,6 @@
 package org.subascent.greedy;
 
+import org.subascent.model.Instance;
 import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.Block;
@@ -14,8 +15,11 @@ import org.subascent.runtime.Tuning;
  * check's tolerance share the slack, so every step's ratio is within the slack of the best.
  */
 public final class ThresholdGreedy extends Greedy {
-    private final double slack;
-    private final double shrink;
+    /** The factor by which the threshold falls. */
+private final double shrink;
+/** The share of the threshold that a proposal must keep in its check. */
+private final double kept;
+
     private final double launches;
     private PrimalPasses passes;
     private boolean onHost;
@@ -34,8 +38,8 @@ public final class ThresholdGreedy extends Greedy {
         super(engine);
         this.passes = passes;
         this.launches = launches;
-        this.slack = slack;
-        shrink = Math.sqrt(1 - slack);
+        shrink = shrink(engine.instance(), slack);
+kept = (1 - slack) / shrink;
     }
 
     @Override
@@ -50,13 +54,13 @@ public final class ThresholdGreedy extends Greedy {
 
     @Override
     public double tie() {
-        return tie(slack);
-    }
+        return Math.max(Grid.TIE, 1 - shrink);
+}
 
-    /** The {@link #tie()} of an ascent with this slack. */
-    public static double tie(double slack) {
-        return Math.max(Grid.TIE, 1 - Math.sqrt(1 - slack));
-    }
+/** Where items do not interact no check can fail, so all the slack goes to the threshold. */
+public static double shrink(Instance instance, double slack) {
+return Math.pow(1 - slack, instance.outer().separable() ? 1 : 1 - Tuning.SLACK_FOR_THE_CHECK);
+}
 
     @Override
     public boolean selectCoordinates() {
@@ -81,7 +85,7 @@ public final class ThresholdGreedy extends Greedy {
 
     @Override
     public void takeBestSteps() {
-        PrimalPasses.Round taken = passes.commit(shrink * threshold);
+        PrimalPasses.Round taken = passes.commit(kept * threshold * (1 - Grid.TIE));
         firstRatio = round == 0 ? taken.topRatio() : firstRatio;
         lastRatio = taken.accepted() > 0 ? threshold : lastRatio;
         took = taken.accepted() > 0 || round == 0;

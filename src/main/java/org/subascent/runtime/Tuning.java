@@ -35,20 +35,24 @@ public final class Tuning {
     public static final double GUESSING_EPSILON = 0.1;
     /** The paper's algorithms take one step at a time while work / epsilon is at most this: a few seconds. */
     public static final double MOST_WORK_WITHOUT_SLACK = 3e7;
-    /** The slack of {@code auto} on small problems, and of every refill: 2% for the threshold and 2% for the check. */
-    public static final double LEAST_SLACK = 0.0396;
+    /** The slack of {@code auto} on small problems, and of every refill.  */
+    public static final double LEAST_SLACK = 0.04;
     /** From this work on, the slack grows with its root: best responses win back more cheaply what it loses. */
     public static final double WORK_AT_LEAST_SLACK = 250_000;
 
-    /** For the largest problems it has grown about this many times, to 26%. */
-    public static final double MOST_SLACK_GROWTH = 7;
-    /** The grid on which leftover budget is spent. */
+    /** For the largest problems it has grown this many times. */
+    public static final double MOST_SLACK_GROWTH = 6.5;
+    /** The share of the slack by which a proposal may fall short in its check; by the rest the threshold falls. */
+public static final double SLACK_FOR_THE_CHECK = 0.3;
+/** The grid on which leftover budget is spent. */
     public static final double REFILL_EPSILON = 0.02;
     /** With less than this share of a large budget left, proportionally fewer items are asked for a proposal. */
     public static final double SPARSE_ROUNDS_BELOW = 0.02;
     /** However crowded the rounds, one in this many items is asked for a proposal. */
     public static final int MOST_PROPOSAL_BLOCKS = 1 << 10;
-    /** Beyond this many items, a single curve's steps are as quickly recomputed as fetched. */
+    /** On the host, rounds read only the items whose ratio was at least this share of a recent threshold. */
+public static final double LEAST_LISTED_RATIO = 0.97;
+/** Beyond this many items, a single curve's steps are as quickly recomputed as fetched. */
     public static final int MOST_PLAIN_CURVES_REMEMBERED = 1 << 16;
 
     // Candidates, and best responses.

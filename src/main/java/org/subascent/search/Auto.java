@@ -96,8 +96,7 @@ public final class Auto {
     public static Accuracy accuracy(Instance instance, double epsilon) {
         double growth = Math.min(
                 Tuning.MOST_SLACK_GROWTH, Math.sqrt(Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK)));
-        double each = 1 - growth * (1 - Math.sqrt(1 - Tuning.LEAST_SLACK));
-        return new Accuracy(Math.min(1, epsilon * growth), 1 - each * each);
+        return new Accuracy(Math.min(1, epsilon * growth), growth * Tuning.LEAST_SLACK);
     }
 
     private void ascend() {

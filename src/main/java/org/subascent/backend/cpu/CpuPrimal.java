@@ -26,6 +26,7 @@ final class CpuPrimal implements PrimalPasses {
     private final Plan plan;
     private final int[] items;
     private final CandidateTable table;
+private final LastRatios ratios;
 
     // By position in items.
     private final double[] ratio;
@@ -45,9 +46,9 @@ final class CpuPrimal implements PrimalPasses {
         this.items = items;
         instance = host.instance;
         table = new CandidateTable(instance, instance.box());
-        ratio = new double[items.length];
-        to = new double[items.length];
-        Arrays.fill(ratio, Double.POSITIVE_INFINITY);
+        ratios = new LastRatios(items.length);
+ratio = ratios.of;
+to = new double[items.length];
     }
 
     @Override
@@ -58,7 +59,11 @@ final class CpuPrimal implements PrimalPasses {
     @Override
     public void propose(Grid grid, double newThreshold, Block block) {
         threshold = newThreshold;
-        select(block, threshold, false);
+        selected.clear();
+ratios.select(block, threshold, selected);
+if (threshold == Double.POSITIVE_INFINITY && instance.outer().separable() && !instance.isSmall()) {
+boundByChords();
+}
         Batch batch = lastBatch != null && lastBatch.grid.equals(grid) ? lastBatch : newBatch(grid);
         lastBatch = batch;
         batch.threshold = threshold;
@@ -84,12 +89,27 @@ final class CpuPrimal implements PrimalPasses {
                 : batch;
     }
 
-    private void select(Block block, double leastRatio, boolean orInUse) {
+    /** Where items do not interact, a curve's steepest chord bounds its ratios, and most items never need a scan. */
+private void boundByChords() {
+int[] asked = selected.toArray();
+host.workers.run(asked.length, instance.grain(instance.size(), instance.work()), (worker, from, end) -> {
+for (int at = from; at < end; at++) {
+int item = items[asked[at]];
+double x = plan.x(item);
+ratio[asked[at]] = x < instance.high(item) ? instance.curves().steepestChord(item, x) / instance.cost(item) : 0;
+}
+});
+selected.clear();
+Arrays.stream(asked).filter(k -> ratio[k] == Double.POSITIVE_INFINITY).forEach(selected::add);
+}
+
+private void selectResponding(Block block, double leastRatio) {
+ratios.unlist();
         selected.clear();
         for (int position = 0, end = block.positions(items.length); position < end; position++) {
             int k = block.count() == 1 ? position : block.itemAt(position);
             if (k < items.length
-                    && (ratio[k] >= leastRatio || (orInUse && plan.x(items[k]) > instance.low(items[k])))) {
+                    && (ratio[k] >= leastRatio || plan.x(items[k]) > instance.low(items[k]))) {
                 selected.add(k);
             }
         }
@@ -108,11 +128,7 @@ final class CpuPrimal implements PrimalPasses {
             }
         }
         int accepted = paid.size() == 0 ? 0 : take(paid.toArray(), leastRatio);
-        double top = 0;
-        for (double each : ratio) {
-            top = each > top ? each : top;
-        }
-        return new Round(paid.size(), accepted, top);
+        return new Round(paid.size(), accepted, ratios.top());
     }
 
     private int take(int[] proposers, double leastRatio) {
@@ -141,7 +157,7 @@ final class CpuPrimal implements PrimalPasses {
 
     @Override
     public double respond(Block block, double spacing, double price) {
-        select(block, Tuning.LEAST_RESPONDING_RATIO * price, true);
+        selectResponding(block, Tuning.LEAST_RESPONDING_RATIO * price);
         int[] responding = selected.toArray();
         double money = Math.max(0, plan.left());
         for (int row = 0; row < responding.length; row++) {
@@ -205,7 +221,7 @@ final class CpuPrimal implements PrimalPasses {
     @Override
     public void charge(Usage usage, double[] prices) {
         charges = usage.charges(prices);
-        Arrays.fill(ratio, Double.POSITIVE_INFINITY);
+        ratios.forget();
     }
 
     @Override
