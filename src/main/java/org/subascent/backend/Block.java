@@ -13,10 +13,10 @@ public record Block(int seed, int index, int count) {
     }
 
     public boolean contains(int item) {
-return count == 1 || itemAt(item >> Integer.numberOfTrailingZeros(count)) == item;
-}
+        return count == 1 || itemAt(item >> Integer.numberOfTrailingZeros(count)) == item;
+    }
 
-/** The item at a position; at the last it may lie past the end. The count must be a power of two. */
+    /** The item at a position; at the last it may lie past the end. The count must be a power of two. */
     public int itemAt(int position) {
         int hash = (position + 0x632BE5AB * seed) * 0x9E3779B1;
         hash = (hash ^ (hash >>> 15)) * 0x85EBCA6B;

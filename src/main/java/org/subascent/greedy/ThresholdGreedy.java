@@ -1,11 +1,11 @@
 package org.subascent.greedy;
 
-import org.subascent.model.Instance;
 import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.Block;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.engine.Engine;
+import org.subascent.model.Instance;
 import org.subascent.model.Solution;
 import org.subascent.runtime.Tuning;
 
@@ -16,9 +16,9 @@ import org.subascent.runtime.Tuning;
  */
 public final class ThresholdGreedy extends Greedy {
     /** The factor by which the threshold falls. */
-private final double shrink;
-/** The share of the threshold that a proposal must keep in its check. */
-private final double kept;
+    private final double shrink;
+    /** The share of the threshold that a proposal must keep in its check. */
+    private final double kept;
 
     private final double launches;
     private PrimalPasses passes;
@@ -39,7 +39,7 @@ private final double kept;
         this.passes = passes;
         this.launches = launches;
         shrink = shrink(engine.instance(), slack);
-kept = (1 - slack) / shrink;
+        kept = (1 - slack) / shrink;
     }
 
     @Override
@@ -55,12 +55,12 @@ kept = (1 - slack) / shrink;
     @Override
     public double tie() {
         return Math.max(Grid.TIE, 1 - shrink);
-}
+    }
 
-/** Where items do not interact no check can fail, so all the slack goes to the threshold. */
-public static double shrink(Instance instance, double slack) {
-return Math.pow(1 - slack, instance.outer().separable() ? 1 : 1 - Tuning.SLACK_FOR_THE_CHECK);
-}
+    /** Where items do not interact no check can fail, so all the slack goes to the threshold. */
+    public static double shrink(Instance instance, double slack) {
+        return Math.pow(1 - slack, instance.outer().separable() ? 1 : 1 - Tuning.SLACK_FOR_THE_CHECK);
+    }
 
     @Override
     public boolean selectCoordinates() {

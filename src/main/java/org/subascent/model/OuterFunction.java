@@ -8,7 +8,10 @@ import org.subascent.runtime.Workers;
 public interface OuterFunction {
     static OuterFunction of(Model model, int itemCount, Workers workers) {
         return switch (model.kind()) {
-            case SUM -> new SumModel();
+            case SUM ->
+                model.periods()
+                        .<OuterFunction>map(periods -> new CarryoverModel(periods, workers))
+                        .orElseGet(SumModel::new);
             case COVERAGE -> new CoverageModel(model.links().orElseThrow(), itemCount);
             case REACH -> new ReachModel(model.links().orElseThrow());
             case CONCAVE ->

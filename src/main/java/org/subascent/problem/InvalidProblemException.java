@@ -11,9 +11,9 @@ public final class InvalidProblemException extends IllegalArgumentException {
     /**
      * Where the fault is.
      *
-     * @param table items, links, targets, points, draws or features
-     * @param row from 0: the index in the arrays given; for points, draws and features, the item's index
-     * @param entry for points and draws the index among the item's own, for features the feature's; else -1
+     * @param table items, links, targets, points, draws, features, periods or calendar
+     * @param row from 0: the index in the arrays given; for points, draws, features and calendar, the item's index
+     * @param entry for points and draws the index among the item's own, for features the feature's, for calendar the period; else -1
      * @param column the column's name in files
      */
     public record Place(String table, int row, int entry, String column) implements Serializable {}

@@ -14,6 +14,8 @@ public final class Items implements Serializable {
 
     private final int size;
     private final String @Nullable [] names;
+    /** If these are amounts of items in periods: the periods' names, and then {@link #names} are the items'. */
+    private final String @Nullable [] periods;
     // A column of length 1 holds for every item.
     private final Curve[] curve;
     private final double[] min;
@@ -31,6 +33,7 @@ public final class Items implements Serializable {
     private Items(Builder builder) {
         size = builder.size;
         names = builder.names;
+        periods = builder.periods;
         curve = builder.curve;
         min = builder.min;
         max = builder.max;
@@ -60,6 +63,7 @@ public final class Items implements Serializable {
     /** Starts on a changed copy of these items. */
     public Builder toBuilder() {
         Builder builder = new Builder(size, names);
+        builder.periods = periods;
         builder.curve = curve;
         builder.min = min;
         builder.max = max;
@@ -75,12 +79,21 @@ public final class Items implements Serializable {
         return builder;
     }
 
+    /** Starts on plain items, named after each of these in each period or, without periods, just as these are. */
+    Builder repeated(String @Nullable [] periodNames) {
+        Builder builder = new Builder(size * (periodNames == null ? 1 : periodNames.length), names);
+        builder.periods = periodNames;
+        return builder;
+    }
+
     public int size() {
         return size;
     }
 
     public String name(int item) {
-        return names == null ? Integer.toString(Objects.checkIndex(item, size)) : names[item];
+        int own = Objects.checkIndex(item, size) / (periods == null ? 1 : periods.length);
+        String name = names == null ? Integer.toString(own) : names[own];
+        return periods == null ? name : name + " in period " + periods[item % periods.length];
     }
 
     public Curve curve(int item) {
@@ -151,6 +164,7 @@ public final class Items implements Serializable {
     public static final class Builder {
         private final int size;
         private final String @Nullable [] names;
+        private String @Nullable [] periods;
         private Curve[] curve = {Curve.LINEAR};
         private double[] min = {0};
         private double[] max = {Double.POSITIVE_INFINITY};

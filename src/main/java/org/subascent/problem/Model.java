@@ -97,6 +97,10 @@ public final class Model implements Serializable {
         return new Model(Kind.BLACK_BOX, Objects.requireNonNull(objective), null);
     }
 
+    static Model sumOver(Periods periods) {
+        return new Model(Kind.SUM, periods, null);
+    }
+
     public Kind kind() {
         return kind;
     }
@@ -115,6 +119,11 @@ public final class Model implements Serializable {
 
     public Optional<Objective> objective() {
         return data instanceof Objective objective ? Optional.of(objective) : Optional.empty();
+    }
+
+    /** Present for the sum that {@link Periods#problem} makes. */
+    public Optional<Periods> periods() {
+        return data instanceof Periods periods ? Optional.of(periods) : Optional.empty();
     }
 
     private static Model weighted(Kind kind, Links links, @Nullable Saturation saturation) {

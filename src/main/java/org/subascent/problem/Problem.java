@@ -39,8 +39,15 @@ public final class Problem implements Serializable {
             }
         });
         if (model.objective().isPresent()) {
-            requireNoCurves(items);
+            requireNoCurves(items, "a black box is given x itself, so its items take no curve");
         }
+        model.periods().ifPresent(periods -> {
+            if (periods.amountCount() != items.size()) {
+                throw new InvalidProblemException("the periods have " + periods.amountCount()
+                        + " amounts, but there are " + items.size() + " items");
+            }
+            requireNoCurves(items, "with periods, the curves are those of the periods' own items");
+        });
         return new Problem(items, model, budget, List.of());
     }
 
@@ -105,7 +112,7 @@ public final class Problem implements Serializable {
         }
     }
 
-    private static void requireNoCurves(Items items) {
+    private static void requireNoCurves(Items items, String reason) {
         for (int i = 0; i < items.size(); i++) {
             boolean plain = items.curve(i) == Curve.LINEAR
                     && items.height(i) == 1
@@ -114,8 +121,7 @@ public final class Problem implements Serializable {
                     && items.offset(i) == 0
                     && items.draws(i).isEmpty();
             if (!plain) {
-                throw new InvalidProblemException(
-                        "items", i, "curve", "a black box is given x itself, so its items take no curve");
+                throw new InvalidProblemException("items", i, "curve", reason);
             }
         }
     }

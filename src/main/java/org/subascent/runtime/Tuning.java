@@ -43,16 +43,16 @@ public final class Tuning {
     /** For the largest problems it has grown this many times. */
     public static final double MOST_SLACK_GROWTH = 6.5;
     /** The share of the slack by which a proposal may fall short in its check; by the rest the threshold falls. */
-public static final double SLACK_FOR_THE_CHECK = 0.3;
-/** The grid on which leftover budget is spent. */
+    public static final double SLACK_FOR_THE_CHECK = 0.3;
+    /** The grid on which leftover budget is spent. */
     public static final double REFILL_EPSILON = 0.02;
     /** With less than this share of a large budget left, proportionally fewer items are asked for a proposal. */
     public static final double SPARSE_ROUNDS_BELOW = 0.02;
     /** However crowded the rounds, one in this many items is asked for a proposal. */
     public static final int MOST_PROPOSAL_BLOCKS = 1 << 10;
     /** On the host, rounds read only the items whose ratio was at least this share of a recent threshold. */
-public static final double LEAST_LISTED_RATIO = 0.97;
-/** Beyond this many items, a single curve's steps are as quickly recomputed as fetched. */
+    public static final double LEAST_LISTED_RATIO = 0.97;
+    /** Beyond this many items, a single curve's steps are as quickly recomputed as fetched. */
     public static final int MOST_PLAIN_CURVES_REMEMBERED = 1 << 16;
 
     // Candidates, and best responses.

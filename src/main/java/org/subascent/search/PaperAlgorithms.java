@@ -62,7 +62,7 @@ public final class PaperAlgorithms {
         } finally {
             if (own.hasProof()) {
                 incumbent.prove(own.bound());
-incumbent.prove(own.pricedBound().bound(), own.pricedBound().price());
+                incumbent.prove(own.pricedBound().bound(), own.pricedBound().price());
             }
         }
     }

@@ -90,6 +90,9 @@ final class Solve {
     }
 
     private void runAlgorithm(Engine engine, List<double[]> starts) {
+        if (instance.problem().model().periods().isPresent()) {
+            throw new InvalidProblemException("periods cannot be solved yet");
+        }
         PaperAlgorithms paper = new PaperAlgorithms(engine, incumbent, guarantee, notes::add);
         Accuracy accuracy = longRun.accuracy();
         Runnable algorithm = switch (options.algorithm()) {

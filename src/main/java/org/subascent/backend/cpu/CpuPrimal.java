@@ -26,7 +26,7 @@ final class CpuPrimal implements PrimalPasses {
     private final Plan plan;
     private final int[] items;
     private final CandidateTable table;
-private final LastRatios ratios;
+    private final LastRatios ratios;
 
     // By position in items.
     private final double[] ratio;
@@ -47,8 +47,8 @@ private final LastRatios ratios;
         instance = host.instance;
         table = new CandidateTable(instance, instance.box());
         ratios = new LastRatios(items.length);
-ratio = ratios.of;
-to = new double[items.length];
+        ratio = ratios.of;
+        to = new double[items.length];
     }
 
     @Override
@@ -60,10 +60,10 @@ to = new double[items.length];
     public void propose(Grid grid, double newThreshold, Block block) {
         threshold = newThreshold;
         selected.clear();
-ratios.select(block, threshold, selected);
-if (threshold == Double.POSITIVE_INFINITY && instance.outer().separable() && !instance.isSmall()) {
-boundByChords();
-}
+        ratios.select(block, threshold, selected);
+        if (threshold == Double.POSITIVE_INFINITY && instance.outer().separable() && !instance.isSmall()) {
+            boundByChords();
+        }
         Batch batch = lastBatch != null && lastBatch.grid.equals(grid) ? lastBatch : newBatch(grid);
         lastBatch = batch;
         batch.threshold = threshold;
@@ -90,26 +90,26 @@ boundByChords();
     }
 
     /** Where items do not interact, a curve's steepest chord bounds its ratios, and most items never need a scan. */
-private void boundByChords() {
-int[] asked = selected.toArray();
-host.workers.run(asked.length, instance.grain(instance.size(), instance.work()), (worker, from, end) -> {
-for (int at = from; at < end; at++) {
-int item = items[asked[at]];
-double x = plan.x(item);
-ratio[asked[at]] = x < instance.high(item) ? instance.curves().steepestChord(item, x) / instance.cost(item) : 0;
-}
-});
-selected.clear();
-Arrays.stream(asked).filter(k -> ratio[k] == Double.POSITIVE_INFINITY).forEach(selected::add);
-}
+    private void boundByChords() {
+        int[] asked = selected.toArray();
+        host.workers.run(asked.length, instance.grain(instance.size(), instance.work()), (worker, from, end) -> {
+            for (int at = from; at < end; at++) {
+                int item = items[asked[at]];
+                double x = plan.x(item);
+                ratio[asked[at]] =
+                        x < instance.high(item) ? instance.curves().steepestChord(item, x) / instance.cost(item) : 0;
+            }
+        });
+        selected.clear();
+        Arrays.stream(asked).filter(k -> ratio[k] == Double.POSITIVE_INFINITY).forEach(selected::add);
+    }
 
-private void selectResponding(Block block, double leastRatio) {
-ratios.unlist();
+    private void selectResponding(Block block, double leastRatio) {
+        ratios.unlist();
         selected.clear();
         for (int position = 0, end = block.positions(items.length); position < end; position++) {
             int k = block.count() == 1 ? position : block.itemAt(position);
-            if (k < items.length
-                    && (ratio[k] >= leastRatio || plan.x(items[k]) > instance.low(items[k]))) {
+            if (k < items.length && (ratio[k] >= leastRatio || plan.x(items[k]) > instance.low(items[k]))) {
                 selected.add(k);
             }
         }
