@@ -22,6 +22,7 @@ class LayeringTest {
             "bound",
             "guess",
             "search",
+            "constrained",
             "checkpoint",
             "cluster",
             "solver",
@@ -56,7 +57,7 @@ class LayeringTest {
     void algorithmsNameNoModelAndNoDevice() {
         noClasses()
                 .that()
-                .resideInAnyPackage(packages(List.of("ascent", "greedy", "bound", "guess", "search")))
+                .resideInAnyPackage(packages(List.of("ascent", "greedy", "bound", "guess", "search", "constrained")))
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching("org\\.subascent\\..*(Model|[a-z]Relaxation)(\\$.*)?")

@@ -28,9 +28,11 @@ public final class Incumbent {
         this.wantedGap = wantedGap;
         wholeValues = hasWholeValues(instance);
         x = instance.box().low();
-        value = instance.lowestValue();
+        value = instance.constraints().isEmpty() || instance.isFeasible(x)
+                ? instance.lowestValue()
+                : Double.NEGATIVE_INFINITY;
         bound = Double.POSITIVE_INFINITY;
-        if (instance.affordsAll()) {
+        if (instance.affordsAll() && instance.isFeasible(instance.box().high())) {
             x = instance.box().high();
             value = instance.value(x, this.workers);
             bound = value;
@@ -51,14 +53,14 @@ public final class Incumbent {
         return instance.outer().keepsWholeNumbers();
     }
 
-    /** Keeps a copy of these allowed amounts if they fit the budget and are better, and says whether it did. */
+    /** Keeps a copy of these allowed amounts if they are feasible and better, and says whether it did. */
     public boolean offer(double[] amounts) {
-        return instance.fits(amounts) && keepIfBetter(amounts.clone(), instance.value(amounts, workers));
+        return instance.isFeasible(amounts) && keepIfBetter(amounts.clone(), instance.value(amounts, workers));
     }
 
     /** The same for a plan that has been evaluated. */
     public boolean offer(Solution plan) {
-        return instance.fits(plan.x()) && keepIfBetter(plan.x(), plan.value());
+        return instance.isFeasible(plan.x()) && keepIfBetter(plan.x(), plan.value());
     }
 
     private synchronized boolean keepIfBetter(double[] amounts, double offered) {
@@ -101,6 +103,15 @@ public final class Incumbent {
         return wholeValues ? Math.floor(proven) : proven;
     }
 
+    /** Under floors there is none at first, and the value is minus infinity. */
+    public boolean hasPlan() {
+        return value > Double.NEGATIVE_INFINITY;
+    }
+
+    public double wantedGap() {
+        return wantedGap;
+    }
+
     /** Not a copy, and never changed. */
     public double[] amounts() {
         return x;
@@ -126,7 +137,7 @@ public final class Incumbent {
 
     /** Whether nothing is left to search for. */
     public boolean isSettled() {
-        return isProven() || settles(bound, value);
+        return hasPlan() && (isProven() || settles(bound, value));
     }
 
     /** Whether a node of the search with this bound can be dropped, given a plan of this value. */

@@ -1,6 +1,7 @@
 package org.subascent.model;
 
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Curves;
 import org.subascent.problem.InfeasibleException;
@@ -23,6 +24,7 @@ public final class Instance {
     private final OuterFunction outer;
     private final Lattice lattice;
     private final Items items;
+    private final Optional<Constraints> constraints;
     private final double[] low;
     private final double[] high;
     private final double[] ceiling;
@@ -50,11 +52,13 @@ public final class Instance {
         int n = items.size();
         boolean shares = sibling != null
                 && sibling.problem.items().equals(items)
-                && sibling.problem.model().equals(problem.model());
+                && sibling.problem.model().equals(problem.model())
+                && sibling.problem.constraints().equals(problem.constraints());
         Instance known = shares ? sibling : null;
         curves = known == null ? new Curves(items, workers) : known.curves;
         lattice = known == null ? new Lattice(items) : known.lattice;
         outer = known == null ? OuterFunction.of(problem.model(), n, workers) : known.outer;
+        constraints = known == null ? Constraints.of(problem) : known.constraints.map(rows -> rows.at(problem));
 
         low = known == null ? new double[n] : known.low;
         ceiling = known == null ? new double[n] : known.ceiling;
@@ -96,6 +100,21 @@ public final class Instance {
 
     public Lattice lattice() {
         return lattice;
+    }
+
+    /** None if the budget is the only one. */
+    public Optional<Constraints> constraints() {
+        return constraints;
+    }
+
+    /** Whether a floor may call for an amount of this item that adds no value. */
+    public boolean hasFloor(int item) {
+        return constraints.isPresent() && constraints.get().hasFloor(item);
+    }
+
+    /** Whether these amounts are within the budget and meet every constraint. */
+    public boolean isFeasible(double[] x) {
+        return constraints.isPresent() ? constraints.get().areMetBy(x) : fits(x);
     }
 
     public int size() {
@@ -242,10 +261,10 @@ public final class Instance {
         return kink >= 0 ? Math.max(exact, curves.kinks(item)[kink]) : exact;
     }
 
-    /** The nearest allowed amount at or below x, or the item's lowest; none is left stranded between thresholds. */
+    /** The nearest allowed amount at or below x, or the item's lowest; only a floor keeps one between thresholds. */
     public double allowed(int item, double x) {
         double amount = x >= high[item] ? high[item] : Math.min(high[item], lattice.down(item, x));
-        if (curves.isStaircase(item)) {
+        if (curves.isStaircase(item) && !hasFloor(item)) {
             int kink = curves.kinkAbove(item, amount) - 1;
             amount = kink < 0 ? 0 : Math.min(amount, lattice.past(item, curves.kinks(item)[kink]));
         }

@@ -2,6 +2,7 @@ package org.subascent.model;
 
 import java.util.Optional;
 import org.subascent.curve.Curves;
+import org.subascent.problem.Constraint;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Items;
@@ -44,8 +45,10 @@ public final class Presolve {
         least = Math.min(Math.max(least, items.min(i)), items.max(i));
         most = Math.max(Math.min(most, items.max(i)), least);
 
-        low[i] = items.cost(i) == 0 ? most : least;
-        ceiling[i] = Math.max(low[i], Math.min(most, lattice.past(i, curves.flatFrom(i))));
+        Optional<Constraints> rows = instance.constraints();
+        low[i] = items.cost(i) == 0 && !(rows.isPresent() && rows.get().hasCap(i)) ? most : least;
+        double useful = instance.hasFloor(i) ? most : lattice.past(i, curves.flatFrom(i));
+        ceiling[i] = Math.max(low[i], Math.min(most, useful));
     }
 
     /** The budget that the minima leave. */
@@ -70,6 +73,14 @@ public final class Presolve {
             }
         });
         instance.problem().items().current().ifPresent(current -> admit(instance, current, high));
+        instance.constraints().ifPresent(rows -> cutToCaps(instance, rows, high));
+    }
+
+    private static void cutToCaps(Instance instance, Constraints rows, double[] high) {
+        double[] least = rows.totals(instance.box().low());
+        for (int i = 0; i < high.length; i++) {
+            high[i] = instance.allowed(i, instance.low(i) + Math.max(0, rows.room(i, least, Constraint.TOLERANCE)));
+        }
     }
 
     /** Today's plan must not lose its last bit to the rounding of what the budget could buy. */

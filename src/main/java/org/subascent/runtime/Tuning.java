@@ -214,6 +214,116 @@ public final class Tuning {
     /** It gives up at this many states. */
     public static final int MOST_KNAPSACK_STATES = 2_000_000;
 
+    // Constraints beside the budget.
+
+    /** Operations for a whole solve, when there is no time limit. The first plan and bound may take more. */
+    public static final long CONSTRAINED_EFFORT = 100_000_000;
+
+    /** Operations for narrowing a proven conflict down to a few constraints. */
+    public static final long CONFLICT_EFFORT = 400_000_000;
+
+    /** Operations for one column in one step of a master problem. */
+    public static final int WORK_OF_A_COLUMN = 4;
+
+    /** A proof costs about as much as this many candidates of every item. */
+    public static final int WORK_OF_A_PROOF = 30;
+
+    /** The epsilon and the slack of the ascent that only shows the multipliers where to start. */
+    public static final double ROUGH_ACCURACY = 0.14;
+
+    /** The first master problems are solved to this share, since their candidates are coarser still. */
+    public static final double ROOT_TOLERANCE = 1e-4;
+
+    /** Prices from candidates whose estimate is within this share of the proof are good enough to round from. */
+    public static final double COARSE_ESTIMATE = 0.01;
+
+    /** Above this gap, coarse candidates are refined whatever the effort. */
+    public static final double WIDE_GAP = 1e-3;
+
+    /** Where items interact, pricing goes on while a round lowers the bound by this share. */
+    public static final double WORTHWHILE_PRICING = 5e-4;
+
+    /** Subgradient steps in such a round, and in a node. */
+    public static final int STEPS_PER_PRICING = 6;
+
+    /** Passing a limit by its whole size costs a master problem this many times the value at stake. */
+    public static final double EXCESS_PENALTY = 1e4;
+
+    /** An interior-point method needs ten to thirty steps; one that takes this many has stalled. */
+    public static final int MOST_INTERIOR_STEPS = 100;
+
+    /** Rows that a Newton step's preconditioner keeps dense: each costs a number for every other row. */
+    public static final int MOST_DENSE_ROWS = 64;
+
+    /** Conjugate gradients in one Newton step. */
+    public static final int MOST_CONJUGATE_GRADIENTS = 200;
+
+    /** Below this many items, a master problem is solved sooner whole than sifted. */
+    public static final int LEAST_SIFTED_ITEMS = 2000;
+
+    /** Each row adds this many to that, since it keeps about as many in the working set. */
+    public static final int SIFTED_ITEMS_PER_ROW = 4;
+
+    /** Subgradient steps that guess the prices for sifting. */
+    public static final int PRICE_GUESS_STEPS = 30;
+
+    /** A price's step grows by this while its direction holds. */
+    public static final double PRICE_STEP_GROWTH = 1.2;
+
+    /** It shrinks by this when the direction flips. */
+    public static final double PRICE_STEP_DECAY = 0.5;
+
+    /** It shrinks by this while the row needs no price. */
+    public static final double IDLE_PRICE_STEP_DECAY = 0.8;
+
+    /** The first working set allows for a guess that is off by this many of its last steps. */
+    public static final double FIRST_SIFTING_WIDTH = 4;
+
+    /** It also allows for this share of the row's typical price. */
+    public static final double LEAST_SIFTING_REACH = 0.002;
+
+    /** The last round of sifting takes every column. */
+    public static final int MOST_SIFTING_ROUNDS = 6;
+
+    /** A rounding's first penalties, where 1 doubles a row's price as its use doubles. Soft ones let items trade places. */
+    public static final double FIRST_PENALTY = 0.5;
+
+    /** A row's penalty grows by this after each sweep that misses it. */
+    public static final double ROW_PENALTY_GROWTH = 1.6;
+
+    /** Sweeps of the first rounding. */
+    public static final int FIRST_ROUNDING_SWEEPS = 6;
+
+    /** Sweeps of each later one. */
+    public static final int ROUNDING_SWEEPS = 4;
+
+    /** Further sweeps, while rows are missed that no continuous item can mend. */
+    public static final int MOST_MENDING_SWEEPS = 60;
+
+    /** Restarts where branching will do better. */
+    public static final int RESTARTS_BEFORE_BRANCHING = 4;
+
+    /** Restarts elsewhere. */
+    public static final int MOST_RESTARTS = 40;
+
+    /** The share of its amount by which an item's nearest candidates differ in the first round of polishing. */
+    public static final double FIRST_POLISH_RADIUS = 0.025;
+
+    /** That radius shrinks by this factor once a round gains no more than it can resolve. */
+    public static final double POLISH_SHRINKAGE = 6;
+
+    /** Rounds for a plan's last digits. */
+    public static final int MOST_POLISH_ROUNDS = 30;
+
+    /** The spacing of a node's candidates, which start from its parent's best amounts. */
+    public static final double NODE_SPACING = 0.05;
+
+    /** Where items interact, narrowing a range tightens the relaxation, so this share of its span counts in branching. */
+    public static final double WEIGHT_OF_A_WIDE_RANGE = 0.05;
+
+    /** One node in this many has its mix rounded. */
+    public static final int NODES_PER_ROUNDING = 16;
+
     // The host's threads.
 
     /** Operations that are worth handing to another thread. */

@@ -37,6 +37,9 @@ final class History implements Engine.Reporter {
         if (!newStage.equals(timed)) {
             startTiming(newStage, time.seconds());
         }
+        if (!incumbent.hasPlan()) {
+            return;
+        }
         Progress last = moments.isEmpty() ? null : moments.get(moments.size() - 1);
         boolean news = last == null || last.value() != incumbent.value() || last.upperBound() != incumbent.bound();
         if (!news && listener == null) {

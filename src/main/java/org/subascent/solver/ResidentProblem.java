@@ -4,7 +4,6 @@ import org.jspecify.annotations.Nullable;
 import org.subascent.bound.Memory;
 import org.subascent.model.Instance;
 import org.subascent.model.InstanceCache;
-import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Problem;
 import org.subascent.runtime.Workers;
 
@@ -44,9 +43,7 @@ public final class ResidentProblem implements AutoCloseable {
         if (closed) {
             throw new IllegalStateException("the resident problem is closed");
         }
-        if (!problem.constraints().isEmpty()) {
-            throw new InvalidProblemException("the solver does not take constraints yet");
-        }
+        ConstrainedSolve.requireSupported(problem, options.algorithm());
         Timekeeper time = new Timekeeper(options);
         boolean oneThread =
                 problem.model().objective().filter(own -> !own.threadSafe()).isPresent();

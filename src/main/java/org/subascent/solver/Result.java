@@ -42,10 +42,6 @@ public final class Result {
     private final Log log;
     private final List<ConstraintUse> constraints;
 
-    Result(Problem problem, Status status, Answer answer, Ran ran, Log log) {
-        this(problem, status, answer, ran, log, List.of());
-    }
-
     Result(Problem problem, Status status, Answer answer, Ran ran, Log log, List<ConstraintUse> constraints) {
         this.constraints = constraints;
         this.problem = problem;

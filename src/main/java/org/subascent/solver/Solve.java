@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.Accuracy;
 import org.subascent.bound.Certificate;
 import org.subascent.bound.Memory;
@@ -39,6 +40,7 @@ final class Solve {
     private final GuessStage guesses;
     private final Memory memory;
     private final List<String> notes = new ArrayList<>();
+    private @Nullable ConstrainedSolve constrained;
 
     Solve(Instance instance, Options options, Timekeeper time, Workers workers, Memory memory) {
         this.memory = memory;
@@ -93,6 +95,11 @@ final class Solve {
         if (instance.problem().model().periods().isPresent()) {
             throw new InvalidProblemException("periods cannot be solved yet");
         }
+        if (instance.constraints().isPresent()) {
+            constrained = new ConstrainedSolve(engine, incumbent);
+            constrained.run(starts, options.timeLimit().isPresent());
+            return;
+        }
         PaperAlgorithms paper = new PaperAlgorithms(engine, incumbent, guarantee, notes::add);
         Accuracy accuracy = longRun.accuracy();
         Runnable algorithm = switch (options.algorithm()) {
@@ -126,16 +133,21 @@ final class Solve {
 
     /** A solve stopped before its first proof still gets one, where that is quick. */
     private void proveAfterStop() {
-        if (!incumbent.hasProof() && !instance.isBlackBox() && instance.work() <= Tuning.MOST_WORK_FOR_A_LATE_BOUND) {
+        if (incumbent.hasPlan()
+                && !incumbent.hasProof()
+                && !instance.isBlackBox()
+                && instance.work() <= Tuning.MOST_WORK_FOR_A_LATE_BOUND) {
             new Certificate(Engine.onHost(instance, Workers.ALONE, evaluations), incumbent, 0).prove();
         }
     }
 
     private Result result(Status status, BackendChoice choice) {
         history.finish();
+        ConstrainedSolve.Report report = constrained == null ? null : constrained.finish();
+        List<ConstraintUse> uses = report == null ? List.of() : report.constraints();
         double[] x = incumbent.amounts();
         double spent = instance.spend(x);
-        Unspent.explain(instance, x, spent, status).ifPresent(notes::add);
+        Unspent.explain(instance, x, spent, status, uses).ifPresent(notes::add);
         notes.addAll(guesses.notes());
         Result.Answer answer = new Result.Answer(
                 x,
@@ -143,7 +155,9 @@ final class Solve {
                 incumbent.bound(),
                 incumbent.pricedBound(),
                 spent,
-                MarginalReturn.ofBudget(InstanceCache.planAt(instance, x, workers.unstoppable())),
+                report != null
+                        ? report.marginalValue()
+                        : MarginalReturn.ofBudget(InstanceCache.planAt(instance, x, workers.unstoppable())),
                 guarantee.describe());
         OptionalDouble slack = options.algorithm() == Algorithm.AUTO
                 ? OptionalDouble.empty()
@@ -165,6 +179,7 @@ final class Solve {
                 status,
                 answer,
                 longRun.ran(choice.ran(options.algorithm(), slack.orElse(1) == 0)),
-                log);
+                log,
+                uses);
     }
 }

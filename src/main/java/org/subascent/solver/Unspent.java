@@ -1,5 +1,6 @@
 package org.subascent.solver;
 
+import java.util.List;
 import java.util.Optional;
 import org.subascent.model.Figures;
 import org.subascent.model.Instance;
@@ -10,15 +11,17 @@ final class Unspent {
 
     private Unspent() {}
 
-    static Optional<String> explain(Instance instance, double[] x, double spent, Status status) {
+    static Optional<String> explain(
+            Instance instance, double[] x, double spent, Status status, List<ConstraintUse> uses) {
         double left = instance.budget() - spent;
         if (left <= NEGLIGIBLE * instance.budget()) {
             return Optional.empty();
         }
-        return Optional.of(Figures.of(left) + " of the budget is unspent: " + cause(instance, x, left, status) + ".");
+        return Optional.of(
+                Figures.of(left) + " of the budget is unspent: " + cause(instance, x, left, status, uses) + ".");
     }
 
-    private static String cause(Instance instance, double[] x, double left, Status status) {
+    private static String cause(Instance instance, double[] x, double left, Status status, List<ConstraintUse> uses) {
         boolean allAtMax = true;
         boolean allFull = true;
         boolean anyAffordable = false;
@@ -38,10 +41,14 @@ final class Unspent {
         if (!anyAffordable) {
             return "it is too little for any item's next increment or threshold";
         }
-        return status == Status.TIME_LIMIT || status == Status.INTERRUPTED
-                ? "the solve was stopped early"
-                : status == Status.OPTIMAL
-                        ? "spending it would add no more than the proven gap"
-                        : "no step that it can pay for adds value";
+        if (status == Status.TIME_LIMIT || status == Status.INTERRUPTED) {
+            return "the solve was stopped early";
+        }
+        if (uses.stream().anyMatch(use -> use.binds() && Double.isFinite(use.max()))) {
+            return "the constraints leave no use for it that adds value";
+        }
+        return status == Status.OPTIMAL
+                ? "spending it would add no more than the proven gap"
+                : "no step that it can pay for adds value";
     }
 }

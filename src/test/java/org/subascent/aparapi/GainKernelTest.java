@@ -8,9 +8,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -22,6 +24,7 @@ import org.subascent.backend.opencl.Arithmetic;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
+import org.subascent.problem.Constraint;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.ObjectiveException;
@@ -84,6 +87,20 @@ class GainKernelTest {
         protected double gain(int item, double to) {
             return DoubleStream.of(to).map(Math::sqrt).sum() - Math.sqrt(x[item]);
         }
+    }
+
+    @Test
+    void meetsConstraints() {
+        int[] even = IntStream.range(0, 150).map(k -> 2 * k).toArray();
+        Problem problem = sensors()
+                .withConstraints(List.of(
+                        Constraint.over("even", even).minShare(0.9).build(),
+                        Constraint.over("first", 0, 1).min(1).max(2).build()));
+        Result result = Solver.solve(
+                problem, onDevice().algorithm(Algorithm.AUTO).gap(0.5).build());
+        Plans.assertSound(result);
+        assertThat(result.backend()).isEqualTo(BackendKind.OPENCL);
+        assertThat(result.gap()).isLessThan(0.5);
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.subascent.model.Instance;
+import org.subascent.problem.Constraint;
 import org.subascent.problem.Items;
 import org.subascent.problem.Problem;
 
@@ -22,7 +23,7 @@ public final class BruteForce {
         points = x.length <= 2 ? 1500 : x.length == 3 ? 50 : 12;
     }
 
-    /** The value of a feasible plan that is close to the best. */
+    /** The value of a feasible plan that is close to the best; minus infinity if the grid has none. */
     public static double best(Problem problem) {
         BruteForce search = new BruteForce(problem);
         for (int last = 0; last < search.x.length; last++) {
@@ -34,15 +35,15 @@ public final class BruteForce {
     /** Tries all amounts of all items but the last, which takes what is left. */
     private void fill(int item, int last, double money) {
         if (item == x.length) {
-            x[last] = whole(last, Math.min(items.max(last), money / items.cost(last)));
-            if (x[last] >= items.min(last)) {
+            x[last] = whole(last, Math.min(most(last, money), room(last)));
+            if (x[last] >= items.min(last) && money >= 0 && meetsConstraints()) {
                 best = Math.max(best, instance.value(x));
             }
         } else if (item == last) {
             fill(item + 1, last, money);
         } else {
             double min = items.min(item);
-            double max = Math.min(items.max(item), money / items.cost(item));
+            double max = most(item, money);
             DoubleStream grid =
                     IntStream.rangeClosed(0, points).mapToDouble(k -> whole(item, min + (max - min) * k / points));
             DoubleStream kinks = Arrays.stream(instance.curves().kinks(item))
@@ -55,6 +56,37 @@ public final class BruteForce {
                 fill(item + 1, last, money - amount * items.cost(item));
             }
         }
+    }
+
+    private double most(int item, double money) {
+        return items.cost(item) == 0 ? items.max(item) : Math.min(items.max(item), money / items.cost(item));
+    }
+
+    /** The most that the constraints leave the item. */
+    private double room(int item) {
+        double room = Double.POSITIVE_INFINITY;
+        for (Constraint constraint : instance.problem().constraints()) {
+            x[item] = 0;
+            double others = Plans.used(constraint, items, x);
+            for (int member = 0; member < constraint.size(); member++) {
+                if (constraint.item(member) == item && constraint.use(member, items) > 0) {
+                    room = Math.min(
+                            room, (constraint.maxAt(instance.budget()) - others) / constraint.use(member, items));
+                }
+            }
+        }
+        return room;
+    }
+
+    private boolean meetsConstraints() {
+        for (Constraint constraint : instance.problem().constraints()) {
+            double used = Plans.used(constraint, items, x);
+            if (used < constraint.minAt(instance.budget()) * (1 - 1e-10)
+                    || used > constraint.maxAt(instance.budget()) * (1 + 1e-10)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private double whole(int item, double amount) {

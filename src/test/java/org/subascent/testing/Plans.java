@@ -11,6 +11,7 @@ import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
 import org.subascent.greedy.Ascents;
 import org.subascent.model.Instance;
+import org.subascent.problem.Constraint;
 import org.subascent.problem.Items;
 import org.subascent.runtime.Workers;
 import org.subascent.solver.Result;
@@ -36,8 +37,27 @@ public final class Plans {
             spent += result.spend(i);
         }
         assertThat(spent).isLessThanOrEqualTo(result.budget() * (1 + 1e-12));
+        assertThat(result.constraints()).hasSameSizeAs(result.problem().constraints());
+        for (int k = 0; k < result.constraints().size(); k++) {
+            Constraint constraint = result.problem().constraints().get(k);
+            double used = used(constraint, items, result.allocation());
+            assertThat(used)
+                    .as(constraint.name())
+                    .isBetween(
+                            constraint.minAt(result.budget()) * (1 - 1e-9),
+                            constraint.maxAt(result.budget()) * (1 + 1e-9))
+                    .isCloseTo(result.constraints().get(k).used(), within(1e-12 * used));
+        }
         assertThat(result.value()).isEqualTo(new Instance(result.problem()).value(result.allocation()));
         assertThat(result.upperBound()).isGreaterThanOrEqualTo(result.value());
+    }
+
+    public static double used(Constraint constraint, Items items, double[] x) {
+        double used = 0;
+        for (int member = 0; member < constraint.size(); member++) {
+            used += constraint.use(member, items) * x[constraint.item(member)];
+        }
+        return used;
     }
 
     /** An allowed amount for every item, whatever they cost; many are at an end of their range. */

@@ -3,11 +3,8 @@ package org.subascent.backend.cpu;
 import java.util.Arrays;
 import org.subascent.backend.DualPasses;
 import org.subascent.curve.Candidates;
-import org.subascent.curve.Curves;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
-import org.subascent.model.Lattice;
-import org.subascent.runtime.Tuning;
 
 /**
  * A row of candidate amounts for each of some items, with what each candidate is worth. A row's first is the item's
@@ -18,6 +15,7 @@ final class CandidateTable {
 
     final Instance instance;
     final Box box;
+    private final CandidateLayout layout;
     int rows;
     /** About how many operations one candidate of every row takes. */
     long work;
@@ -37,6 +35,7 @@ final class CandidateTable {
     CandidateTable(Instance instance, Box box) {
         this.instance = instance;
         this.box = box;
+        layout = new CandidateLayout(instance, box);
     }
 
     void clear() {
@@ -61,75 +60,18 @@ final class CandidateTable {
         }
     }
 
-    /**
-     * Lays a row out, rising: the range's ends, a likely amount, and a few candidates on either side of that. It leaves
-     * them in {@code steps}, with their responses as the rises. {@code lay} in candidates.cl does the same.
-     */
+    /** Lays a row out, and leaves its candidates in {@code steps}, with their responses as the rises. */
     void lay(int row, double likely, double spacing, Candidates steps) {
         int i = item[row];
-        double low = box.low()[i];
-        double high = box.high()[i];
-        double centre = likely >= high
-                ? high
-                : likely > low ? Math.max(low, instance.lattice().down(i, likely)) : entry(i, low, high);
-        double near = 1 + (likely > low ? spacing : Tuning.WIDEST_SPACING);
-        double far = near * near * near;
-        double below = neighbour(i, centre, low + (centre - low) / near);
-        double above = neighbour(i, centre, low + (centre - low) * near);
-        steps.count = 0;
-        steps.add(low);
-        add(steps, neighbour(i, below, low + (centre - low) / far), high);
-        add(steps, below, high);
-        add(steps, centre, high);
-        add(steps, above, high);
-        double farAbove = neighbour(i, above, low + (centre - low) * far);
-        double reach = farAbove > low && farAbove < high
-                ? Math.min(Tuning.FARTHEST_SPACING, Math.sqrt((high - low) / (farAbove - low)))
-                : 1;
-        add(steps, farAbove, high);
-        add(steps, neighbour(i, farAbove, low + (farAbove - low) * reach), high);
-        add(steps, high, high);
+        layout.lay(i, likely, spacing, steps);
         instance.curves().responses(i, steps, steps.count);
         // In bulk, a response of 0 comes out as the least double, and the item would count as in use.
-        steps.rise[0] = low == 0 && instance.curves().startsAtZero(i) ? 0 : steps.rise[0];
+        steps.rise[0] = box.low()[i] == 0 && instance.curves().startsAtZero(i) ? 0 : steps.rise[0];
         count[row] = (byte) steps.count;
         for (int k = 0; k < steps.count; k++) {
             x[row * SLOTS + k] = steps.to[k];
             response[row * SLOTS + k] = steps.rise[k];
         }
-    }
-
-    private static void add(Candidates steps, double amount, double high) {
-        if (amount > steps.to[steps.count - 1] && amount <= high) {
-            steps.add(amount);
-        }
-    }
-
-    /** About where an unused item pays best: an S-curve does so somewhat past its inflection point. */
-    private double entry(int i, double low, double high) {
-        Curves curves = instance.curves();
-        double amount = curves.kinks(i).length > 0
-                ? curves.steepestKink(i, low, high)
-                : low + Tuning.PAST_INFLECTION * (curves.concaveFrom(i) - low);
-        double even = low + instance.freeBudget() / instance.size() / instance.cost(i);
-        return amount >= high ? high : Math.min(high, instance.lattice().past(i, amount > low ? amount : even));
-    }
-
-    /** A useful amount near {@code wanted}: a threshold or a multiple beyond it, or a table's point short of it. */
-    private double neighbour(int i, double from, double wanted) {
-        Curves curves = instance.curves();
-        Lattice lattice = instance.lattice();
-        double[] kinks = curves.kinks(i);
-        boolean rising = wanted > from;
-        int above = curves.kinkAbove(i, wanted);
-        if (curves.isStaircase(i)) {
-            int kink = rising ? above : Math.min(above, curves.kinkAbove(i, Math.nextDown(from))) - 1;
-            return kink < 0 || kink == kinks.length ? from : lattice.past(i, kinks[kink]);
-        }
-        int kink = rising ? above - 1 : above;
-        boolean between = kink >= 0 && kink < kinks.length && (rising ? kinks[kink] > from : kinks[kink] < from);
-        double amount = between ? kinks[kink] : wanted;
-        return rising ? lattice.up(i, amount) : lattice.down(i, amount);
     }
 
     /** Takes the gains in {@code steps} as the row's values, less this charge per unit of amount. */

@@ -26,7 +26,7 @@ public final class CpuBackend implements Backend {
 
     /** A shard of a pass, with its thread's scratch space. Returns how many candidates it evaluated. */
     @FunctionalInterface
-    interface Shard {
+    public interface Shard {
         long run(Candidates scratch, int from, int to);
     }
 
@@ -90,7 +90,7 @@ public final class CpuBackend implements Backend {
     }
 
     /** Runs a pass over rows for which one candidate each takes this much work in all. */
-    void run(int rows, long work, Shard shard) {
+    public void run(int rows, long work, Shard shard) {
         if (workDone == 0 && work > 0) {
             instance.outer().prepareForPasses(workers);
         }

@@ -1,5 +1,6 @@
 package org.subascent.backend.opencl;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Block;
 import org.subascent.backend.Disagreement;
@@ -25,6 +26,7 @@ final class DeviceDual extends DevicePasses implements DualPasses {
     private double estimate;
     private boolean priced;
     private double @Nullable [] charges;
+    private double[] grossCharges = {};
     private double @Nullable [] multipliers;
 
     DeviceDual(Launcher launcher, DeviceUsage usage, CpuBackend host, double[] near, double[] start, double price) {
@@ -91,7 +93,8 @@ final class DeviceDual extends DevicePasses implements DualPasses {
         pass.allowance = instance.valueRounding() + Arithmetic.PROOF_ROUNDING;
         launcher.rows("prove", items, SAMPLES);
         double[] profits = launcher.state.extra.readReals();
-        launcher.spotCheck.profits(proof, profits, tolerance);
+        launcher.spotCheck.profits(
+                proof, profits, tolerance, i -> charges == null ? 0 : price * instance.cost(i) + grossCharges[i]);
         double bound = proof.bound(profits);
         return bound + Arithmetic.PROOF_ROUNDING * (Math.abs(bound) + price * instance.budget());
     }
@@ -118,6 +121,7 @@ final class DeviceDual extends DevicePasses implements DualPasses {
     public void charge(Usage uses, double[] prices) {
         super.charge(uses, prices);
         charges = uses.charges(prices);
+        grossCharges = uses.charges(Arrays.stream(prices).map(Math::abs).toArray());
         step = 0;
         priced = false;
     }

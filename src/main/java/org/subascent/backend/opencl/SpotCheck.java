@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.Disagreement;
@@ -148,8 +149,12 @@ final class SpotCheck {
         termsChecked = true;
     }
 
-    /** Proves the sample again, and further seeded items, of which every second is the next that was profitable. */
-    void profits(Proof proof, double[] profits, double tolerance) {
+    /**
+     * Proves the sample again, and further seeded items, of which every second is the next that was profitable.
+     *
+     * @param cancelling the size of the parts of an item's unit price, where those of floors and caps may cancel
+     */
+    void profits(Proof proof, double[] profits, double tolerance, IntToDoubleFunction cancelling) {
         SplittableRandom random = new SplittableRandom(profits.length);
         ItemMaximizer maximizer = new ItemMaximizer(launcher.instance);
         boolean all = profits.length <= Tuning.REPROVED_ITEMS;
@@ -160,8 +165,8 @@ final class SpotCheck {
                 item = (item + 1) % profits.length;
             }
             proof.profit(maximizer, item, launcher.instance.low(item), tolerance);
-            double reached =
-                    maximizer.bestProfit() - launcher.instance.valueRounding() * Math.abs(maximizer.bestTerm());
+            double size = Math.abs(maximizer.bestTerm()) + cancelling.applyAsDouble(item) * maximizer.bestAmount();
+            double reached = maximizer.bestProfit() - launcher.instance.valueRounding() * size;
             if (!(profits[item] >= reached)) {
                 throw new Disagreement("it proved that an item earns at most " + Figures.of(profits[item])
                         + ", and the host finds " + Figures.of(reached));

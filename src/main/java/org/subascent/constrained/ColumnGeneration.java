@@ -1,0 +1,236 @@
+package org.subascent.constrained;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.subascent.backend.DualPasses;
+import org.subascent.backend.cpu.CandidateLayout;
+import org.subascent.backend.cpu.Proof;
+import org.subascent.curve.Candidates;
+import org.subascent.curve.Curves;
+import org.subascent.model.Box;
+import org.subascent.model.Constraints;
+import org.subascent.model.Instance;
+import org.subascent.model.Relaxation;
+import org.subascent.runtime.Tuning;
+
+/**
+ * The Lagrangian dual of the problem within one box, on the host. The master problem finds the rows' prices over a few
+ * candidate amounts of each item, and a proof at those prices makes each item's most profitable amount a candidate.
+ */
+final class ColumnGeneration {
+    private static final int SLOTS = DualPasses.CANDIDATES + 4;
+
+    private final Context context;
+    private final Instance instance;
+    private final Box box;
+    // By slot, rising: item i has those from i * SLOTS on.
+    private final double[] x;
+    private final double[] response;
+    private final double[] value;
+    private final byte[] count;
+    /** How much weight each item's higher candidate is owed, since a multiplier step sees one candidate of each. */
+    private final double[] owed;
+
+    private Relaxation relaxation;
+    private double[] prices;
+    private @Nullable Mixture mixture;
+
+    /** Takes over the relaxation, and lays the candidates out around these amounts. The prices are a guess. */
+    ColumnGeneration(Context context, Box box, Relaxation relaxation, double[] near, double spacing, double[] prices) {
+        this.prices = prices;
+        this.context = context;
+        this.box = box;
+        this.relaxation = relaxation;
+        instance = context.instance;
+        count = new byte[instance.size()];
+        x = new double[Math.multiplyExact(count.length, SLOTS)];
+        response = new double[x.length];
+        value = new double[x.length];
+        owed = new double[count.length];
+        relaxation.confine(box, instance.curves());
+        CandidateLayout layout = new CandidateLayout(instance, box);
+        forEachItem((i, points) -> {
+            layout.lay(i, near[i], spacing, points);
+            instance.curves().responses(i, points, points.count);
+            count[i] = (byte) points.count;
+            System.arraycopy(points.to, 0, x, i * SLOTS, points.count);
+            System.arraycopy(points.rise, 0, response, i * SLOTS, points.count);
+        });
+    }
+
+    private interface ItemPass {
+        void run(int item, Candidates scratch);
+    }
+
+    private void forEachItem(ItemPass pass) {
+        context.engine.host().run(count.length, instance.work(), (points, from, to) -> {
+            long evaluated = 0;
+            for (int i = from; i < to; i++) {
+                pass.run(i, points);
+                evaluated += points.count;
+            }
+            return evaluated;
+        });
+    }
+
+    Box box() {
+        return box;
+    }
+
+    Relaxation relaxation() {
+        return relaxation;
+    }
+
+    /** Goes on from another relaxation, which must be confined to the box. */
+    void use(Relaxation other) {
+        relaxation = other;
+    }
+
+    /** The last answer of the master problem. */
+    Mixture mixture() {
+        return Objects.requireNonNull(mixture);
+    }
+
+    /** Solves the master problem, and returns the bound as far as the candidates show it, which is no proof. */
+    double price(double tolerance) {
+        forEachItem((i, points) -> {
+            points.count = count[i];
+            System.arraycopy(x, i * SLOTS, points.to, 0, points.count);
+            System.arraycopy(response, i * SLOTS, points.rise, 0, points.count);
+            relaxation.itemTerms(i, points);
+            System.arraycopy(points.gain, 0, value, i * SLOTS, points.count);
+        });
+        context.countPass(DualPasses.CANDIDATES);
+        Constraints rows = context.constraints;
+        Envelopes envelopes = new Envelopes(rows, box.low());
+        for (int i = 0; i < count.length; i++) {
+            envelopes.add(i, x, value, i * SLOTS, i * SLOTS + count[i]);
+        }
+        mixture = context.solve(envelopes, Limits.loosened(rows, tolerance), prices, tolerance);
+        prices = mixture.miss() > 10 * tolerance ? prices : mixture.prices();
+        return relaxation.constant() + mixture.value();
+    }
+
+    /** Prices, takes up to this many steps of the multipliers, and ends at the lowest estimate, which it returns. */
+    double tune(int steps, double tolerance) {
+        double lowest = price(tolerance);
+        Relaxation best = relaxation;
+        Mixture bestMixture = mixture();
+        for (int step = 0; step < steps && relaxation.size() > 0 && lowest > context.incumbent.value(); step++) {
+            relaxation = relaxation.copy();
+            if (!relaxation.tighten(picks(), context.engine.workers())) {
+                break;
+            }
+            double estimate = price(tolerance);
+            if (estimate < lowest) {
+                lowest = estimate;
+                best = relaxation;
+                bestMixture = mixture();
+            }
+        }
+        relaxation = best;
+        mixture = bestMixture;
+        return lowest;
+    }
+
+    /** The items whose mix is worth more than its mean amount, or whose mean is no allowed amount. */
+    int[] undecided() {
+        Mixture mix = mixture();
+        Curves curves = instance.curves();
+        return IntStream.range(0, count.length)
+                .filter(i -> mix.weight(i) > 0 && mix.weight(i) < 1)
+                .filter(i -> {
+                    double below = curves.response(i, mix.below()[i]);
+                    double mixed = below + mix.weight(i) * (curves.response(i, mix.above()[i]) - below);
+                    return instance.lattice().increment(i) > 0 || curves.response(i, mix.mean()[i]) < mixed;
+                })
+                .toArray();
+    }
+
+    private Relaxation.Mix picks() {
+        Mixture mix = mixture();
+        double[] z = new double[count.length];
+        for (int i = 0; i < z.length; i++) {
+            owed[i] += mix.weight(i);
+            boolean higher = owed[i] >= 0.5;
+            owed[i] -= higher ? 1 : 0;
+            z[i] = instance.curves().response(i, higher ? mix.above()[i] : mix.below()[i]);
+        }
+        return new Relaxation.Mix(z, -1, 0, 0);
+    }
+
+    /** A bound on every plan in the box that meets the rows, about this close to the best that the prices allow. */
+    double prove(double tolerance) {
+        Mixture mix = mixture();
+        double[] charges = new double[count.length];
+        Arrays.setAll(charges, i -> context.constraints.charge(i, mix.prices()));
+        Proof proof = new Proof(instance, box, relaxation, 0, charges);
+        Proof.Guide guide = new Proof.Guide() {
+            @Override
+            public double hint(int item, double unitPrice) {
+                return mix.weight(item) > 0 ? mix.above()[item] : mix.below()[item];
+            }
+
+            @Override
+            public void found(int item, double amount, double unitPrice) {
+                include(item, amount, unitPrice);
+            }
+        };
+        context.countPass(Tuning.WORK_OF_A_PROOF);
+        return proof.bound(proof.profits(context.engine.host(), guide, tolerance / count.length))
+                + context.constraints.mostCharged(mix.prices(), context.highestUse);
+    }
+
+    /** Adds a candidate; to a full row, in place of the least profitable one that is no end of the range. */
+    void include(int item, double amount, double unitPrice) {
+        int first = item * SLOTS;
+        int end = first + count[item];
+        int worst = first + 1;
+        for (int k = first; k < end; k++) {
+            if (x[k] == amount) {
+                return;
+            }
+            if (k > first && k < end - 1 && value[k] - unitPrice * x[k] < value[worst] - unitPrice * x[worst]) {
+                worst = k;
+            }
+        }
+        int slot = count[item] < SLOTS ? first + count[item]++ : worst;
+        for (; slot > first && x[slot - 1] > amount; slot--) {
+            copy(slot - 1, slot);
+        }
+        for (; slot < end - 1 && x[slot + 1] < amount; slot++) {
+            copy(slot + 1, slot);
+        }
+        x[slot] = amount;
+        response[slot] = instance.curves().response(item, amount);
+    }
+
+    private void copy(int from, int to) {
+        x[to] = x[from];
+        response[to] = response[from];
+        value[to] = value[from];
+    }
+
+    /** Each item's most profitable candidate above its lowest amount, at the last prices. */
+    double[] likelyAmounts() {
+        double[] likely = box.low().clone();
+        for (int i = 0; i < likely.length; i++) {
+            double charge = context.constraints.charge(i, prices);
+            int first = i * SLOTS;
+            int steepest = first;
+            for (int k = first + 1; k < first + count[i]; k++) {
+                boolean steeper = (value[k] - value[first]) * (x[steepest] - x[first])
+                        >= (value[steepest] - value[first]) * (x[k] - x[first]);
+                steepest = steeper ? k : steepest;
+            }
+            int best = steepest;
+            for (int k = steepest + 1; k < first + count[i]; k++) {
+                best = value[k] - charge * x[k] > value[best] - charge * x[best] ? k : best;
+            }
+            likely[i] = x[best];
+        }
+        return likely;
+    }
+}

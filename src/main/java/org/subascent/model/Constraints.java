@@ -1,0 +1,216 @@
+package org.subascent.model;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.subascent.problem.Constraint;
+import org.subascent.problem.Items;
+import org.subascent.problem.Problem;
+
+/**
+ * A problem's constraints as the rows of a sparse matrix, with the budget as the last row. A row's price is positive
+ * where its max is priced and negative where its min is. The arrays are shared and must not change.
+ */
+public final class Constraints {
+    /** Plans are held a little tighter than proofs assume, so that no order of summing can tell against either. */
+    private static final double PLAN_TOLERANCE = 0.9 * Constraint.TOLERANCE;
+
+    /** Item i has the entries from {@code start[i]} up to {@code start[i + 1]}, in the order of their rows. */
+    public final int[] start;
+
+    public final int[] row;
+    /** Above 0. */
+    public final double[] use;
+
+    public final double[] min;
+    /** Infinite for none. */
+    public final double[] max;
+
+    // Whether an item is under a min or a max beside the budget, whatever the budget is.
+    private final BitSet floored;
+    private final BitSet capped;
+
+    private Constraints(Problem problem) {
+        Items items = problem.items();
+        List<Constraint> given = problem.constraints();
+        floored = new BitSet();
+        capped = new BitSet();
+        start = new int[items.size() + 1];
+        forEachEntry(problem, (item, k, amount) -> start[item + 1]++);
+        for (int i = 0; i < items.size(); i++) {
+            start[i + 1] = Math.addExact(start[i + 1], start[i]);
+        }
+        row = new int[start[items.size()]];
+        use = new double[row.length];
+        int[] next = start.clone();
+        forEachEntry(problem, (item, k, amount) -> {
+            row[next[item]] = k;
+            use[next[item]++] = amount;
+            if (k < given.size() && given.get(k).minAt(1) > 0) {
+                floored.set(item);
+            }
+            if (k < given.size() && Double.isFinite(given.get(k).maxAt(1))) {
+                capped.set(item);
+            }
+        });
+        min = minima(problem);
+        max = maxima(problem);
+    }
+
+    private Constraints(Constraints matrix, double[] min, double[] max) {
+        start = matrix.start;
+        row = matrix.row;
+        use = matrix.use;
+        floored = matrix.floored;
+        capped = matrix.capped;
+        this.min = min;
+        this.max = max;
+    }
+
+    static Optional<Constraints> of(Problem problem) {
+        return problem.constraints().isEmpty() ? Optional.empty() : Optional.of(new Constraints(problem));
+    }
+
+    private interface Entries {
+        void accept(int item, int row, double use);
+    }
+
+    private static void forEachEntry(Problem problem, Entries entries) {
+        Items items = problem.items();
+        List<Constraint> given = problem.constraints();
+        for (int k = 0; k < given.size(); k++) {
+            Constraint constraint = given.get(k);
+            for (int member = 0; member < constraint.size(); member++) {
+                double amount = constraint.use(member, items);
+                if (amount > 0) {
+                    entries.accept(constraint.item(member), k, amount);
+                }
+            }
+        }
+        for (int i = 0; i < items.size(); i++) {
+            if (items.cost(i) > 0) {
+                entries.accept(i, given.size(), items.cost(i));
+            }
+        }
+    }
+
+    private static double[] minima(Problem problem) {
+        List<Constraint> given = problem.constraints();
+        double[] minima = new double[given.size() + 1];
+        Arrays.setAll(minima, k -> k < given.size() ? given.get(k).minAt(problem.budget()) : 0);
+        return minima;
+    }
+
+    private static double[] maxima(Problem problem) {
+        List<Constraint> given = problem.constraints();
+        double[] maxima = new double[given.size() + 1];
+        Arrays.setAll(maxima, k -> k < given.size() ? given.get(k).maxAt(problem.budget()) : problem.budget());
+        return maxima;
+    }
+
+    /** The same rows for a problem that differs in its budget alone. */
+    Constraints at(Problem problem) {
+        return new Constraints(this, minima(problem), maxima(problem));
+    }
+
+    /** The same rows with other limits. */
+    public Constraints withLimits(double[] newMin, double[] newMax) {
+        return new Constraints(this, newMin, newMax);
+    }
+
+    /** How many rows there are, the budget included. */
+    public int count() {
+        return min.length;
+    }
+
+    public int budgetRow() {
+        return min.length - 1;
+    }
+
+    /** Whether a min may call for an amount of this item that adds no value. */
+    boolean hasFloor(int item) {
+        return floored.get(item);
+    }
+
+    /** Whether a max beside the budget may hold this item back, even if it costs nothing. */
+    boolean hasCap(int item) {
+        return capped.get(item);
+    }
+
+    /** How much of each row these amounts use. */
+    public double[] totals(double[] x) {
+        double[] pairs = new double[2 * count()];
+        for (int i = 0; i < x.length; i++) {
+            for (int entry = start[i]; x[i] != 0 && entry < start[i + 1]; entry++) {
+                Sum.add(pairs, 2 * row[entry], use[entry] * x[i]);
+            }
+        }
+        double[] totals = new double[count()];
+        Arrays.setAll(totals, k -> Double.isInfinite(pairs[2 * k]) ? pairs[2 * k] : pairs[2 * k] + pairs[2 * k + 1]);
+        return totals;
+    }
+
+    /** What the item pays per unit at these prices. */
+    public double charge(int item, double[] prices) {
+        double charge = 0;
+        for (int entry = start[item]; entry < start[item + 1]; entry++) {
+            charge += prices[row[entry]] * use[entry];
+        }
+        return charge;
+    }
+
+    /** Whether a plan that uses this much meets the row. */
+    public boolean meets(int k, double used) {
+        double tolerance = k == budgetRow() ? 2 * Instance.BUDGET_ROUNDING : PLAN_TOLERANCE;
+        return used >= min[k] * (1 - tolerance) && used <= max[k] * (1 + tolerance);
+    }
+
+    /** Whether these amounts meet every row. */
+    public boolean areMetBy(double[] x) {
+        double[] totals = totals(x);
+        for (int k = 0; k < totals.length; k++) {
+            if (!meets(k, totals[k])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The min that a proof must assume, since a plan may miss it by the tolerance. */
+    public double widestMin(int k) {
+        return min[k] * (1 - Constraint.TOLERANCE);
+    }
+
+    /** The max that a proof must assume. */
+    public double widestMax(int k) {
+        return max[k] * (1 + (k == budgetRow() ? 3 * Instance.BUDGET_ROUNDING : Constraint.TOLERANCE));
+    }
+
+    /** The most that the item can add to these totals before it passes a max by this share. May be negative. */
+    public double room(int item, double[] totals, double share) {
+        double room = Double.POSITIVE_INFINITY;
+        for (int entry = start[item]; entry < start[item + 1]; entry++) {
+            room = Math.min(room, (max[row[entry]] * (1 + share) - totals[row[entry]]) / use[entry]);
+        }
+        return room;
+    }
+
+    /**
+     * At least what any plan that meets the rows is charged at these prices.
+     *
+     * @param highestUse at least what any such plan uses of each row, which limits the rounding in the items' charges
+     */
+    public double mostCharged(double[] prices, double[] highestUse) {
+        double rounding = Math.ulp(1.0) * (count() + 8);
+        Sum sum = new Sum();
+        for (int k = 0; k < prices.length; k++) {
+            if (prices[k] != 0) {
+                double limit = prices[k] > 0 ? widestMax(k) : widestMin(k);
+                sum.add(prices[k] * limit);
+                sum.add(rounding * Math.abs(prices[k]) * Math.max(limit, Math.min(widestMax(k), highestUse[k])));
+            }
+        }
+        return Double.isNaN(sum.value()) ? Double.POSITIVE_INFINITY : sum.value();
+    }
+}
