@@ -33,7 +33,7 @@ class ConstrainedCertificateTest {
 
     /** Some have only kinked curves, increments throughout, a free item, or extreme units. */
     private static Problem draw(long seed, Model.Kind kind) {
-        SplittableRandom random = new SplittableRandom(seed + kind.ordinal());
+        SplittableRandom random = new SplittableRandom(seed + kind.name().hashCode());
         RandomProblems problems = new RandomProblems(random.nextLong());
         if (random.nextInt(4) == 0) {
             problems.units(Math.pow(10, random.nextInt(-6, 10)), Math.pow(10, random.nextInt(-6, 10)));
