@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.subascent.io.input.robyn.RobynExport;
 import org.subascent.io.input.robyn.RobynProblem;
 import org.subascent.io.output.AlignedTable;
+import org.subascent.io.output.Figures;
 import org.subascent.io.output.OutputException;
 import org.subascent.io.output.OutputFile;
+import org.subascent.problem.Periods;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -25,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "Examples:",
             "  subascent import robyn Robyn_export",
             "  subascent import robyn Robyn_export --model-id 2_131_4 --out my-plan",
-            "  subascent import robyn RobynModel-2_131_4.json --out my-plan"
+            "  subascent import robyn RobynModel-2_131_4.json --periods 13 --out my-plan"
         })
 final class ImportRobynCommand implements Runnable {
     private final Terminal terminal;
@@ -46,6 +48,14 @@ final class ImportRobynCommand implements Runnable {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--periods",
+            paramLabel = "N",
+            converter = Decimal.Whole.class,
+            description = "Plan N periods, with the model's geometric adstock as the carry-over.")
+    @Nullable
+    Integer periods;
+
     @Option(names = "--force", description = "Replace the files that are there.")
     boolean force;
 
@@ -55,15 +65,21 @@ final class ImportRobynCommand implements Runnable {
 
     @Override
     public void run() {
+        if (periods != null && (periods < 1 || periods > Periods.MOST)) {
+            throw new UsageException(
+                    "--periods must be from 1 to " + Figures.readable(Periods.MOST) + ", but is " + periods);
+        }
         RobynExport export = RobynExport.open(source, terminal::warn);
         String id = modelId != null ? modelId : export.savedModelId().orElse(null);
         if (id == null) {
             list(export.fits());
-            terminal.say((out == null ? "" : "Nothing was written. ") + "Import one with --model-id ID --out FOLDER.");
+            terminal.say((out == null && periods == null ? "" : "Nothing was written. ")
+                    + "Import one with --model-id ID --out FOLDER.");
         } else if (out == null) {
             throw new UsageException("say where to write the problem, with --out FOLDER");
         } else {
-            write(export, export.problem(id), out);
+            RobynProblem problem = export.problem(id);
+            write(export, periods == null ? problem : problem.overPeriods(periods), out);
         }
     }
 

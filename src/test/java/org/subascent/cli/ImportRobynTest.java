@@ -55,6 +55,35 @@ class ImportRobynTest {
     }
 
     @Test
+    void overPeriodsTheCarryOverIsCountedOnce() throws IOException {
+        Run run = importOverPeriods("\"tv_S_thetas\",\"search_S_thetas\"", "0.25,0");
+        assertThat(run.exitCode()).as(run.err()).isZero();
+        assertThat(out.resolve("items.csv")).hasContent("""
+                name,curve,height,scale,shape,carryover,stock,min,max,current
+                search_S,hill,600,20,1,0,0,10,30,20
+                tv_S,hill,1000,80,2,0.25,40,15,70,30
+                """);
+        FlatJson problem = FlatJson.parse(Files.readString(out.resolve("problem.json")));
+        assertThat(problem.number("/periods")).isEqualTo(13);
+        assertThat(problem.number("/budget")).isEqualTo(1300);
+    }
+
+    @Test
+    void onlyGeometricAdstockBelowOneGoesOverPeriods() throws IOException {
+        importOverPeriods("tv_S_shapes,search_S_shapes", "2,2").assertFailed(2, "Weibull", "geometric");
+        importOverPeriods("tv_S_thetas,search_S_thetas", "1,0").assertFailed(2, "line 2", "tv_S_thetas", "below 1");
+        assertThat(out).isEmptyDirectory();
+        Run.of("import", "robyn", export, "--periods", 0).assertFailed(2, "from 1 to 4,000");
+    }
+
+    private Run importOverPeriods(String headings, String values) throws IOException {
+        Files.writeString(
+                export.resolve("pareto_hyperparameters.csv"),
+                HYPERPARAMETERS.replace("\"top_sol\"", "top_sol," + headings).replaceAll("TRUE|FALSE", "$0," + values));
+        return Run.of("import", "robyn", export, "--model-id", "1_10_2", "--periods", 13, "--out", out);
+    }
+
+    @Test
     void anAllocatedModelSolvesToRobynsValue() {
         Run run = importModel("1_10_2");
         assertThat(run.err()).isEmpty();

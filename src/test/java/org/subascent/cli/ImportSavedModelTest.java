@@ -70,6 +70,18 @@ class ImportSavedModelTest {
     }
 
     @Test
+    void overPeriodsTheThetaIsTheCarryOverAndWeibullIsRefused() throws IOException {
+        Path file = Files.writeString(folder.resolve("m.json"), MODEL.replace("geometric", "weibull_cdf"));
+        Path out = folder.resolve("weeks");
+        Run.of("import", "robyn", file, "--periods", 4, "--out", out).assertFailed(2, "adstock", "Weibull");
+        Files.writeString(file, MODEL);
+        assertThat(Run.of("import", "robyn", file, "--periods", 4, "--out", out).exitCode())
+                .isZero();
+        // The stock is the mean of 40, 20 and 110, which come before the window's periods.
+        assertThat(Files.readString(out.resolve("items.csv"))).contains("carryover,stock", ",0.5,56.66666");
+    }
+
+    @Test
     void robynsOwnContributionChecksTheCurve() throws IOException {
         // 1000 * (20 / 85 + 110 / 175 + 55 / 120)
         String stated = MODEL.replace("\"tv_S\", \"coef\"", "\"tv_S\", \"decompAgg\": 1322.2, \"coef\"");

@@ -57,7 +57,7 @@ final class ParetoTables {
         ExportTable.Row fit = fit(
                 modelId,
                 paid.keySet().stream()
-                        .flatMap(name -> Stream.of(name + "_alphas", name + "_inflexion"))
+                        .flatMap(name -> Stream.of(name + "_alphas", name + "_inflexion", name + "_thetas"))
                         .toList());
         // These columns came with Robyn 3.12, in which mean_response changed its meaning.
         boolean older = !aggregated.headings().contains("mean_exposure")
@@ -97,7 +97,18 @@ final class ParetoTables {
                             + "_inflexion, and this export's mean_response does not fix the curve;"
                             + " export the model again, or import its RobynModel JSON file");
         }
-        return Channel.atMeanSpend(name, coef, inflexion, alpha, carryover, spend);
+        return Channel.atMeanSpend(name, coef, inflexion, alpha, carryover, spend, () -> theta(fit, name));
+    }
+
+    private static double theta(ExportTable.Row fit, String name) {
+        if (fit.table().headings().contains(name + "_shapes")) {
+            throw fit.table().fault(Channel.WEIBULL);
+        }
+        double theta = fit.amount(name + "_thetas");
+        if (theta >= 1) {
+            throw fit.fault(name + "_thetas", Channel.THETA_TOO_HIGH);
+        }
+        return theta;
     }
 
     /**

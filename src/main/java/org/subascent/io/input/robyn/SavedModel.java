@@ -90,7 +90,8 @@ final class SavedModel {
                     + ", which needs a spend in the window and an alpha and a gamma above 0");
         }
         double carryover = Math.max(0, window.mean(adstocked) - adstock.immediateShare() * meanSpend);
-        Channel channel = Channel.atMeanSpend(name, coef, inflexion > 0 ? inflexion : 1, alpha, carryover, meanSpend);
+        Channel channel = Channel.atMeanSpend(
+                name, coef, inflexion > 0 ? inflexion : 1, alpha, carryover, meanSpend, () -> theta(name));
         compareContribution(channel, adstocked, window, summary.get("decompAgg").numberOrNaN());
         return channel;
     }
@@ -128,6 +129,17 @@ final class SavedModel {
             default ->
                 throw kind.fault("is " + Messages.quote(kind.text()) + ", not geometric, weibull_cdf or weibull_pdf");
         };
+    }
+
+    private double theta(String name) {
+        if (!inputs.get("adstock").text().equals("geometric")) {
+            throw inputs.get("adstock").fault("says that " + Channel.WEIBULL);
+        }
+        JsonNode theta = model.get("hyper_values").get(name + "_thetas");
+        if (theta.amount() >= 1) {
+            throw theta.fault(Channel.THETA_TOO_HIGH);
+        }
+        return theta.amount();
     }
 
     private double hyper(String name, String parameter) {
