@@ -67,6 +67,27 @@ final class ProblemFlags {
                     + " or 'carbon<=60000'.")
     private List<String> rules = new ArrayList<>();
 
+    @Option(
+            names = "--periods",
+            paramLabel = "N|FILE",
+            description = "Plan over periods, with carry-over: a count, or a table of period and season.")
+    private @Nullable String periods;
+
+    @Option(
+            names = "--calendar",
+            paramLabel = "FILE",
+            description = "Table of name and period, with that item's season, cost, min or max there.")
+    private @Nullable String calendar;
+
+    @Option(
+            names = "--tail",
+            paramLabel = "N",
+            description = "Counts what the stock still earns in N periods after the last.")
+    private @Nullable String tail;
+
+    @Option(names = "--steady", description = "Gives each item the same amount in every period.")
+    private boolean steady;
+
     @Option(names = "--saturation", paramLabel = "NAME", description = "For concave: sqrt (default), log or cap.")
     private @Nullable String saturation;
 
@@ -144,6 +165,10 @@ final class ProblemFlags {
         flags.addFlag("features", "--features", features);
         flags.addFlag("constraints", "--constraints", constraints);
         flags.addConstraints("--constraint", rules);
+        flags.addFlag("periods", "--periods", periods);
+        flags.addFlag("calendar", "--calendar", calendar);
+        flags.addFlag("tail", "--tail", tail);
+        flags.addFlag("steady", "--steady", steady ? "yes" : null);
         flags.addFlag("saturation", "--saturation", saturation);
         flags.addFlag("ridge", "--ridge", ridge);
         flags.addFlag("featureColumns", "--feature-columns", featureColumns);

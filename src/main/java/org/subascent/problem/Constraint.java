@@ -110,6 +110,7 @@ public final class Constraint implements Serializable {
         private final String name;
         private final int[] members;
         private double @Nullable [] use;
+        private boolean isSpend = true;
         private double min;
         private double max = NONE;
         private double minShare;
@@ -123,6 +124,13 @@ public final class Constraint implements Serializable {
         /** How much one unit of each member uses, in the members' order, or one value for all. Default: its cost. */
         public Builder use(double... values) {
             use = values.clone();
+            isSpend = false;
+            return this;
+        }
+
+        /** A use that is still spend, and so may have a share of the budget as its limit. */
+        Builder partOfCost(double[] values) {
+            use = values;
             return this;
         }
 
@@ -169,7 +177,7 @@ public final class Constraint implements Serializable {
                     (maxShare >= 0 && maxShare <= 1) || maxShare == NONE,
                     "max share must be from 0 to 1, but is " + maxShare);
             require(
-                    use == null || (minShare == 0 && maxShare == NONE),
+                    isSpend || (minShare == 0 && maxShare == NONE),
                     "a share of the budget limits spend, so it goes with no other use");
             return new Constraint(this);
         }

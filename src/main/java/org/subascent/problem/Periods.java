@@ -166,6 +166,53 @@ public final class Periods implements Serializable {
         return stocks;
     }
 
+    /** Starts on a constraint on what these items spend in these periods. */
+    public Constraint.Builder constraint(String name, int[] someItems, int[] somePeriods) {
+        Constraint.Builder builder = over(name, someItems, somePeriods);
+        if (!steady || somePeriods.length == count()) {
+            return builder;
+        }
+        return builder.partOfCost(Arrays.stream(someItems)
+                .mapToDouble(i ->
+                        Arrays.stream(somePeriods).mapToDouble(t -> cost(i, t)).sum())
+                .toArray());
+    }
+
+    /**
+     * Starts on a constraint on what these items use in these periods.
+     *
+     * @param use by one unit in one period: one value for each of the items, or one for all
+     */
+    public Constraint.Builder constraint(String name, int[] someItems, int[] somePeriods, double... use) {
+        if (use.length != 1 && use.length != someItems.length) {
+            throw new InvalidProblemException(
+                    "constraint '" + name + "': use has " + use.length + " values for " + someItems.length + " items");
+        }
+        int amountsEach = steady ? 1 : somePeriods.length;
+        int periodsEach = steady ? somePeriods.length : 1;
+        return over(name, someItems, somePeriods)
+                .use(IntStream.range(0, someItems.length * amountsEach)
+                        .mapToDouble(k -> periodsEach * use[use.length == 1 ? 0 : k / amountsEach])
+                        .toArray());
+    }
+
+    private Constraint.Builder over(String name, int[] someItems, int[] somePeriods) {
+        if (Arrays.stream(somePeriods)
+                        .filter(t -> t >= 0 && t < count())
+                        .distinct()
+                        .count()
+                != somePeriods.length) {
+            throw new InvalidProblemException("constraint '" + name + "': a period is repeated, or there is no such");
+        }
+        return Constraint.over(
+                name,
+                Arrays.stream(someItems)
+                        .flatMap(i -> Arrays.stream(somePeriods)
+                                .limit(steady ? 1 : MOST)
+                                .map(t -> index(i, t)))
+                        .toArray());
+    }
+
     public double carryover(int item) {
         return carryover[carryover.length == 1 ? 0 : item];
     }

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.subascent.bound.Memory;
 import org.subascent.model.Instance;
 import org.subascent.model.InstanceCache;
+import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Problem;
 import org.subascent.runtime.Workers;
 
@@ -44,6 +45,10 @@ public final class ResidentProblem implements AutoCloseable {
             throw new IllegalStateException("the resident problem is closed");
         }
         ConstrainedSolve.requireSupported(problem, options.algorithm());
+        if (problem.model().periods().isPresent() && options.algorithm() != Algorithm.AUTO) {
+            throw new InvalidProblemException(options.algorithm() + " needs a submodular objective, which a plan over"
+                    + " periods is not; use the algorithm auto, which takes no checkpoint and no cluster");
+        }
         Timekeeper time = new Timekeeper(options);
         boolean oneThread =
                 problem.model().objective().filter(own -> !own.threadSafe()).isPresent();

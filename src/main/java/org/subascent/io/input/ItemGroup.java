@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.subascent.io.table.Labels;
 
 /**
- * Some items, in their order. A group is sorted by a column once, however many rules then pick a part of it, so a rule
+ * Some items, or some periods, in their order. A group is sorted by a column once, however many rules then pick a part of it, so a rule
  * costs only what it picks.
  */
 final class ItemGroup {

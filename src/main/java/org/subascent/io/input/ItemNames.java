@@ -27,6 +27,10 @@ final class ItemNames {
         return names.first(names.size());
     }
 
+    NameIndex index() {
+        return names;
+    }
+
     void addAll(NameIndex more) {
         names.addAll(more);
     }

@@ -132,12 +132,7 @@ final class ItemsAssembler {
     }
 
     private void warnOfSlips(Table table, Curve[] curves) {
-        for (String key : AMOUNTS) {
-            if (table.hasPercentages(key)) {
-                warnings.accept(table.name() + ": " + key
-                        + " has percentages; 30% is read as the amount 0.3, not as a share of the budget");
-            }
-        }
+        warnOfPercentages(table, warnings);
         for (String key : List.of("cost", "height", "scale", "shape")) {
             if (table.hasBlanks(key) && settings.defaultFor(key) == null) {
                 boolean drawn = draws != null && draws.table.has(key);
@@ -151,6 +146,15 @@ final class ItemsAssembler {
         }
         if (settings.defaultFor("curve") == null) {
             warnOfUnnamedCurves(table, curves);
+        }
+    }
+
+    static void warnOfPercentages(Table table, Consumer<String> warnings) {
+        for (String key : AMOUNTS) {
+            if (table.hasPercentages(key)) {
+                warnings.accept(table.name() + ": " + key
+                        + " has percentages; 30% is read as the amount 0.3, not as a share of the budget");
+            }
         }
     }
 

@@ -7,6 +7,7 @@ import org.subascent.io.table.Messages;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
+import org.subascent.problem.Periods;
 import org.subascent.problem.Problem;
 
 /** A problem read from files, and where its parts came from. */
@@ -44,8 +45,14 @@ public final class LoadedProblem {
     }
 
     private String sizes() {
-        String items = Messages.count(problem.items().size(), "item");
         Model model = problem.model();
+        if (model.periods().isPresent()) {
+            Periods periods = model.periods().get();
+            return Messages.count(periods.items().size(), "item") + ", " + Messages.count(periods.count(), "period")
+                    + (periods.tail() > 0 ? " and a tail of " + periods.tail() : "")
+                    + (periods.steady() ? ", steady" : "");
+        }
+        String items = Messages.count(problem.items().size(), "item");
         if (model.features().isPresent()) {
             return items + ", " + Messages.count(model.features().get().dimension(), "feature");
         }

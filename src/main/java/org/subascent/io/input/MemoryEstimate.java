@@ -13,6 +13,9 @@ final class MemoryEstimate {
     private static final int BYTES_PER_LINE = 64;
     private static final int BYTES_PER_BYTE = 3;
     private static final int WORKBOOK_BYTES_PER_BYTE = 40;
+    private static final int BYTES_PER_AMOUNT = 400;
+    // The columns of the problem and of its instance.
+    private static final int LEAST_BYTES_PER_AMOUNT = 64;
     // No table's row takes less while it is being read.
     private static final int LEAST_BYTES_PER_LINE = 32;
     private static final int SAMPLED_BYTES = 1 << 16;
@@ -27,15 +30,22 @@ final class MemoryEstimate {
                 Extent start = Extent.of(source, SAMPLED_BYTES);
                 boolean likely = (double) source.size() * start.lines() / start.bytes() > mostLines;
                 if (likely && Extent.of(source, Long.MAX_VALUE).lines() > mostLines) {
-                    throw explain(sources);
+                    throw explain(sources, 0);
                 }
             }
         }
     }
 
-    static InputException explain(Collection<Source> sources) {
+    /** The same for the amounts of a plan over periods. */
+    static void requireRoom(Collection<Source> sources, long amounts) {
+        if (amounts > Runtime.getRuntime().maxMemory() / LEAST_BYTES_PER_AMOUNT) {
+            throw explain(sources, amounts);
+        }
+    }
+
+    static InputException explain(Collection<Source> sources, long amounts) {
         long have = Runtime.getRuntime().maxMemory();
-        long need = BASE_BYTES;
+        long need = BASE_BYTES + BYTES_PER_AMOUNT * amounts;
         boolean known = true;
         for (Source source : new HashSet<>(sources)) {
             known &= source.isFile();

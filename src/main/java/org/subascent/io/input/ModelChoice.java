@@ -22,6 +22,7 @@ final class ModelChoice {
     /** Returns the model, and removes from {@code sources} the tables that it does not use. */
     static Model.Kind settle(Settings settings, Map<String, Source> sources, Consumer<String> warnings) {
         Model.Kind kind = kind(settings.get("model"), sources);
+        PeriodKeys.check(kind, settings, sources, warnings);
         boolean linked = kind != Model.Kind.SUM && kind != Model.Kind.LOGDET;
         String needed = linked ? "links" : "features";
         if (kind != Model.Kind.SUM && !sources.containsKey(needed)) {
@@ -60,7 +61,8 @@ final class ModelChoice {
     }
 
     static boolean namesNoItems(Map<String, Source> sources) {
-        return sources.keySet().stream().allMatch(Settings.CONSTRAINTS::equals);
+        return List.of(Settings.CONSTRAINTS, Settings.PERIODS, Settings.CALENDAR)
+                .containsAll(sources.keySet());
     }
 
     private static Model.Kind kind(@Nullable Setting model, Map<String, Source> sources) {

@@ -22,6 +22,7 @@ import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Items;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
+import org.subascent.problem.Periods;
 import org.subascent.problem.Problem;
 import org.subascent.problem.Saturation;
 
@@ -35,6 +36,8 @@ public final class ProblemLoader {
     private final ValueOrigins origins = new ValueOrigins();
     private final Consumer<String> warnings;
     private boolean readsStandardInput;
+    /** Items times periods, once known; the files' size does not tell it. */
+    private long amounts;
 
     private ProblemLoader(Consumer<String> warnings) {
         this.warnings = warning -> warnings.accept(TerminalText.safe(warning));
@@ -61,7 +64,7 @@ public final class ProblemLoader {
         } catch (InvalidProblemException e) {
             throw loader.origins.explain(e);
         } catch (OutOfMemoryError e) {
-            throw MemoryEstimate.explain(loader.sources.values());
+            throw MemoryEstimate.explain(loader.sources.values(), loader.amounts);
         }
     }
 
@@ -82,7 +85,10 @@ public final class ProblemLoader {
         }
         for (String table : Settings.TABLES) {
             Setting setting = settings.get(table);
-            if (setting != null) {
+            if (setting != null && setting.equals(PeriodKeys.count(settings))) {
+                // It wins over a workbook's sheet, as a file would.
+                sources.remove(table);
+            } else if (setting != null) {
                 sources.put(table, note(setting.source()));
             }
         }
@@ -167,11 +173,21 @@ public final class ProblemLoader {
             Model model = model(kind, tables, itemNames);
             Items items = early == null ? assembler.build() : early;
             tables.requireAskedColumnsUsed();
-            Problem problem = Problem.of(items, model, amount)
-                    .withConstraints(
-                            ConstraintsAssembler.build(tables.rules(), tables.get("items"), itemNames, warnings));
+            PeriodsTable periods = tables.periods();
+            Problem plain = periods == null
+                    ? Problem.of(items, model, amount)
+                    : overPeriods(periods, tables, items, itemNames).problem(amount);
+            Problem problem = plain.withConstraints(ConstraintsAssembler.build(tables, itemNames, plain, warnings));
             return new LoadedProblem(problem, budget != null, files, origins);
         }
+    }
+
+    private Periods overPeriods(PeriodsTable given, ProblemTables tables, Items items, ItemNames itemNames) {
+        amounts = (long) items.size()
+                * (settings.isOn("steady") ? 1 : given.names().size());
+        Periods periods = new PeriodsAssembler(tables, settings, origins, warnings).build(given, items, itemNames);
+        MemoryEstimate.requireRoom(sources.values(), amounts);
+        return periods;
     }
 
     private Model model(Model.Kind kind, ProblemTables tables, ItemNames itemNames) {

@@ -25,6 +25,7 @@ final class ProblemTables implements AutoCloseable {
 
     private final Map<String, Job> jobs = new HashMap<>();
     private final List<ConstraintRule> rules = new ArrayList<>();
+    private final @Nullable PeriodsTable periods;
     private final Settings settings;
     private final Consumer<String> warnings;
 
@@ -32,21 +33,37 @@ final class ProblemTables implements AutoCloseable {
         this.settings = settings;
         this.warnings = warnings;
         Set<String> tables = Set.copyOf(sources.keySet());
-        // The constraints go first, since they say which columns of the items to read.
+        // The constraints and the periods go first, since they say which columns of the items to read.
+        TableLayouts first = new TableLayouts(settings, kind, tables, List.of(), null);
         Source constraints = sources.get(Settings.CONSTRAINTS);
         if (constraints != null) {
-            Job job = new Job(Settings.CONSTRAINTS, constraints, new TableLayouts(settings, kind, tables, List.of()));
+            Job job = new Job(Settings.CONSTRAINTS, constraints, first);
             jobs.put(Settings.CONSTRAINTS, job);
             rules.addAll(ConstraintsTable.rules(job.finish(warnings), warnings));
         }
         rules.addAll(settings.rules());
-        TableLayouts layouts = new TableLayouts(settings, kind, tables, rules);
+        Source listed = sources.get(Settings.PERIODS);
+        if (listed != null) {
+            Job job = new Job(Settings.PERIODS, listed, first);
+            jobs.put(Settings.PERIODS, job);
+            periods = new PeriodsTable(job.finish(warnings), warnings);
+        } else {
+            Setting count = PeriodKeys.count(settings);
+            periods = count == null ? null : new PeriodsTable(count);
+        }
+        TableLayouts layouts = new TableLayouts(settings, kind, tables, rules, periods);
         sources.forEach((name, source) -> jobs.computeIfAbsent(name, absent -> new Job(name, source, layouts)));
     }
 
     /** The constraints table's rows, and then those of the flags. */
     List<ConstraintRule> rules() {
         return rules;
+    }
+
+    /** Null if the problem has none. */
+    @Nullable
+    PeriodsTable periods() {
+        return periods;
     }
 
     /** Null if the problem has no such table. */

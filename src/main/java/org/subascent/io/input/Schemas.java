@@ -35,12 +35,18 @@ final class Schemas {
             false,
             "multiplier* spendmultiplier budgetmultiplier multipleof* %ofcurrent* percentofcurrent* xcurrent*");
 
+    private static final Field MIN =
+            Field.number("min", false, "lower minimum lowerbound lb minspend minimumspend minbudget");
+    private static final Field MAX =
+            Field.number("max", false, "upper maximum upperbound ub maxspend maximumspend maxbudget");
+    private static final Field COST = Field.number("cost", false, "unitcost costperunit price unitprice");
+
     static final Schema ITEMS = headed(
             "items",
             NAME,
-            Field.number("min", false, "lower minimum lowerbound lb minspend minimumspend minbudget"),
-            Field.number("max", false, "upper maximum upperbound ub maxspend maximumspend maxbudget"),
-            Field.number("cost", false, "unitcost costperunit price unitprice"),
+            MIN,
+            MAX,
+            COST,
             CURVE,
             HEIGHT,
             SCALE,
@@ -48,6 +54,11 @@ final class Schemas {
             Field.number("offset", false, ""),
             Field.number("increment", false, "step stepsize"),
             Field.number("current", false, "currentspend currentplan currentbudget"));
+    static final Field CARRYOVER = Field.number("carryover", false, "carryoverrate");
+    static final Field STOCK = Field.number("stock", false, "startingstock initialstock openingstock");
+    /** Without periods, a column with one of these headings is the user's own. */
+    static final Schema ITEMS_IN_PERIODS = ITEMS.with(CARRYOVER).with(STOCK);
+
     static final Schema LINKS = new Schema("links", Schema.Form.EDGE_LIST, List.of(ITEM, TARGET, WEIGHT), true);
     // A total among the targets has no links, and so no effect.
     static final Schema TARGETS = new Schema(
@@ -75,7 +86,13 @@ final class Schemas {
                     Field.text("label", false, "name constraint")),
             false);
 
-    private static final List<Schema> ALL = List.of(ITEMS, LINKS, TARGETS, POINTS, DRAWS, FEATURES, CONSTRAINTS);
+    static final Field PERIOD = Field.text("period", true, "periods week day date");
+    private static final Field SEASON = Field.number("season", false, "seasonality seasonalindex seasonalfactor");
+    static final Schema PERIODS = headed(Settings.PERIODS, PERIOD, SEASON);
+    static final Schema CALENDAR = headed(Settings.CALENDAR, NAME, PERIOD, SEASON, COST, MIN, MAX);
+
+    private static final List<Schema> ALL =
+            List.of(ITEMS_IN_PERIODS, LINKS, TARGETS, POINTS, DRAWS, FEATURES, CONSTRAINTS, PERIODS, CALENDAR);
 
     private Schemas() {}
 

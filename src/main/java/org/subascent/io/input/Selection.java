@@ -4,14 +4,45 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.Messages;
 import org.subascent.io.table.NumberText;
 import org.subascent.io.table.Setting;
 
-/** What a rule says of the items' columns: which items it picks, and what a unit of each uses. */
+/** What a rule says of the columns: which items and periods it picks, and what a unit of each uses. */
 record Selection(List<Condition> conditions, Use use) {
-    /** The items with this text in this cell; for {@code *}, those with each text in turn. */
-    record Condition(int cell, String heading, String text) {
+    /** The columns that a rule may name. Those of the periods are null if there are no periods. */
+    record Columns(NamedColumns items, @Nullable NamedColumns periods) {
+        static Columns of(NamedColumns items, @Nullable PeriodsTable periods) {
+            return new Columns(items, periods == null ? null : NamedColumns.of(Schemas.PERIODS, periods.table()));
+        }
+
+        boolean has(String name) {
+            return items.has(name) || periodsHave(name);
+        }
+
+        boolean periodsHave(String name) {
+            return periods != null && periods.has(name);
+        }
+
+        /** The one table that has the column. */
+        NamedColumns holding(String name, Setting origin) {
+            if (periods == null) {
+                return items;
+            }
+            if (items.has(name) == periods.has(name)) {
+                throw origin.fault(
+                        items.has(name)
+                                ? "the items and the periods both have a column " + Messages.quote(name)
+                                        + "; rename one"
+                                : items.unknown(name) + " (and " + periods.unknown(name) + ")");
+            }
+            return items.has(name) ? items : periods;
+        }
+    }
+
+    /** The items or periods with this text in this cell; for {@code *}, those with each text in turn. */
+    record Condition(boolean ofPeriods, int cell, String heading, String text) {
         boolean isEach() {
             return text.equals("*");
         }
@@ -28,7 +59,7 @@ record Selection(List<Condition> conditions, Use use) {
 
     private static final Set<String> WORDS_FOR_COST = Set.of("", "cost", "spend");
 
-    static Selection of(ConstraintRule rule, ItemColumns columns) {
+    static Selection of(ConstraintRule rule, Columns columns) {
         Setting where = rule.where();
         List<String> parts = new ArrayList<>(List.of(where.text().split("&", -1)));
         Setting given = rule.use();
@@ -45,8 +76,12 @@ record Selection(List<Condition> conditions, Use use) {
         return selection;
     }
 
+    List<Condition> conditions(boolean ofPeriods) {
+        return conditions.stream().filter(each -> each.ofPeriods() == ofPeriods).toList();
+    }
+
     /** In a flag, the use stands alone, or before or after the conditions. */
-    private static String takeUse(List<String> parts, ItemColumns columns) {
+    private static String takeUse(List<String> parts, Columns columns) {
         String whole = String.join("&", parts);
         if (!whole.contains("=")) {
             parts.clear();
@@ -78,7 +113,7 @@ record Selection(List<Condition> conditions, Use use) {
         return joined;
     }
 
-    private static Condition condition(String part, Setting where, ItemColumns columns) {
+    private static Condition condition(String part, Setting where, Columns columns) {
         int equals = part.indexOf('=');
         String column = part.substring(0, Math.max(0, equals)).strip();
         boolean compares = column.matches("(?s).*[!<>]") && !columns.has(column);
@@ -89,15 +124,18 @@ record Selection(List<Condition> conditions, Use use) {
                                     + "=* for each of its texts, or give it as the use"
                             : ""));
         }
-        int cell = columns.require(column, where);
-        String heading = columns.heading(cell);
+        NamedColumns table = columns.holding(column, where);
+        int cell = table.require(column, where);
+        String heading = table.heading(cell);
         return new Condition(
+                !table.equals(columns.items()),
                 cell,
                 heading.isEmpty() ? column : heading,
                 part.substring(equals + 1).strip());
     }
 
-    private static Use use(Setting setting, ItemColumns columns) {
+    private static Use use(Setting setting, Columns both) {
+        NamedColumns columns = both.items();
         String name = setting.text().strip();
         if (name.equalsIgnoreCase("cost")
                 || (!columns.has(name) && WORDS_FOR_COST.contains(name.toLowerCase(Locale.ROOT)))) {
@@ -109,6 +147,11 @@ record Selection(List<Condition> conditions, Use use) {
                 throw setting.fault("a use must be a finite number, 0 or more, but is " + name);
             }
             return new Use(name, -1, each);
+        }
+        if (!columns.has(name) && both.periodsHave(name)) {
+            throw setting.fault(
+                    Messages.quote(name) + " is a column of the periods, but a use is one of the items; write "
+                            + Messages.shorten(name) + "=* to limit the spend for each of its texts");
         }
         int cell = columns.require(name, setting);
         return cell == columns.cellOf("cost") ? Use.COST : new Use(columns.heading(cell), cell, Double.NaN);

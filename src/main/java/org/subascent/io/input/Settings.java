@@ -13,7 +13,10 @@ import org.subascent.io.table.Setting;
 /** The keys of a problem, from flags or from a file. Whichever gives a key first wins. */
 public final class Settings {
     static final String CONSTRAINTS = "constraints";
-    static final List<String> TABLES = List.of("items", "links", "targets", "points", "draws", "features", CONSTRAINTS);
+    static final String PERIODS = "periods";
+    static final String CALENDAR = "calendar";
+    static final List<String> TABLES =
+            List.of("items", "links", "targets", "points", "draws", "features", CONSTRAINTS, PERIODS, CALENDAR);
     static final String DEFAULTS = "defaults";
     static final String COLUMNS = "columns";
     static final List<String> KEYS = List.of(
@@ -27,6 +30,10 @@ public final class Settings {
             "draws",
             "features",
             CONSTRAINTS,
+            PERIODS,
+            CALENDAR,
+            "tail",
+            "steady",
             "saturation",
             "ridge",
             DEFAULTS,
@@ -42,7 +49,19 @@ public final class Settings {
             "encoding",
             "keepTotals");
     private static final List<String> DEFAULTED = List.of(
-            "min", "max", "cost", "curve", "height", "scale", "shape", "offset", "increment", "current", "weight");
+            "min",
+            "max",
+            "cost",
+            "curve",
+            "height",
+            "scale",
+            "shape",
+            "offset",
+            "increment",
+            "current",
+            "carryover",
+            "stock",
+            "weight");
 
     private final Map<String, Setting> values = new LinkedHashMap<>();
     private final List<ConstraintRule> rules = new ArrayList<>();

@@ -3,6 +3,7 @@ package org.subascent.io.input;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.Layout;
 import org.subascent.io.table.Schema;
 import org.subascent.io.table.Source;
@@ -17,9 +18,16 @@ final class TableLayouts {
     private final Model.Kind kind;
     private final Set<String> tables;
     private final List<ConstraintRule> rules;
+    private final @Nullable PeriodsTable periods;
 
     /** The items table is read with the columns that the rules name. */
-    TableLayouts(Settings settings, Model.Kind kind, Set<String> tables, List<ConstraintRule> rules) {
+    TableLayouts(
+            Settings settings,
+            Model.Kind kind,
+            Set<String> tables,
+            List<ConstraintRule> rules,
+            @Nullable PeriodsTable periods) {
+        this.periods = periods;
         this.rules = rules;
         this.settings = settings;
         this.kind = kind;
@@ -27,7 +35,11 @@ final class TableLayouts {
     }
 
     Table read(String table, Source source, Consumer<String> warnings) {
-        Schema schema = table.equals("links") ? linksSchema() : Schemas.named(table);
+        Schema schema = switch (table) {
+            case "items" -> itemsSchema();
+            case "links" -> linksSchema();
+            default -> Schemas.named(table);
+        };
         return TableReader.read(
                 source, schema, settings.readOptions(), start -> choose(schema, start, warnings), warnings);
     }
@@ -37,21 +49,28 @@ final class TableLayouts {
         Layout layout = switch (schema.table()) {
             case "items" -> itemsHoldCurves ? MissingCurves.check(start, settings, () -> items(start)) : items(start);
             case Settings.CONSTRAINTS -> ConstraintsTable.layout(start);
+            case Settings.PERIODS -> PeriodsTable.withEveryColumn(PeriodsTable.layout(start, schema));
+            case Settings.CALENDAR -> CalendarTable.layout(start);
             case "links" ->
                 MatrixLayout.find(start, schema, settings, warnings)
                         .orElseGet(() -> listOfLinks(schema, start, warnings));
             case "points" -> PointsLayout.choose(start);
             default -> start.layout(schema);
         };
-        if (schema.form() != Schema.Form.GRID) {
+        // Which of the periods' columns are used is known only once the constraints have met the items.
+        if (schema.form() != Schema.Form.GRID && !schema.equals(Schemas.PERIODS)) {
             UnusedColumns.warn(start.name(), schema, layout, warnings);
         }
         return layout;
     }
 
     private Layout items(TableStart start) {
-        Layout layout = start.layout(Schemas.ITEMS);
-        return rules.isEmpty() ? layout : ConstraintsAssembler.withColumnsOf(rules, start.name(), layout);
+        Layout layout = start.layout(itemsSchema());
+        return rules.isEmpty() ? layout : ConstraintsAssembler.withColumnsOf(rules, start.name(), layout, periods);
+    }
+
+    private Schema itemsSchema() {
+        return periods == null ? Schemas.ITEMS : Schemas.ITEMS_IN_PERIODS;
     }
 
     private Schema linksSchema() {

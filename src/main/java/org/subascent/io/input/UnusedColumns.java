@@ -29,7 +29,9 @@ final class UnusedColumns {
                             Field.number("cost", false, "weight"),
                             Field.number("min", false, "floor"),
                             Field.number("max", false, "cap ceiling limit"),
-                            Field.number("current", false, "meanspend today* spend")),
+                            Field.number("current", false, "meanspend today* spend"),
+                            Field.number("carryover", false, "theta thetas adstock* retention* decay*")),
+            "periods", List.of(Field.number("season", false, "season* index factor multiplier weight demand")),
             "links",
                     List.of(
                             Field.number("weight", false, "similarity strength score affinity value"),
@@ -61,7 +63,9 @@ final class UnusedColumns {
             return meanings;
         }
         for (Field field : MEANINGS.getOrDefault(schema.table(), List.of())) {
-            for (String synonym : layout.has(field.key()) ? List.<String>of() : field.synonyms()) {
+            boolean lacks = !layout.has(field.key())
+                    && !(schema.equals(Schemas.ITEMS) && field.key().equals(Schemas.CARRYOVER.key()));
+            for (String synonym : lacks ? field.synonyms() : List.<String>of()) {
                 unused.stream()
                         .filter(Field.number(field.key(), false, synonym)::goesBy)
                         .filter(heading -> !meanings.containsValue(heading))
@@ -98,15 +102,21 @@ final class UnusedColumns {
                     + (header.isUnnamed(cell)
                             ? (cell + 1) + (header.isPresent() ? " has no heading, and" : "") + " is not used"
                             : Messages.quote(header.heading(cell)) + " is not used"
-                                    + hint(header.heading(cell), meanings)));
+                                    + hint(schema, header.heading(cell), meanings)));
         }
         if (unused.size() > MOST_WARNINGS) {
             warnings.accept(file + ": " + Messages.count(unused.size() - MOST_WARNINGS, "more column") + " not used");
         }
     }
 
-    private static String hint(String heading, Map<String, String> meanings) {
-
+    private static String hint(Schema schema, String heading, Map<String, String> meanings) {
+        if (schema.equals(Schemas.ITEMS) && (Schemas.CARRYOVER.goesBy(heading) || Schemas.STOCK.goesBy(heading))) {
+            return "; " + PeriodKeys.ONLY_WITH_PERIODS;
+        }
+        if (schema.equals(Schemas.PERIODS)
+                && List.of("min", "max", "cost", "budget").contains(Schema.plain(heading))) {
+            return "; a calendar sets an item's cost, min or max in a period, and a constraint limits a period's spend";
+        }
         for (Map.Entry<String, String> meaning : meanings.entrySet()) {
             if (meaning.getValue().equals(heading)) {
                 return "; if it is the " + meaning.getKey() + ", give " + flag(meaning.getKey(), heading);

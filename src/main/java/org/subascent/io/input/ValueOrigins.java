@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.InputException;
 import org.subascent.io.table.Messages;
@@ -24,9 +25,15 @@ final class ValueOrigins {
     private final Map<String, Finder> finders = new HashMap<>();
     private final Map<String, Filled> filled = new HashMap<>();
     private List<String> itemNames = List.of();
+    private UnaryOperator<Place> trace = UnaryOperator.identity();
 
     void add(String table, Finder finder) {
         finders.put(table, finder);
+    }
+
+    /** From now on, the places of faults are not those of the tables, and this leads back to them. */
+    void trace(UnaryOperator<Place> back) {
+        trace = back;
     }
 
     void setItemNames(List<String> names) {
@@ -54,7 +61,7 @@ final class ValueOrigins {
     }
 
     InputException explain(InvalidProblemException e) {
-        Place place = e.place().orElse(null);
+        Place place = e.place().map(trace).orElse(null);
         if (place == null) {
             return new InputException(e.reason(), e);
         }

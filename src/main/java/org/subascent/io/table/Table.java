@@ -95,6 +95,11 @@ public final class Table {
         return placer.place(row, key);
     }
 
+    /** Such as "line 4". The row counts in the file's table, not a derived one. */
+    public String line(int row) {
+        return file.locator().line(file.locator().lineOf(row));
+    }
+
     public InputException fault(int row, String key, String reason) {
         return new InputException(place(row, key) + ": " + reason);
     }
@@ -128,12 +133,10 @@ public final class Table {
         Labels column = takeNames(key);
         for (int row = 0; row < size; row++) {
             if (column.numbers[row] != row) {
-                CellLocator locator = file.locator();
                 throw fault(
                         row,
                         key,
-                        Messages.quote(column.text(row)) + " is repeated; it is also on "
-                                + locator.line(locator.lineOf(column.numbers[row])));
+                        Messages.quote(column.text(row)) + " is repeated; it is also on " + line(column.numbers[row]));
             }
         }
         return column.names;

@@ -56,7 +56,7 @@ final class Folder {
             } else if (parts[0].equals("constraint")) {
                 flags.addConstraints("--constraint", List.of(parts[1]));
             } else {
-                boolean file = Settings.TABLES.contains(parts[0]) && !parts[1].equals("-");
+                boolean file = Settings.TABLES.contains(parts[0]) && !parts[1].matches("[-.\\d]+");
                 flags.addFlag(parts[0], "--" + parts[0], file ? path(parts[1]).toString() : parts[1]);
             }
         }

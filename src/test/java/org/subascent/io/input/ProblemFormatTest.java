@@ -9,6 +9,7 @@ import org.subascent.problem.Draws;
 import org.subascent.problem.Features;
 import org.subascent.problem.Items;
 import org.subascent.problem.Links;
+import org.subascent.problem.Periods;
 import org.subascent.problem.Points;
 import org.subascent.problem.Problem;
 import org.subascent.problem.Saturation;
@@ -60,6 +61,24 @@ class ProblemFormatTest {
                         "carbon&region=north&funnel=sales 0.0..20.0: radio 0.5",
                         "emissions 0.0..60.0: tv 3.0, radio 0.5, search 0.0");
         assertThat(regions.warnings).isEmpty();
+    }
+
+    @Test
+    void readsPeriodsAndEveryCalendarColumn() {
+        Folder weeks = new Folder(Path.of("src/test/resources/formats/periods-1"));
+        LoadedProblem loaded = weeks.load("problem.json");
+        Periods periods = loaded.problem().model().periods().orElseThrow();
+        assertThat(loaded.summary()).isEqualTo("2 items, 3 periods and a tail of 2, 2 constraints");
+        assertThat(periods.name(1)).isEqualTo("2026-01-26");
+        assertThat(new double[] {periods.carryover(0), periods.stock(0), periods.carryover(1), periods.stock(1)})
+                .containsExactly(0.5, 12, 0, 0);
+        assertThat(new double[] {periods.season(0, 2), periods.cost(0, 2), periods.max(0, 2), periods.min(1, 0)})
+                .containsExactly(2, 1.25, 60, 5);
+        assertThat(new double[] {periods.season(1, 2), periods.cost(0, 1), periods.max(0, 1), periods.min(1, 1)})
+                .containsExactly(1.5, 1, 80, 0);
+        assertThat(Folder.constraints(loaded.problem()))
+                .contains("month=feb 0.0..140.0: tv in period 2026-02-02 1.25, search in period 2026-02-02 1.0");
+        assertThat(weeks.warnings).isEmpty();
     }
 
     @Test

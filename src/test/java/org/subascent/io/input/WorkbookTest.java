@@ -52,6 +52,19 @@ class WorkbookTest {
     }
 
     @Test
+    void periodsAndTheCalendarAreSheetsAndACountWinsOverThem() throws IOException {
+        sheet("problem", List.of("tail", 2), List.of("steady", "yes"));
+        sheet("items", List.of("name", "height", "carryover"), List.of("tv", 2, 0.5));
+        sheet("Periods", List.of("week", "season"), List.of(1, 0.5), List.of(2, 2));
+        sheet("Calendar", List.of("name", "week", "cost"), List.of("tv", 2, 3));
+        LoadedProblem loaded = save().load("w.xlsx");
+        assertThat(loaded.summary()).isEqualTo("1 item, 2 periods and a tail of 2, steady");
+        assertThat(loaded.problem().items().cost(0)).isEqualTo(4);
+        assertThat(folder.warnings).isEmpty();
+        assertThat(folder.load("w.xlsx", "periods=5").problem().items().cost(0)).isEqualTo(7);
+    }
+
+    @Test
     void theOnlyFilledSheetIsTheTableAndShownZerosStay() throws IOException {
         sheet("Sheet1", List.of("name", "max"), List.of(7, 3))
                 .style(1, 0)

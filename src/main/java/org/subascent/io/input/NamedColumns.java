@@ -10,26 +10,31 @@ import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.InputException;
 import org.subascent.io.table.Layout;
 import org.subascent.io.table.Messages;
+import org.subascent.io.table.Schema;
 import org.subascent.io.table.Setting;
+import org.subascent.io.table.Table;
 
-/** Finds the column of the items that a constraint names. Without an items table there is one, of names. */
-final class ItemColumns {
+/** Finds the column of the items or of the periods that a constraint names. Without a table there is one, of names. */
+final class NamedColumns {
     private static final int MOST_LISTED = 12;
 
+    private final Schema schema;
     private final String file;
     private final @Nullable Layout layout;
     private final List<String> headings;
 
-    ItemColumns(String file, Layout layout) {
+    NamedColumns(Schema schema, String file, @Nullable Layout layout) {
+        this.schema = schema;
         this.file = file;
         this.layout = layout;
-        headings = layout.header().headings();
+        headings =
+                layout == null ? schema.keys().subList(0, 1) : layout.header().headings();
     }
 
-    ItemColumns() {
-        file = "";
-        layout = null;
-        headings = List.of("name");
+    static NamedColumns of(Schema schema, @Nullable Table table) {
+        return table == null
+                ? new NamedColumns(schema, "", null)
+                : new NamedColumns(schema, table.name(), table.layout());
     }
 
     String heading(int cell) {
@@ -65,9 +70,9 @@ final class ItemColumns {
     /** By its heading as written, else in any letter case and spacing, else as the key of a built-in column. */
     private List<Integer> candidates(String name) {
         List<Integer> cells = headed(name, UnaryOperator.identity());
-        cells = cells.isEmpty() ? headed(name, ItemColumns::loose) : cells;
+        cells = cells.isEmpty() ? headed(name, NamedColumns::loose) : cells;
         String key = loose(name);
-        return cells.isEmpty() && Schemas.ITEMS.keys().contains(key) && cellOf(key) >= 0 ? List.of(cellOf(key)) : cells;
+        return cells.isEmpty() && schema.keys().contains(key) && cellOf(key) >= 0 ? List.of(cellOf(key)) : cells;
     }
 
     private List<Integer> headed(String name, UnaryOperator<String> form) {
@@ -86,9 +91,11 @@ final class ItemColumns {
                 .replace("_", "");
     }
 
-    private String unknown(String name) {
+    /** Why there is no column of this name. */
+    String unknown(String name) {
         if (layout == null) {
-            return "there is no items table to hold a column " + Messages.quote(name) + "; give --items FILE";
+            return "there is no " + schema.table() + " table to hold a column " + Messages.quote(name) + "; give --"
+                    + schema.table() + " FILE";
         }
         List<String> named =
                 headings.stream().filter(heading -> !heading.isEmpty()).toList();
