@@ -16,14 +16,16 @@ import org.subascent.solver.Result;
 /** A plan against today's, both scored by the same objective. Immutable. */
 public final class Comparison {
     private final Result result;
-    private final double[] current;
+    private final Totals planned;
+    private final Totals today;
     private final double spent;
     private final OptionalDouble value;
     private final @Nullable String obstacle;
 
-    Comparison(Instance instance, Result result, double[] current) {
+    Comparison(Instance instance, Result result, Totals planned, double[] current) {
         this.result = result;
-        this.current = current;
+        this.planned = planned;
+        today = Totals.of(result.problem(), index -> current[index]);
         spent = instance.spend(current);
         List<String> faults = new ArrayList<>();
         rangeFaults(instance, current).ifPresent(faults::add);
@@ -72,11 +74,12 @@ public final class Comparison {
                 : x[item] > items.max(item)
                         ? "above its max of " + Figures.of(items.max(item))
                         : "not a multiple of its increment of " + Figures.of(items.increment(item));
+        String noun = instance.problem().model().periods().isPresent() ? "amount" : "item";
         String others = faulty.length == 1
                 ? ""
                 : faulty.length == 2
-                        ? ", and 1 more item breaks its limits"
-                        : ", and " + (faulty.length - 1) + " more items break their limits";
+                        ? ", and 1 more " + noun + " breaks its limits"
+                        : ", and " + (faulty.length - 1) + " more " + noun + "s break their limits";
         return Optional.of("'" + items.name(item) + "' is at " + Figures.of(x[item]) + ", " + rule + others);
     }
 
@@ -116,13 +119,18 @@ public final class Comparison {
                 : OptionalDouble.empty();
     }
 
-    /** The item's amount today. */
+    /** The item's amount today; over periods its total, as in an {@link Explanation}. */
     public double current(int item) {
-        return current[item];
+        return today.amount().applyAsDouble(item);
+    }
+
+    /** What today's plan spends on the item. */
+    public double spend(int item) {
+        return today.spend().applyAsDouble(item);
     }
 
     /** The item's new amount less today's. */
     public double change(int item) {
-        return result.x(item) - current[item];
+        return planned.amount().applyAsDouble(item) - current(item);
     }
 }

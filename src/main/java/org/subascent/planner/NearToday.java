@@ -4,12 +4,14 @@ import org.subascent.model.Figures;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Items;
+import org.subascent.problem.Problem;
 
 /** Narrows the items' ranges around today's plan. */
 final class NearToday {
     private NearToday() {}
 
-    static Items narrow(Items items, double share) {
+    static Items narrow(Problem problem, double share) {
+        Items items = problem.items();
         double[] current = items.current()
                 .orElseThrow(() -> new InvalidProblemException(
                         "to stay near today's plan, the items need their current amounts (the column 'current')"));
@@ -18,8 +20,13 @@ final class NearToday {
         for (int i = 0; i < current.length; i++) {
             min[i] = Math.max(items.min(i), current[i] - share * current[i]);
             max[i] = Math.min(items.max(i), current[i] + share * current[i]);
-            if (min[i] > max[i]) {
-                boolean tooLow = current[i] < items.min(i);
+            boolean tooLow = current[i] < items.min(i);
+            if (min[i] > max[i] && isSetByCalendar(problem, i, tooLow)) {
+                // Today's amount is one for all periods, so it cannot follow a period that is closed or booked.
+                double nearest = tooLow ? items.min(i) : items.max(i);
+                min[i] = nearest;
+                max[i] = nearest;
+            } else if (min[i] > max[i]) {
                 throw new InfeasibleException(
                         "'" + items.name(i) + "' is at " + Figures.of(current[i]) + " today, so it cannot stay within "
                                 + Figures.of(100 * share) + "% of that and keep to its "
@@ -30,5 +37,14 @@ final class NearToday {
             }
         }
         return items.toBuilder().min(min).max(max).build();
+    }
+
+    private static boolean isSetByCalendar(Problem problem, int index, boolean isMin) {
+        return problem.model()
+                .periods()
+                .filter(periods -> isMin
+                        ? problem.items().min(index) != periods.items().min(periods.itemAt(index))
+                        : problem.items().max(index) != periods.items().max(periods.itemAt(index)))
+                .isPresent();
     }
 }

@@ -23,7 +23,8 @@ public final class Planner {
     }
 
     /**
-     * The problem with every item kept near today's plan, as well as within its own min and max.
+     * The problem with every item kept near today's plan, as well as within its own min and max. Where the
+     * calendar of periods rules that out, the amount is the nearest that it allows.
      *
      * @param share 0.3 lets each item move by 30% of its current amount, either way
      * @throws InvalidProblemException if the items have no current amounts
@@ -31,7 +32,7 @@ public final class Planner {
      */
     public static Problem within(Problem problem, double share) {
         require(share >= 0 && Double.isFinite(share), "the share must be a finite number, 0 or more, but is " + share);
-        return problem.withItems(NearToday.narrow(problem.items(), share));
+        return problem.withItems(NearToday.narrow(problem, share));
     }
 
     /**
