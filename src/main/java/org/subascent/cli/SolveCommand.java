@@ -13,6 +13,7 @@ import org.subascent.io.output.Outcome;
 import org.subascent.io.output.ResultCsv;
 import org.subascent.io.output.ResultJson;
 import org.subascent.io.output.ResultText;
+import org.subascent.io.output.Sparkline;
 import org.subascent.planner.BudgetChoice;
 import org.subascent.planner.Planner;
 import org.subascent.problem.Problem;
@@ -93,7 +94,7 @@ final class SolveCommand implements Callable<Integer> {
         try (CtrlC ctrlC = new CtrlC()) {
             Outcome outcome = session.run(options, ctrlC, watched -> solve(session, watched));
             session.warnAll(outcome.warnings());
-            outputs.write(new Plan(outcome));
+            outputs.write(new Plan(outcome, terminal.sparkline()));
             return outcome.status() == Status.INTERRUPTED ? ExitCode.INTERRUPTED : ExitCode.OK;
         } finally {
             longRunFlags.close();
@@ -140,10 +141,10 @@ final class SolveCommand implements Callable<Integer> {
         return Optional.of(Planner.stopAtReturn(problem.withBudget(budget), minReturn, options));
     }
 
-    private record Plan(Outcome outcome) implements Outputs.Rendering {
+    private record Plan(Outcome outcome, Sparkline marks) implements Outputs.Rendering {
         @Override
         public List<String> text() {
-            return ResultText.lines(outcome);
+            return ResultText.lines(outcome, marks);
         }
 
         @Override

@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import org.subascent.io.output.Content;
 import org.subascent.io.output.OutputException;
+import org.subascent.io.output.Sparkline;
 import org.subascent.io.output.TerminalText;
 
 /** Standard output, which has the result alone, and standard error. No line carries a control character. */
@@ -83,6 +84,14 @@ final class Terminal {
 
     void error(String message) {
         say("error: " + message);
+    }
+
+    /** The launcher sets the variable where it has put a locale of its own in place of the user's. */
+    Sparkline sparkline() {
+        boolean unicode = File.separatorChar == '\\' || UTF_8.name().equals(System.getProperty("native.encoding"));
+        return unicode && charset.equals(UTF_8) && System.getenv("SUBASCENT_ASCII") == null
+                ? Sparkline.BLOCKS
+                : Sparkline.DIGITS;
     }
 
     boolean isInteractive() {

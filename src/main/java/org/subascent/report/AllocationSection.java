@@ -10,6 +10,7 @@ import org.subascent.io.output.ItemCells;
 import org.subascent.io.output.Outcome;
 import org.subascent.io.output.TerminalText;
 import org.subascent.io.output.TextColumn;
+import org.subascent.planner.Explanation;
 import org.subascent.problem.Items;
 import org.subascent.solver.Result;
 
@@ -20,6 +21,7 @@ final class AllocationSection {
     private final Html html;
     private final Outcome outcome;
     private final Result result;
+    private final Explanation plan;
     private final int[] shown;
     private final boolean hasToday;
     private final DoubleFunction<String> money;
@@ -30,14 +32,15 @@ final class AllocationSection {
         this.outcome = outcome;
         this.shown = shown;
         result = outcome.result();
+        plan = outcome.explanation();
         hasToday = outcome.explanation().today().isPresent();
         money = ItemCells.moneyFormat(outcome, shown);
-        if (Arrays.stream(shown).anyMatch(item -> outcome.items().cost(item) != 1)) {
+        if (!outcome.costsAreAllOne(Arrays.stream(shown))) {
             DoubleFunction<String> amount =
-                    Figures.column(Arrays.stream(shown).mapToDouble(result::x).toArray());
-            columns.add(new TextColumn("amount", row -> amount.apply(result.x(shown[row]))));
+                    Figures.column(Arrays.stream(shown).mapToDouble(plan::x).toArray());
+            columns.add(new TextColumn("amount", row -> amount.apply(plan.x(shown[row]))));
         }
-        columns.add(new TextColumn("spend", row -> money.apply(result.spend(shown[row]))));
+        columns.add(new TextColumn("spend", row -> money.apply(plan.spend(shown[row]))));
         columns.add(new TextColumn("share", row -> share(outcome.explanation().share(shown[row]))));
         columns.addAll(ItemCells.columns(outcome, shown));
     }
@@ -48,7 +51,8 @@ final class AllocationSection {
                 "Where the budget goes",
                 (section.hasToday ? "Blue is the plan and grey is today. " : "")
                         + "“Lost without” is the value lost if that item alone is dropped, and “marginal” is what its"
-                        + " next unit of budget would return.",
+                        + " next unit of budget would return"
+                        + (outcome.periods().isPresent() ? " in the best period." : "."),
                 () -> {
                     html.element("table", section::addRows, "class", "plan");
                     section.addRest();
@@ -73,7 +77,7 @@ final class AllocationSection {
                     columns.forEach(column -> html.element("th", column.key()));
                 }));
         double longest = Arrays.stream(shown)
-                .mapToDouble(item -> Math.max(result.spend(item), outcome.spendToday(item)))
+                .mapToDouble(item -> Math.max(plan.spend(item), outcome.spendToday(item)))
                 .max()
                 .orElseThrow();
         IntStream.range(0, shown.length).forEach(row -> html.element("tr", () -> addRow(row, longest)));
@@ -85,7 +89,7 @@ final class AllocationSection {
         html.element(
                 "td",
                 () -> {
-                    bar("chosen", result.spend(item), longest);
+                    bar("chosen", plan.spend(item), longest);
                     if (hasToday) {
                         bar("today", outcome.spendToday(item), longest);
                     }
@@ -106,7 +110,7 @@ final class AllocationSection {
         }
         double spend = Math.max(
                 0,
-                result.spent() - Arrays.stream(shown).mapToDouble(result::spend).sum());
+                result.spent() - Arrays.stream(shown).mapToDouble(plan::spend).sum());
         html.element(
                 "p",
                 "The other " + Figures.readable(others) + " items get " + Figures.share(spend, result.spent())

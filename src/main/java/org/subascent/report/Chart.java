@@ -22,6 +22,8 @@ final class Chart {
         BOUND_STEPS,
         BAND,
         BARS,
+        PALE_BARS,
+        PERIODS,
         CHOSEN,
         TODAY
     }

@@ -20,9 +20,11 @@ final class CurveSection {
     private CurveSection() {}
 
     static void add(Html html, Outcome outcome, int[] shown) {
-        String what = isSum(outcome)
-                ? "What each item returns for its spend."
-                : "The value that each item adds for its spend, with all the others as planned.";
+        String what = outcome.periods().isPresent()
+                ? "What each item returns in one period for its stock, before the season. The dots are the plan's periods."
+                : isSum(outcome)
+                        ? "What each item returns for its spend."
+                        : "The value that each item adds for its spend, with all the others as planned.";
         String band = isSum(outcome) && outcome.hasDraws() ? " A band holds the middle 90% of the item's draws." : "";
         String which = shown.length < outcome.items().size() ? " These are the " + shown.length + " largest." : "";
         html.section(
@@ -31,7 +33,9 @@ final class CurveSection {
                 () -> html.element(
                         "div",
                         () -> Arrays.stream(shown)
-                                .forEach(item -> chart(outcome, item)
+                                .forEach(item -> (outcome.periods().isPresent()
+                                                ? chartOfStock(outcome, item)
+                                                : chart(outcome, item))
                                         .addTo(html, AllocationSection.name(outcome.items(), item))),
                         "class",
                         "charts"));
@@ -51,7 +55,7 @@ final class CurveSection {
                 .mapToDouble(plan -> plan.current(item))
                 .findAny();
         double chosen = outcome.result().x(item);
-        double[] x = amounts(outcome, item, today.orElse(chosen));
+        double[] x = amounts(outcome, item, items.max(item), chosen, today.orElse(chosen));
         double cost = items.cost(item) > 0 ? items.cost(item) : 1;
         DoubleUnaryOperator y =
                 isSum(outcome) ? amount -> why.response(item, amount) : amount -> why.valueAdded(item, amount);
@@ -59,31 +63,57 @@ final class CurveSection {
                 items.cost(item) > 0 ? "spend" : "amount",
                 Arrays.stream(x).map(amount -> cost * amount).toArray());
         chart.add(isSum(outcome) ? "response" : "value added", Chart.Style.LINE, k -> y.applyAsDouble(x[k]));
-        if (isSum(outcome) && items.draws(item).isPresent()) {
-            chart.add("95%", Chart.Style.BAND, k -> why.responseQuantile(item, x[k], Outcome.HIGH_DRAWS));
-            chart.add("5%", Chart.Style.BAND, k -> why.responseQuantile(item, x[k], Outcome.LOW_DRAWS));
+        if (isSum(outcome)) {
+            addBand(chart, why, item, x);
         }
         today.ifPresent(amount -> chart.mark("today", Chart.Style.TODAY, cost * amount, y.applyAsDouble(amount)));
         return chart.mark("plan", Chart.Style.CHOSEN, cost * chosen, y.applyAsDouble(chosen));
     }
 
-    /** From 0 to past both plans and the curve's inflection, but not past what the item may or could be given. */
-    private static double[] amounts(Outcome outcome, int item, double today) {
+    private static Chart chartOfStock(Outcome outcome, int item) {
+        Explanation why = outcome.explanation();
+        int count = outcome.periods().orElseThrow().count();
+        double[] all = IntStream.range(0, count)
+                .mapToDouble(why.schedule(item)::stock)
+                .sorted()
+                .toArray();
+        // Evenly by rank, and so with the lowest and the highest.
+        double[] stocks = IntStream.rangeClosed(0, POINTS)
+                .mapToDouble(k -> all[k * (count - 1) / POINTS])
+                .toArray();
+        double[] x = amounts(outcome, item, Double.POSITIVE_INFINITY, stocks);
+        Chart chart = new Chart("stock", x).add("response", Chart.Style.LINE, k -> why.response(item, x[k]));
+        addBand(chart, why, item, x);
+        return chart.add(
+                "periods",
+                Chart.Style.PERIODS,
+                k -> Arrays.binarySearch(stocks, x[k]) >= 0 ? why.response(item, x[k]) : Double.NaN);
+    }
+
+    private static void addBand(Chart chart, Explanation why, int item, double[] x) {
+        if (why.items().draws(item).isPresent()) {
+            chart.add("95%", Chart.Style.BAND, k -> why.responseQuantile(item, x[k], Outcome.HIGH_DRAWS));
+            chart.add("5%", Chart.Style.BAND, k -> why.responseQuantile(item, x[k], Outcome.LOW_DRAWS));
+        }
+    }
+
+    /** From 0 to past the marks and the curve's inflection, but not past what the item may or could be given. */
+    private static double[] amounts(Outcome outcome, int item, double max, double... marks) {
         Items items = outcome.items();
-        double chosen = outcome.result().x(item);
+        double farthest = Arrays.stream(marks).max().orElseThrow();
         double[] kinks = kinks(items, item);
         double inflection = kinks.length > 0 ? kinks[kinks.length - 1] : items.scale(item);
-        double reach = Math.min(items.max(item), Math.max(2 * Math.max(chosen, today), 2 * inflection));
+        double reach = Math.min(max, 2 * Math.max(farthest, inflection));
         if (!isSum(outcome) && items.cost(item) > 0) {
             reach = Math.min(reach, outcome.result().budget() / items.cost(item));
         }
-        double end = Math.max(reach, Math.max(chosen, today));
+        double end = Math.max(reach, farthest);
         DoubleStream grid = IntStream.rangeClosed(0, POINTS).mapToDouble(k -> end * ((double) k / POINTS));
         // A point on either side of a threshold draws its step upright.
         DoubleStream corners = Arrays.stream(kinks)
                 .limit(MOST_KINKS)
                 .flatMap(kink -> DoubleStream.of(kink * (1 - 1e-7), kink * (1 + 1e-7)));
-        return Stream.of(grid, corners, DoubleStream.of(chosen, today))
+        return Stream.of(grid, corners, DoubleStream.of(marks))
                 .flatMapToDouble(each -> each)
                 .filter(amount -> amount >= 0 && amount <= end)
                 .sorted()

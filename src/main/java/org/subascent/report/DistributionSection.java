@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.subascent.io.output.Figures;
 import org.subascent.io.output.Outcome;
 import org.subascent.planner.Comparison;
-import org.subascent.solver.Result;
+import org.subascent.planner.Explanation;
 
 /** A plan of too many items to list, as distributions. */
 final class DistributionSection {
@@ -23,7 +23,7 @@ final class DistributionSection {
     static void add(Html html, Outcome outcome) {
         int n = outcome.items().size();
         double[] spends = IntStream.range(0, n)
-                .mapToDouble(outcome.result()::spend)
+                .mapToDouble(outcome.explanation()::spend)
                 .filter(spend -> spend > 0)
                 .sorted()
                 .toArray();
@@ -40,8 +40,8 @@ final class DistributionSection {
                             }
                             outcome.explanation()
                                     .today()
-                                    .ifPresent(today ->
-                                            changes(today, outcome.result()).addTo(html, "Items by change from today"));
+                                    .ifPresent(today -> changes(today, outcome.explanation())
+                                            .addTo(html, "Items by change from today"));
                         },
                         "class",
                         "charts wide"));
@@ -76,11 +76,11 @@ final class DistributionSection {
                 .add("% of spend", Chart.Style.LINE, k -> 100 * top[(int) counts[k]] / top[spends.length]);
     }
 
-    private static Chart changes(Comparison today, Result result) {
+    private static Chart changes(Comparison today, Explanation plan) {
         double[] counts = new double[CHANGES.size()];
-        for (int item = 0; item < result.problem().items().size(); item++) {
-            if (today.current(item) > 0 || result.x(item) > 0) {
-                counts[changeBin(result.x(item) / today.current(item))]++;
+        for (int item = 0; item < plan.items().size(); item++) {
+            if (today.current(item) > 0 || plan.x(item) > 0) {
+                counts[changeBin(plan.x(item) / today.current(item))]++;
             }
         }
         return Chart.ofCategories("change", CHANGES).add("items", Chart.Style.BARS, bin -> counts[bin]);

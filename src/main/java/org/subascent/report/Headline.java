@@ -1,6 +1,7 @@
 package org.subascent.report;
 
 import java.util.OptionalDouble;
+import org.subascent.io.output.EvenPlan;
 import org.subascent.io.output.Figures;
 import org.subascent.io.output.Outcome;
 import org.subascent.io.output.PlanningFacts;
@@ -22,6 +23,12 @@ final class Headline {
                 () -> {
                     card(html, "Value", Figures.readable(result.value(), DIGITS), target(outcome));
                     outcome.explanation().today().ifPresent(today -> addToday(html, today));
+                    EvenPlan.of(outcome)
+                            .ifPresent(even -> card(
+                                    html,
+                                    "Lift over spending evenly",
+                                    even.liftInBrief(),
+                                    "the same totals, spread evenly, give " + Figures.readable(even.value(), DIGITS)));
                     card(html, "Spent", Figures.readable(result.spent(), DIGITS), spentDetail(outcome, budget));
                     card(
                             html,

@@ -10,6 +10,7 @@ import org.subascent.io.output.Largest;
 import org.subascent.io.output.Outcome;
 import org.subascent.io.output.Question;
 import org.subascent.io.output.SweepOutcome;
+import org.subascent.planner.Explanation;
 import org.subascent.planner.Sweep;
 import org.subascent.solver.Result;
 
@@ -63,20 +64,26 @@ public final class Report {
 
     private static void addPlan(Html html, Outcome outcome) {
         Result result = outcome.result();
+        Explanation plan = outcome.explanation();
         boolean cut = outcome.items().size() > MOST_ITEMS;
         // An item that loses a large budget matters as much as one that gains it.
-        IntToDoubleFunction size = item -> Math.max(result.spend(item), outcome.spendToday(item));
-        int[] shown = Largest.of(result, size, cut ? ITEMS_WHEN_CUT : MOST_ITEMS, item -> true);
+        IntToDoubleFunction size = item -> Math.max(plan.spend(item), outcome.spendToday(item));
+        int[] shown = Largest.of(plan, size, cut ? ITEMS_WHEN_CUT : MOST_ITEMS, item -> true);
         int[] bySpend = Arrays.stream(shown)
                 .boxed()
-                .sorted(Comparator.comparingDouble(result::spend).reversed())
+                .sorted(Comparator.comparingDouble(plan::spend).reversed())
                 .mapToInt(Integer::intValue)
                 .toArray();
         AllocationSection.add(html, outcome, bySpend);
+        int[] drawn = cut ? Arrays.copyOf(bySpend, CURVES_WHEN_CUT) : bySpend;
+        outcome.periods().ifPresent(periods -> {
+            CalendarSection.add(html, outcome, periods, bySpend);
+            StockSection.add(html, outcome, periods, drawn);
+        });
         ConstraintSection.add(html, result.constraints());
         if (cut) {
             DistributionSection.add(html, outcome);
         }
-        CurveSection.add(html, outcome, cut ? Arrays.copyOf(bySpend, CURVES_WHEN_CUT) : bySpend);
+        CurveSection.add(html, outcome, drawn);
     }
 }

@@ -18,6 +18,7 @@
     class: "dot", stroke: colour(name), fill: colour(name), paths: () => null, pxAlign: 0,
     points: {show: true, size, fill: colour(name)},
   });
+  const bars = name => line(name, {class: "bar", width: 0, fill: colour(name), paths: uPlot.paths.bars({size: [0.85, 60]})});
   const steps = uPlot.paths.stepped({align: 1});
   const STYLES = {
     LINE: line("plan"),
@@ -25,7 +26,9 @@
     BOUND: line("bound", {dash: [6, 5]}),
     BOUND_STEPS: line("bound", {dash: [6, 5], paths: steps}),
     BAND: line("band", {width: 1}),
-    BARS: line("plan", {class: "bar", width: 0, fill: colour("plan"), paths: uPlot.paths.bars({size: [0.85, 60]})}),
+    BARS: bars("plan"),
+    PALE_BARS: bars("pale"),
+    PERIODS: dot("plan", 7),
     CHOSEN: dot("plan", 11),
     TODAY: dot("today", 13),
   };
@@ -40,7 +43,7 @@
     };
     const x = {...shared, size: 24, space: 60, label: chart.xLabel, labelFont: FONT, labelSize: 18};
     if (chart.categories.length) {
-      x.incrs = [1, 2, 3, 4, 5, 8];
+      x.incrs = [1, 2, 3, 4, 5, 8, 10, 20, 50, 100];
       x.space = 10 + 6 * Math.max(...chart.categories.map(label => label.length));
       x.values = (plot, ticks) => ticks.map(tick => chart.categories[tick] ?? "");
       x.grid = {show: false};

@@ -4,10 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.subascent.problem.Items;
+import org.subascent.problem.Periods;
+import org.subascent.solver.Result;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.exc.JacksonIOException;
 
@@ -16,14 +21,20 @@ final class AllocationJson {
     private static final int ROWS_PER_BLOCK = 1024;
     private static final int BLOCKS_AT_ONCE = 32;
 
+    private final Result result;
     private final Items items;
+    private final @Nullable Periods periods;
+    private final int rowsPerBlock;
     private final List<FigureColumn> columns;
     private final TextColumn limit;
     /** What stands before each column's value, and last before the limit. */
     private final String[] keys;
 
     private AllocationJson(Outcome outcome) {
+        result = outcome.result();
         items = outcome.items();
+        periods = outcome.periods().orElse(null);
+        rowsPerBlock = periods == null ? ROWS_PER_BLOCK : 1 + ROWS_PER_BLOCK / periods.count();
         columns = outcome.itemColumns();
         limit = outcome.limitColumn();
         keys = Stream.concat(columns.stream().map(FigureColumn::key), Stream.of(limit.key()))
@@ -34,7 +45,7 @@ final class AllocationJson {
     /** {@code out} is the generator's own stream. */
     static void write(Outcome outcome, JsonGenerator json, OutputStream out) {
         AllocationJson rows = new AllocationJson(outcome);
-        int blocks = (rows.items.size() + ROWS_PER_BLOCK - 1) / ROWS_PER_BLOCK;
+        int blocks = (rows.items.size() + rows.rowsPerBlock - 1) / rows.rowsPerBlock;
         json.writeName("allocation");
         json.writeRawValue("[");
         json.flush();
@@ -57,7 +68,7 @@ final class AllocationJson {
 
     private byte[] block(int number) {
         StringBuilder text = new StringBuilder(200 * Math.min(items.size(), ROWS_PER_BLOCK));
-        for (int item = number * ROWS_PER_BLOCK; item < Math.min(items.size(), (number + 1) * ROWS_PER_BLOCK); item++) {
+        for (int item = number * rowsPerBlock; item < Math.min(items.size(), (number + 1) * rowsPerBlock); item++) {
             appendRow(item, text.append(item == 0 ? "\n    " : ",\n    "));
         }
         return text.toString().getBytes(UTF_8);
@@ -71,6 +82,12 @@ final class AllocationJson {
         text.append(keys[columns.size()])
                 .append('"')
                 .append(limit.text().apply(item))
-                .append("\"}");
+                .append('"');
+        if (periods != null) {
+            text.append(Arrays.stream(periods.amounts(item, result::x))
+                    .mapToObj(JsonOutput::number)
+                    .collect(Collectors.joining(", ", ", \"periods\": [", "]")));
+        }
+        text.append('}');
     }
 }

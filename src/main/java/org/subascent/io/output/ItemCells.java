@@ -23,7 +23,8 @@ public final class ItemCells {
             columns.add(new TextColumn("today", row -> money.apply(outcome.spendToday(shown[row]))));
             columns.add(new TextColumn(
                     "change",
-                    row -> Figures.signed(outcome.result().spend(shown[row]) - outcome.spendToday(shown[row]), money)));
+                    row -> Figures.signed(
+                            outcome.explanation().spend(shown[row]) - outcome.spendToday(shown[row]), money)));
         }
         double[] lost = Arrays.stream(shown).mapToDouble(why::valueLostWithout).toArray();
         DoubleFunction<String> value = Figures.column(lost);
@@ -42,7 +43,7 @@ public final class ItemCells {
     public static DoubleFunction<String> moneyFormat(Outcome outcome, int[] shown) {
         return Figures.column(Arrays.stream(shown)
                 .boxed()
-                .flatMapToDouble(item -> DoubleStream.of(outcome.result().spend(item), outcome.spendToday(item)))
+                .flatMapToDouble(item -> DoubleStream.of(outcome.explanation().spend(item), outcome.spendToday(item)))
                 .toArray());
     }
 

@@ -4,19 +4,19 @@ import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
-import org.subascent.solver.Result;
+import org.subascent.planner.Explanation;
 
 /** Finds the top few of a million items without sorting them all. */
 public final class Largest {
     private Largest() {}
 
     /** Up to {@code count} eligible items, by size, then amount, then input order. */
-    public static int[] of(Result result, IntToDoubleFunction size, int count, IntPredicate eligible) {
+    public static int[] of(Explanation plan, IntToDoubleFunction size, int count, IntPredicate eligible) {
         Comparator<Integer> smallestFirst = Comparator.<Integer>comparingDouble(size::applyAsDouble)
-                .thenComparingDouble(result::x)
+                .thenComparingDouble(plan::x)
                 .thenComparing(Comparator.reverseOrder());
         PriorityQueue<Integer> kept = new PriorityQueue<>(smallestFirst);
-        for (int item = 0; item < result.problem().items().size(); item++) {
+        for (int item = 0; item < plan.items().size(); item++) {
             if (eligible.test(item) && (kept.size() < count || smallestFirst.compare(item, kept.element()) > 0)) {
                 kept.add(item);
                 if (kept.size() > count) {

@@ -6,7 +6,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.subascent.planner.BudgetChoice;
 import org.subascent.planner.Explanation;
+import org.subascent.planner.Schedule;
 import org.subascent.problem.Items;
+import org.subascent.problem.Periods;
 import org.subascent.solver.Result;
 import org.subascent.solver.Status;
 
@@ -36,8 +38,18 @@ public record Outcome(
         warnings = List.copyOf(warnings);
     }
 
+    /** With periods, their own items, to which the explanation's figures belong. */
     public Items items() {
-        return result.problem().items();
+        return explanation.items();
+    }
+
+    public Optional<Periods> periods() {
+        return result.problem().model().periods();
+    }
+
+    /** Whether every item's spend is its amount, so that one column tells both. */
+    public boolean costsAreAllOne(IntStream someItems) {
+        return someItems.allMatch(item -> items().cost(item) == 1 && explanation.spend(item) == explanation.x(item));
     }
 
     /** Of the whole search, where there was one; so are the evaluations. */
@@ -83,19 +95,19 @@ public record Outcome(
 
     /** What today's plan spends on the item; 0 if there is no such plan. */
     public double spendToday(int item) {
-        return explanation.today().map(today -> today.current(item)).orElse(0.0) * items().cost(item);
+        return explanation.today().map(today -> today.spend(item)).orElse(0.0);
     }
 
     /** A quantile of the item's response over its draws; NaN if it has none. */
     public double responseQuantile(int item, double share) {
-        return items().draws(item).isPresent() ? explanation.responseQuantile(item, result.x(item), share) : Double.NaN;
+        return items().draws(item).isPresent() ? explanation.plannedResponseQuantile(item, share) : Double.NaN;
     }
 
     /** What CSV and JSON give for each item after its name. Stored formats: add at the end, and never rename. */
     public List<FigureColumn> itemColumns() {
         List<FigureColumn> columns = new ArrayList<>(List.of(
-                new FigureColumn("x", result::x),
-                new FigureColumn("spend", result::spend),
+                new FigureColumn("x", explanation::x),
+                new FigureColumn("spend", explanation::spend),
                 new FigureColumn("share", explanation::share),
                 new FigureColumn("valueLostWithout", explanation::valueLostWithout),
                 new FigureColumn("marginalReturn", explanation::marginalReturn)));
@@ -104,7 +116,7 @@ public record Outcome(
             columns.add(new FigureColumn("change", today::change));
         });
         if (hasDraws()) {
-            columns.add(new FigureColumn("response", item -> explanation.response(item, result.x(item))));
+            columns.add(new FigureColumn("response", explanation::plannedResponse));
             columns.add(new FigureColumn("responseLow", item -> responseQuantile(item, LOW_DRAWS)));
             columns.add(new FigureColumn("responseHigh", item -> responseQuantile(item, HIGH_DRAWS)));
         }
@@ -119,10 +131,18 @@ public record Outcome(
     /** The limit for people, who need not be told that an item with nothing is at its min of 0. */
     public String limitLabel(int item) {
         return switch (explanation.limit(item)) {
-            case NONE -> "";
-            case MIN -> result.x(item) > 0 ? "min" : "";
+            case NONE -> periods().map(periods -> periodsAtMax(periods, item)).orElse("");
+            case MIN -> explanation.x(item) > 0 ? "min" : "";
             case MAX -> "max";
             case BOTH -> "fixed";
         };
+    }
+
+    private String periodsAtMax(Periods periods, int item) {
+        Schedule schedule = explanation.schedule(item);
+        long count = IntStream.range(0, periods.count())
+                .filter(t -> schedule.limit(t) == Explanation.Limit.MAX)
+                .count();
+        return count == 0 ? "" : "max in " + Figures.readable((double) count);
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.subascent.planner.Explanation;
 import org.subascent.problem.Items;
 import org.subascent.solver.Result;
 
@@ -15,32 +16,33 @@ final class PlanTable {
 
     private PlanTable() {}
 
-    static List<String> lines(Outcome outcome) {
+    static List<String> lines(Outcome outcome, Sparkline marks) {
         Result result = outcome.result();
+        Explanation plan = outcome.explanation();
         Items items = outcome.items();
         boolean cut = items.size() > MOST_ROWS;
         int[] shown = cut
-                ? Largest.of(result, result::spend, ROWS_WHEN_CUT, item -> result.x(item) > 0)
-                : Largest.of(result, result::spend, MOST_ROWS, item -> true);
+                ? Largest.of(plan, plan::spend, ROWS_WHEN_CUT, item -> plan.x(item) > 0)
+                : Largest.of(plan, plan::spend, MOST_ROWS, item -> true);
         BitSet isShown = new BitSet();
         Arrays.stream(shown).forEach(isShown::set);
         int[] others = IntStream.range(0, items.size())
-                .filter(item -> !isShown.get(item) && result.x(item) > 0)
+                .filter(item -> !isShown.get(item) && plan.x(item) > 0)
                 .toArray();
 
         List<String> names =
                 new ArrayList<>(Arrays.stream(shown).mapToObj(items::name).toList());
-        double[] spends = Arrays.stream(shown).mapToDouble(result::spend).toArray();
+        double[] spends = Arrays.stream(shown).mapToDouble(plan::spend).toArray();
         if (others.length > 0) {
             names.add("(" + Figures.readable(others.length) + " more)");
             spends = Arrays.copyOf(spends, shown.length + 1);
             spends[shown.length] =
-                    Arrays.stream(others).mapToDouble(result::spend).sum();
+                    Arrays.stream(others).mapToDouble(plan::spend).sum();
         }
 
         AlignedTable table = new AlignedTable().text("item", names);
-        if (IntStream.range(0, items.size()).anyMatch(item -> items.cost(item) != 1)) {
-            table.numbers("x", Arrays.stream(shown).mapToDouble(result::x).toArray());
+        if (!outcome.costsAreAllOne(IntStream.range(0, items.size()))) {
+            table.numbers("x", Arrays.stream(shown).mapToDouble(plan::x).toArray());
         }
         table.numbers("spend", spends);
         table.figures(
@@ -60,6 +62,7 @@ final class PlanTable {
             lines.add("Nothing goes to " + Figures.readable(items.size() - shown.length - others.length) + " of the "
                     + Figures.readable(items.size()) + " items. --out FILE.csv lists every item.");
         }
+        outcome.periods().ifPresent(periods -> lines.addAll(ScheduleTable.lines(outcome, periods, shown, marks)));
         return lines;
     }
 }

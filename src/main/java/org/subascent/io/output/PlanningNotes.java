@@ -29,7 +29,7 @@ final class PlanningNotes {
             heldAtZero(outcome).ifPresent(notes::add);
         }
         Result result = outcome.result();
-        RangeNotes.endsOfTables(result).ifPresent(notes::add);
+        RangeNotes.endsOfTables(outcome).ifPresent(notes::add);
         outcome.explanation()
                 .today()
                 .flatMap(today -> RangeNotes.budgetAgainstToday(result.budget(), today.spent()))

@@ -4,9 +4,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.subascent.planner.Schedule;
 import org.subascent.problem.Items;
+import org.subascent.problem.Periods;
 import org.subascent.problem.Points;
-import org.subascent.solver.Result;
 
 /** Remarks on a plan that reaches the end of what its curves can tell. */
 final class RangeNotes {
@@ -17,10 +18,10 @@ final class RangeNotes {
 
     private RangeNotes() {}
 
-    static Optional<String> endsOfTables(Result result) {
-        Items items = result.problem().items();
+    static Optional<String> endsOfTables(Outcome outcome) {
+        Items items = outcome.items();
         int[] ended = IntStream.range(0, items.size())
-                .filter(item -> isAtLastPoint(items, item, result.x(item)))
+                .filter(item -> items.points(item).isPresent() && isAtLastPoint(outcome, item))
                 .toArray();
         if (ended.length == 0) {
             return Optional.empty();
@@ -46,14 +47,26 @@ final class RangeNotes {
                 : Optional.empty();
     }
 
+    private static boolean isAtLastPoint(Outcome outcome, int item) {
+        Items items = outcome.items();
+        if (outcome.periods().isEmpty()) {
+            double x = outcome.explanation().x(item);
+            return isAtLastPoint(items, item, x, items.max(item), x);
+        }
+        Periods periods = outcome.periods().get();
+        Schedule schedule = outcome.explanation().schedule(item);
+        return IntStream.range(0, periods.count())
+                .anyMatch(t -> isAtLastPoint(items, item, schedule.x(t), periods.max(item, t), schedule.stock(t)));
+    }
+
     /** Not if the curve has levelled off by then, nor if the item's own max stops it. */
-    private static boolean isAtLastPoint(Items items, int item, double x) {
-        Points points = items.points(item).orElse(null);
-        if (points == null || points.size() < 2 || x <= 0 || x >= AT_THE_END * items.max(item)) {
+    private static boolean isAtLastPoint(Items items, int item, double x, double max, double stock) {
+        Points points = items.points(item).orElseThrow();
+        if (points.size() < 2 || x <= 0 || x >= AT_THE_END * max) {
             return false;
         }
         int last = points.size() - 1;
         return points.y(last) > points.y(last - 1)
-                && (x + items.offset(item)) / items.scale(item) >= AT_THE_END * points.x(last);
+                && (stock + items.offset(item)) / items.scale(item) >= AT_THE_END * points.x(last);
     }
 }

@@ -11,6 +11,10 @@ public final class ResultCsv {
 
     /** A file keeps the control characters in names; output that may reach a terminal has them escaped. */
     public static void write(Outcome outcome, OutputStream out, boolean mayReachTerminal) throws IOException {
+        if (outcome.periods().isPresent()) {
+            ScheduleCsv.write(outcome, outcome.periods().get(), out, mayReachTerminal);
+            return;
+        }
         Items items = outcome.items();
         SpreadsheetCsv.write(
                 out,

@@ -5,8 +5,10 @@ import static org.subascent.io.output.JsonOutput.writeStrings;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.stream.IntStream;
 import org.subascent.planner.BudgetChoice;
 import org.subascent.planner.Comparison;
+import org.subascent.problem.Periods;
 import org.subascent.solver.Result;
 import tools.jackson.core.JsonGenerator;
 
@@ -23,7 +25,9 @@ public final class ResultJson {
             writeQuestion(outcome.question(), json);
             outcome.choice().ifPresent(choice -> writeChoice(choice, outcome.question(), json));
             outcome.explanation().today().ifPresent(today -> writeToday(today, json));
+            EvenPlan.of(outcome).ifPresent(even -> even.write(json));
             writeRun(outcome, json);
+            outcome.periods().ifPresent(periods -> writePeriods(periods, json));
             new ConstraintRows(outcome.result().constraints()).write(json);
             AllocationJson.write(outcome, json, out);
         });
@@ -66,6 +70,15 @@ public final class ResultJson {
         writeNumber(json, "relativeLift", today.relativeLift().orElse(Double.NaN));
         today.obstacle().ifPresent(obstacle -> json.writeStringProperty("obstacle", obstacle));
         json.writeEndObject();
+    }
+
+    private static void writePeriods(Periods periods, JsonGenerator json) {
+        writeStrings(
+                json,
+                "periods",
+                IntStream.range(0, periods.count()).mapToObj(periods::name).toList());
+        json.writeNumberProperty("tail", periods.tail());
+        json.writeBooleanProperty("steady", periods.steady());
     }
 
     private static void writeRun(Outcome outcome, JsonGenerator json) {

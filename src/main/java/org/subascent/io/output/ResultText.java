@@ -11,12 +11,12 @@ public final class ResultText {
 
     private ResultText() {}
 
-    public static List<String> lines(Outcome outcome) {
+    public static List<String> lines(Outcome outcome, Sparkline marks) {
         Result result = outcome.result();
         List<String> lines = new ArrayList<>();
         lines.add(outcome.summary());
         lines.add("");
-        lines.addAll(PlanTable.lines(outcome));
+        lines.addAll(PlanTable.lines(outcome, marks));
         lines.add("");
         lines.addAll(new ConstraintRows(result.constraints()).lines());
         lines.add(fact("value", Figures.readable(result.value())));
@@ -26,6 +26,7 @@ public final class ResultText {
         outcome.explanation()
                 .today()
                 .ifPresent(today -> PlanningFacts.today(today).forEach(fact -> lines.add(fact.line())));
+        EvenPlan.of(outcome).ifPresent(even -> lines.add(even.fact().line()));
         PlanningFacts.question(outcome).forEach(fact -> lines.add(fact.line()));
         lines.add(fact("marginal value", Figures.readable(result.marginalValue(), 4) + " per further unit of budget"));
         lines.add(fact("status", status(outcome)));

@@ -5,8 +5,10 @@ import static org.subascent.io.output.JsonOutput.writeNumber;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.subascent.planner.Sweep;
-import org.subascent.problem.Items;
+import org.subascent.problem.Periods;
+import org.subascent.problem.Problem;
 
 /** A sweep for programs and spreadsheets. Within one version, keys and columns are only ever added. */
 public final class SweepFiles {
@@ -52,12 +54,26 @@ public final class SweepFiles {
         SpreadsheetCsv.write(out, outcome.size(), List.of(), outcome.columns());
     }
 
-    /** A row for each item, with its amount under each budget. */
+    /** A row for each item, or for each item and period, with its amount under each budget. */
     public static void writePlans(SweepOutcome outcome, OutputStream out, boolean mayReachTerminal) throws IOException {
-        Items items = outcome.last().problem().items();
-        List<FigureColumn> plans = outcome.sweep().points().stream()
-                .map(point -> new FigureColumn(Figures.exact(point.budget()), point.plan()::x))
+        Problem problem = outcome.last().problem();
+        if (problem.model().periods().isEmpty()) {
+            List<TextColumn> names = List.of(ResultCsv.names(problem.items(), mayReachTerminal));
+            SpreadsheetCsv.write(out, problem.items().size(), names, plans(outcome, row -> row));
+            return;
+        }
+        Periods periods = problem.model().periods().get();
+        SpreadsheetCsv.write(
+                out,
+                ScheduleCsv.rows(periods),
+                ScheduleCsv.labels(periods, mayReachTerminal),
+                plans(outcome, row -> periods.index(row / periods.count(), row % periods.count())));
+    }
+
+    private static List<FigureColumn> plans(SweepOutcome outcome, IntUnaryOperator indexOfRow) {
+        return outcome.sweep().points().stream()
+                .map(point -> new FigureColumn(
+                        Figures.exact(point.budget()), row -> point.plan().x(indexOfRow.applyAsInt(row))))
                 .toList();
-        SpreadsheetCsv.write(out, items.size(), List.of(ResultCsv.names(items, mayReachTerminal)), plans);
     }
 }
