@@ -11,11 +11,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.input.LoadedProblem;
 import org.subascent.io.output.CheckOutput;
+import org.subascent.io.output.ConstraintCheck;
 import org.subascent.model.Instance;
 import org.subascent.planner.Check;
+import org.subascent.problem.Constraint;
+import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Items;
 import org.subascent.problem.Problem;
+import org.subascent.solver.BackendKind;
+import org.subascent.solver.Options;
+import org.subascent.solver.Solver;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,9 +37,13 @@ import picocli.CommandLine.Option;
             "  subascent check examples/s-curve/problem.json",
             "",
             "Sampling can refute a property, but cannot prove it. The exit code is 2 if the",
-            "problem breaks a property or a condition that the solver needs."
+            "problem breaks a property or a condition that the solver needs, and 3 if no",
+            "plan is found that meets its constraints."
         })
 final class CheckCommand implements Callable<Integer> {
+    /** A gap that the first plan found will prove. */
+    private static final double ANY_PLAN = 0.999;
+
     private final Terminal terminal;
 
     @Option(
@@ -80,9 +90,29 @@ final class CheckCommand implements Callable<Integer> {
         } catch (InvalidProblemException e) {
             throw loaded.explain(e);
         }
-        CheckOutput output = new CheckOutput(check, problem.items(), refusal(problem, loaded), loaded.summary());
+        Optional<String> refusal = refusal(problem, loaded);
+        boolean solvable = refusal.isEmpty() && !check.refutesSolvability();
+        ConstraintCheck constraints = checkConstraints(problem, loaded.hasBudget(), solvable);
+        CheckOutput output = new CheckOutput(check, problem.items(), refusal, constraints, loaded.summary());
         outputs.write(new Findings(output));
-        return output.passed() ? ExitCode.OK : ExitCode.BAD_INPUT;
+        return output.passed() ? ExitCode.OK : output.isValid() ? ExitCode.INFEASIBLE : ExitCode.BAD_INPUT;
+    }
+
+    /** Looks for any plan that meets them, unless a share has no budget to be of. */
+    private static ConstraintCheck checkConstraints(Problem problem, boolean hasBudget, boolean solvable) {
+        List<Constraint> constraints = problem.constraints();
+        boolean hasShares = constraints.stream().anyMatch(each -> each.minShare() > 0 || each.maxShare() <= 1);
+        if (constraints.isEmpty() || !solvable || (hasShares && !hasBudget)) {
+            return new ConstraintCheck(constraints, false, Optional.empty());
+        }
+        try {
+            Solver.solve(
+                    problem,
+                    Options.builder().backend(BackendKind.CPU).gap(ANY_PLAN).build());
+            return new ConstraintCheck(constraints, true, Optional.empty());
+        } catch (InfeasibleException obstacle) {
+            return new ConstraintCheck(constraints, true, Optional.of(obstacle));
+        }
     }
 
     private static Problem withBudgetForAll(Problem problem) {

@@ -17,8 +17,10 @@ import tools.jackson.core.JsonGenerator;
  * What {@code check} found, for people and for programs.
  *
  * @param refusal why a solve would refuse the problem, if it would
+ * @param constraints what the constraints pick, and whether they can hold
  */
-public record CheckOutput(Check check, Items items, Optional<String> refusal, String summary) {
+public record CheckOutput(
+        Check check, Items items, Optional<String> refusal, ConstraintCheck constraints, String summary) {
     private static final int VERSION = 1;
     private static final int MOST_ITEMS_SHOWN = 8;
     private static final String CAVEAT = "Sampling can refute a property, but cannot prove it.";
@@ -26,6 +28,11 @@ public record CheckOutput(Check check, Items items, Optional<String> refusal, St
             List.of("point", "after the step", "higher point", "after the step");
 
     public boolean passed() {
+        return isValid() && constraints.obstacle().isEmpty();
+    }
+
+    /** Whether the objective is one that the solver can handle. */
+    public boolean isValid() {
         return refusal.isEmpty() && !check.refutesSolvability();
     }
 
@@ -44,11 +51,13 @@ public record CheckOutput(Check check, Items items, Optional<String> refusal, St
         }
         lines.add("the model's own conditions: "
                 + refusal.map(why -> "broken; " + why).orElse("met"));
+        lines.addAll(constraints.lines());
         lines.add("");
-        lines.add(
-                passed()
-                        ? "Nothing found stands in the solver's way. It does not need diminishing returns."
-                        : "The solver's guarantees and bounds do not hold for this problem.");
+        if (passed()) {
+            lines.add("Nothing found stands in the solver's way. It does not need diminishing returns.");
+        } else if (!isValid()) {
+            lines.add("The solver's guarantees and bounds do not hold for this problem.");
+        }
         lines.add(CAVEAT);
         return lines;
     }
@@ -98,6 +107,7 @@ public record CheckOutput(Check check, Items items, Optional<String> refusal, St
             write("monotone", Check.Property.MONOTONE, json);
             write("submodular", Check.Property.SUBMODULAR, json);
             write("diminishingReturns", Check.Property.DIMINISHING_RETURNS, json);
+            constraints.write(json);
         });
     }
 
