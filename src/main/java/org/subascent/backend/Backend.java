@@ -1,5 +1,6 @@
 package org.subascent.backend;
 
+import java.util.function.IntFunction;
 /**
  * Keeps the state of a solve, and runs data-parallel passes over it. One thread at a time calls a back end. A device
  * holds one set of passes at a time, so {@link #primal}, {@link #dual} and {@link #bestSteps} each end the one before.
@@ -22,4 +23,7 @@ public interface Backend {
      * @return by what share a ratio may lie below the host's; 0 if the host answered
      */
     double bestSteps(Batch batch);
+
+/** For a problem with periods: solves so many programs, which all have these cells and this horizon. */
+StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs);
 }

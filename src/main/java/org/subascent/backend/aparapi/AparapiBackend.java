@@ -1,5 +1,7 @@
 package org.subascent.backend.aparapi;
 
+import java.util.function.IntFunction;
+import org.subascent.backend.StockProgram;
 import com.aparapi.device.OpenCLDevice;
 import com.aparapi.internal.opencl.OpenCLPlatform;
 import java.util.Arrays;
@@ -213,7 +215,12 @@ public final class AparapiBackend implements DeviceBackend {
     }
 
     @Override
-    public double kernelSeconds() {
+public StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs) {
+throw new IllegalStateException("a gain kernel has no periods");
+}
+
+@Override
+public double kernelSeconds() {
         return kernelSeconds;
     }
 

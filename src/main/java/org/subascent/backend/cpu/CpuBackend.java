@@ -1,5 +1,7 @@
 package org.subascent.backend.cpu;
 
+import java.util.function.IntFunction;
+import org.subascent.backend.StockProgram;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
@@ -35,7 +37,8 @@ public final class CpuBackend implements Backend {
     final LongAdder evaluations;
     private final Supplier<Lanes> lanes;
     private final @Nullable Candidates[] scratch;
-    private long workDone;
+    private final StockSolver[] stockSolvers;
+private long workDone;
 
     /** Counts the candidate steps it evaluates into {@code evaluations}. */
     public CpuBackend(Instance instance, Workers workers, LongAdder evaluations) {
@@ -49,6 +52,8 @@ public final class CpuBackend implements Backend {
         this.evaluations = evaluations;
         this.lanes = lanes;
         scratch = new Candidates[workers.threads()];
+stockSolvers = new StockSolver[workers.threads()];
+Arrays.setAll(stockSolvers, worker -> new StockSolver());
     }
 
     @Override
@@ -84,7 +89,19 @@ public final class CpuBackend implements Backend {
         return 0;
     }
 
-    /** About how many operations one candidate of each row has taken, over all passes so far. */
+    @Override
+public StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs) {
+StockProgram.Path[] paths = new StockProgram.Path[count];
+workers.run(count, 1 + (int) (Tuning.WORK_PER_SHARD / cells / horizon), (worker, from, to) -> {
+for (int k = from; k < to; k++) {
+paths[k] = stockSolvers[worker].solve(programs.apply(k), workers);
+}
+});
+evaluations.add((long) count * cells * horizon);
+return paths;
+}
+
+/** About how many operations one candidate of each row has taken, over all passes so far. */
     public long work() {
         return workDone;
     }

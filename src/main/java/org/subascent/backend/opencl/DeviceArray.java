@@ -138,8 +138,12 @@ final class DeviceArray {
     }
 
     int[] readInts() {
-        int[] values = new int[count];
-        read(Pointer.to(values), 0, (long) count * Integer.BYTES);
+return readInts(count);
+}
+
+int[] readInts(int ints) {
+int[] values = new int[ints];
+read(Pointer.to(values), 0, (long) ints * Integer.BYTES);
         return values;
     }
 

@@ -1,5 +1,6 @@
 package org.subascent.backend.opencl;
 
+import org.subascent.backend.StockProgram;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -14,18 +15,8 @@ import org.subascent.runtime.Tuning;
 /** The text of one program and its compiler options; {@code opencl/prelude.cl} explains both. */
 record KernelSource(String text, String options) {
     static KernelSource of(Model model, Arithmetic arithmetic, Layout layout) {
-        List<String> files = new ArrayList<>(List.of("prelude", "state", "curves"));
-        if (model.kind() == Model.Kind.COVERAGE || model.kind() == Model.Kind.REACH) {
-            files.add("chance");
-        }
-        files.add(model.kind().toString());
-        if (model.links().isPresent() && model.kind() != Model.Kind.QUADRATIC) {
-            files.add("links");
-        }
-        files.addAll(List.of("plan", "ascent", "candidates", "dual", "constraints"));
-        if (arithmetic == Arithmetic.DOUBLE) {
-            files.add("prove");
-        }
+List<String> files = model.periods().isPresent() ? List.of("prelude", "schedule") : passes(model, arithmetic);
+
         StringBuilder text = new StringBuilder();
         for (String file : files) {
             // A driver's messages then name the file at fault.
@@ -62,13 +53,32 @@ record KernelSource(String text, String options) {
                 .append(" -DLARGEST_STEP_SIZE=")
                 .append(Tuning.LARGEST_STEP_SIZE)
                 .append('f');
-        if (model.saturation().isPresent()) {
+        if (model.periods().isPresent()) {
+options.append(" -DWIDENING=").append(StockProgram.WIDENING);
+}
+if (model.saturation().isPresent()) {
             options.append(" -DSATURATION=")
                     .append(model.saturation().get().name())
                     .append("_SATURATION");
         }
         return new KernelSource(text.toString(), options.toString());
     }
+
+private static List<String> passes(Model model, Arithmetic arithmetic) {
+List<String> files = new ArrayList<>(List.of("prelude", "state", "curves"));
+        if (model.kind() == Model.Kind.COVERAGE || model.kind() == Model.Kind.REACH) {
+            files.add("chance");
+        }
+        files.add(model.kind().toString());
+        if (model.links().isPresent() && model.kind() != Model.Kind.QUADRATIC) {
+            files.add("links");
+        }
+        files.addAll(List.of("plan", "ascent", "candidates", "dual", "constraints"));
+        if (arithmetic == Arithmetic.DOUBLE) {
+            files.add("prove");
+        }
+return files;
+}
 
     private static String read(String file) {
         String name = "/org/subascent/opencl/" + file + ".cl";

@@ -1,5 +1,7 @@
 package org.subascent.backend.opencl;
 
+import java.util.function.IntFunction;
+import org.subascent.backend.StockProgram;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
@@ -28,6 +30,9 @@ public final class OpenClBackend implements DeviceBackend {
     private @Nullable Launcher launcher;
 
     private @Nullable DeviceUsage usage;
+private @Nullable DevicePaths paths;
+/** How many native objects the context and the program take. */
+private final int heldAtFirst;
 
     private OpenClBackend(
             Session session,
@@ -39,6 +44,7 @@ public final class OpenClBackend implements DeviceBackend {
         this.session = session;
         this.layout = layout;
         this.program = program;
+heldAtFirst = session.held();
         this.instance = instance;
         this.workers = workers;
         this.evaluations = evaluations;
@@ -128,7 +134,20 @@ public final class OpenClBackend implements DeviceBackend {
     }
 
     @Override
-    public long launches() {
+public StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs) {
+if (paths == null || !paths.serves(cells, horizon)) {
+// A problem with periods has no other buffers.
+paths = null;
+session.releaseAllBut(heldAtFirst);
+int items = instance.problem().model().periods().orElseThrow().items().size();
+paths = new DevicePaths(session, program, layout, items, cells, horizon);
+}
+evaluations.add((long) count * cells * horizon);
+return paths.solve(count, programs, workers, host);
+}
+
+@Override
+public long launches() {
         return session.clock.launches;
     }
 
