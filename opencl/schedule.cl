@@ -11,6 +11,7 @@ typedef struct {
     real start;
     real increment;
     int points;
+    int top; // 1 if a cell reaches as high as its highest stock does, and 0 if it is cautious
     int cells;
     global const real *edges;
     global const real *responses;
@@ -21,9 +22,9 @@ typedef struct {
 } Stocks;
 
 INLINE Stocks stocks_at(global const real *all, size_t item, int cells, int horizon) {
-    global const real *own = all + item * (5 + 2 * cells + 4 * horizon);
-    global const real *season = own + 5 + 2 * cells;
-    Stocks s = {own[0], own[1], own[2], (int)own[3], cells, own + 4, own + 5 + cells};
+    global const real *own = all + item * (6 + 2 * cells + 4 * horizon);
+    global const real *season = own + 6 + 2 * cells;
+    Stocks s = {own[0], own[1], own[2], (int)own[3], (int)own[4], cells, own + 5, own + 6 + cells};
     s.season = season;
     s.slope = season + horizon;
     s.low = season + 2 * horizon;
@@ -87,7 +88,7 @@ INLINE void step_back(Team team, const Stocks *s, int t, bool is_last, global re
         real best = is_last ? 0 : -HUGE;
         for (int run = 0; run < count; run++) {
             int first = cell_of(s, (s->carryover * s->edges[k] + run_from(s, t + 1, run)) * DOWN);
-            int last = cell_of(s, (s->carryover * s->edges[k + 1] + run_to(s, t + 1, run)) * UP);
+            int last = cell_of(s, (s->carryover * s->edges[k + s->top] + run_to(s, t + 1, run)) * UP);
             best = fmax(best, window_maximum(own + s->cells, tree, s->cells, first, last));
         }
         own[k] = best + (s->season[t] * s->responses[k] - s->slope[t] * s->edges[k + cheapest]);

@@ -23,6 +23,7 @@ class LayeringTest {
             "guess",
             "search",
             "constrained",
+            "schedule",
             "checkpoint",
             "cluster",
             "solver",

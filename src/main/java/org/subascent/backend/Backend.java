@@ -1,6 +1,7 @@
 package org.subascent.backend;
 
 import java.util.function.IntFunction;
+
 /**
  * Keeps the state of a solve, and runs data-parallel passes over it. One thread at a time calls a back end. A device
  * holds one set of passes at a time, so {@link #primal}, {@link #dual} and {@link #bestSteps} each end the one before.
@@ -24,6 +25,11 @@ public interface Backend {
      */
     double bestSteps(Batch batch);
 
-/** For a problem with periods: solves so many programs, which all have these cells and this horizon. */
-StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs);
+    /** For a problem with periods: solves so many programs, which all have these cells and this horizon. */
+    StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs);
+
+    /** Whether those paths' profits are found in double precision, as a proof needs. */
+    default boolean provesPaths() {
+        return true;
+    }
 }

@@ -2,6 +2,7 @@ package org.subascent.constrained;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
@@ -30,6 +31,8 @@ public final class ConstrainedSearch {
     /** The last prices of the whole box. */
     private double[] prices;
 
+    private boolean pricedElsewhere;
+
     /** The instance must have constraints. */
     public ConstrainedSearch(Engine engine, Incumbent incumbent) {
         this.engine = engine;
@@ -49,13 +52,39 @@ public final class ConstrainedSearch {
      * @throws InfeasibleException if it is proven that no plan meets them
      */
     public void run(List<double[]> starts, boolean persists) {
+        run(persists, () -> solve(starts, persists));
+    }
+
+    /**
+     * Lets another search find the plans and the bound, once it is known that the rows can be met.
+     *
+     * @param itsPrices gives that search's last prices of the rows
+     */
+    public void runAround(Runnable other, Supplier<double[]> itsPrices) {
+        pricedElsewhere = true;
+        run(true, () -> {
+            seekAnyPlan(context, feasibility, Tuning.CONSTRAINED_EFFORT);
+            try {
+                other.run();
+            } finally {
+                prices = itsPrices.get();
+            }
+        });
+    }
+
+    /** Offers a plan near these amounts, which miss a row, if it finds one. */
+    public void mend(double[] x, double[] nearPrices) {
+        plans.round(x, nearPrices, Tuning.FIRST_ROUNDING_SWEEPS, Tuning.FIRST_PENALTY);
+    }
+
+    private void run(boolean seeksPlanFirst, Runnable solve) {
         try {
-            if (persists) {
+            if (seeksPlanFirst) {
                 // In case the time runs out before a good plan is found.
                 seekAnyPlan(context, feasibility, 0);
             }
             if (!incumbent.isSettled()) {
-                solve(starts, persists);
+                solve.run();
             }
         } catch (Stopped stopped) {
             if (isQuick()) {
@@ -174,7 +203,7 @@ public final class ConstrainedSearch {
         }
         Workers workers = engine.workers().unstoppable();
         Plan plan = InstanceCache.planAt(instance, incumbent.amounts(), workers);
-        return engine.workers().isStopped() && !isQuick()
+        return pricedElsewhere || (engine.workers().isStopped() && !isQuick())
                 ? ShadowPrices.nearLimits(plan, prices)
                 : ShadowPrices.at(plan, prices, workers);
     }

@@ -7,7 +7,7 @@ import org.subascent.model.Lattice;
 import org.subascent.problem.Constraint;
 
 /** Narrows a box to the amounts that each row allows, if the row's other items do it every favour. */
-final class Propagation {
+public final class Propagation {
     private static final int MOST_PASSES = 4;
 
     /** Covers the rounding of a row's highest use, from which a difference is taken. */
@@ -16,7 +16,7 @@ final class Propagation {
     private Propagation() {}
 
     /** The narrowed box; none if it is proven to hold no plan that meets the rows. */
-    static Optional<Box> narrow(Constraints rows, Lattice lattice, Box box) {
+    public static Optional<Box> narrow(Constraints rows, Lattice lattice, Box box) {
         double[] low = box.low().clone();
         double[] high = box.high().clone();
         boolean narrowed = true;

@@ -72,6 +72,11 @@ public final class Constraints {
         return problem.constraints().isEmpty() ? Optional.empty() : Optional.of(new Constraints(problem));
     }
 
+    /** The one row of a problem that has no constraints. */
+    public static Constraints ofBudget(Problem problem) {
+        return new Constraints(problem);
+    }
+
     private interface Entries {
         void accept(int item, int row, double use);
     }

@@ -11,18 +11,21 @@ import org.subascent.problem.Constraint;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Problem;
+import org.subascent.schedule.ScheduleSearch;
 
 /** The part of a solve that differs under constraints: the search, and how the plan stands to each of them. */
 final class ConstrainedSolve {
     /** A plan this close to a limit, as a share of it, stands at it. */
     private static final double AT_LIMIT = 1e-7;
 
+    private final Engine engine;
     private final Instance instance;
     private final Constraints rows;
     private final Incumbent incumbent;
     private final ConstrainedSearch search;
 
     ConstrainedSolve(Engine engine, Incumbent incumbent) {
+        this.engine = engine;
         this.incumbent = incumbent;
         instance = engine.instance();
         rows = instance.constraints().orElseThrow();
@@ -38,7 +41,12 @@ final class ConstrainedSolve {
     }
 
     void run(List<double[]> starts, boolean persists) {
-        search.run(starts, persists);
+        if (instance.problem().model().periods().isEmpty()) {
+            search.run(starts, persists);
+            return;
+        }
+        ScheduleSearch schedules = new ScheduleSearch(engine, incumbent, search::mend);
+        search.runAround(() -> schedules.run(starts, persists), schedules::prices);
     }
 
     /** Writes up the best plan, however the search ended. It throws {@link InfeasibleException} if there is none. */

@@ -21,6 +21,7 @@ import org.subascent.problem.InvalidProblemException;
 import org.subascent.runtime.Stopped;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
+import org.subascent.schedule.ScheduleSearch;
 import org.subascent.search.Auto;
 import org.subascent.search.Guarantee;
 import org.subascent.search.PaperAlgorithms;
@@ -92,12 +93,15 @@ final class Solve {
     }
 
     private void runAlgorithm(Engine engine, List<double[]> starts) {
-        if (instance.problem().model().periods().isPresent()) {
-            throw new InvalidProblemException("periods cannot be solved yet");
-        }
+
         if (instance.constraints().isPresent()) {
             constrained = new ConstrainedSolve(engine, incumbent);
             constrained.run(starts, options.timeLimit().isPresent());
+            return;
+        }
+        if (instance.problem().model().periods().isPresent()) {
+            new ScheduleSearch(engine, incumbent, (x, prices) -> {})
+                    .run(starts, options.timeLimit().isPresent());
             return;
         }
         PaperAlgorithms paper = new PaperAlgorithms(engine, incumbent, guarantee, notes::add);
@@ -136,6 +140,7 @@ final class Solve {
         if (incumbent.hasPlan()
                 && !incumbent.hasProof()
                 && !instance.isBlackBox()
+                && instance.problem().model().periods().isEmpty()
                 && instance.work() <= Tuning.MOST_WORK_FOR_A_LATE_BOUND) {
             new Certificate(Engine.onHost(instance, Workers.ALONE, evaluations), incumbent, 0).prove();
         }

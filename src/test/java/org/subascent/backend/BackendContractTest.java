@@ -40,6 +40,7 @@ import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
 import org.subascent.testing.BruteForce;
 import org.subascent.testing.Plans;
+import org.subascent.testing.RandomPeriods;
 import org.subascent.testing.RandomProblems;
 
 /** One list of cases for every back end, precision, layout, model and curve. */
@@ -201,6 +202,30 @@ class BackendContractTest {
         double[] expected = Plans.ascend(Plans.engine(instance), 0.1, 0);
         setup.with(
                 instance, 1, engine -> assertThat(Plans.ascend(engine, 0.1, 0)).isEqualTo(expected));
+    }
+
+    @ParameterizedTest
+    @MethodSource("everySetup")
+    void theDynamicProgramFindsTheBestPathInAnyUnit(Setup setup) {
+        setup.withBackend(new Instance(RandomPeriods.problem(1, 4, 3, false)), backend -> {
+            double tolerance = setup.isSingle() ? 1e-5 : 1e-13;
+            PathChecks.check(backend, 9, 2, 1, 1, tolerance);
+            PathChecks.check(backend, 9, 16, 7, 1e9, tolerance);
+            PathChecks.check(backend, 6, 128, 5, 1e-9, tolerance);
+        });
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyPrecision")
+    void aSolveOverPeriodsIsSoundAndAsGoodAsTheCpus(Setup setup) {
+        Problem problem = RandomPeriods.problem(2, 70, 8, false);
+        Result expected = Solver.solve(problem, Setup.CPU.options().gap(0.01).build());
+        Result result = Solver.solve(problem, setup.options().gap(0.01).build());
+        Plans.assertSound(result);
+        assertThat(result.warnings()).isEmpty();
+        assertThat(result.backend()).isEqualTo(setup == Setup.CPU ? BackendKind.CPU : BackendKind.OPENCL);
+        assertThat(result.upperBound()).isBetween(expected.value(), 1.011 * expected.value());
+        assertThat(result.value()).isBetween(0.99 * expected.value(), expected.upperBound());
     }
 
     @Test

@@ -1,11 +1,10 @@
 package org.subascent.backend.aparapi;
 
-import java.util.function.IntFunction;
-import org.subascent.backend.StockProgram;
 import com.aparapi.device.OpenCLDevice;
 import com.aparapi.internal.opencl.OpenCLPlatform;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntFunction;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.subascent.backend.Batch;
@@ -13,6 +12,7 @@ import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DeviceException;
 import org.subascent.backend.DualPasses;
 import org.subascent.backend.PrimalPasses;
+import org.subascent.backend.StockProgram;
 import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Drivers;
@@ -215,12 +215,12 @@ public final class AparapiBackend implements DeviceBackend {
     }
 
     @Override
-public StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs) {
-throw new IllegalStateException("a gain kernel has no periods");
-}
+    public StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs) {
+        throw new IllegalStateException("a gain kernel has no periods");
+    }
 
-@Override
-public double kernelSeconds() {
+    @Override
+    public double kernelSeconds() {
         return kernelSeconds;
     }
 

@@ -1,15 +1,15 @@
 package org.subascent.backend.cpu;
 
-import java.util.function.IntFunction;
-import org.subascent.backend.StockProgram;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
 import org.subascent.backend.DualPasses;
 import org.subascent.backend.PrimalPasses;
+import org.subascent.backend.StockProgram;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.FastestLanes;
 import org.subascent.curve.Lanes;
@@ -38,7 +38,7 @@ public final class CpuBackend implements Backend {
     private final Supplier<Lanes> lanes;
     private final @Nullable Candidates[] scratch;
     private final StockSolver[] stockSolvers;
-private long workDone;
+    private long workDone;
 
     /** Counts the candidate steps it evaluates into {@code evaluations}. */
     public CpuBackend(Instance instance, Workers workers, LongAdder evaluations) {
@@ -52,8 +52,8 @@ private long workDone;
         this.evaluations = evaluations;
         this.lanes = lanes;
         scratch = new Candidates[workers.threads()];
-stockSolvers = new StockSolver[workers.threads()];
-Arrays.setAll(stockSolvers, worker -> new StockSolver());
+        stockSolvers = new StockSolver[workers.threads()];
+        Arrays.setAll(stockSolvers, worker -> new StockSolver());
     }
 
     @Override
@@ -90,18 +90,18 @@ Arrays.setAll(stockSolvers, worker -> new StockSolver());
     }
 
     @Override
-public StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs) {
-StockProgram.Path[] paths = new StockProgram.Path[count];
-workers.run(count, 1 + (int) (Tuning.WORK_PER_SHARD / cells / horizon), (worker, from, to) -> {
-for (int k = from; k < to; k++) {
-paths[k] = stockSolvers[worker].solve(programs.apply(k), workers);
-}
-});
-evaluations.add((long) count * cells * horizon);
-return paths;
-}
+    public StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs) {
+        StockProgram.Path[] paths = new StockProgram.Path[count];
+        workers.run(count, 1 + (int) (Tuning.WORK_PER_SHARD / cells / horizon), (worker, from, to) -> {
+            for (int k = from; k < to; k++) {
+                paths[k] = stockSolvers[worker].solve(programs.apply(k), workers);
+            }
+        });
+        evaluations.add((long) count * cells * horizon);
+        return paths;
+    }
 
-/** About how many operations one candidate of each row has taken, over all passes so far. */
+    /** About how many operations one candidate of each row has taken, over all passes so far. */
     public long work() {
         return workDone;
     }

@@ -138,12 +138,12 @@ final class DeviceArray {
     }
 
     int[] readInts() {
-return readInts(count);
-}
+        return readInts(count);
+    }
 
-int[] readInts(int ints) {
-int[] values = new int[ints];
-read(Pointer.to(values), 0, (long) ints * Integer.BYTES);
+    int[] readInts(int ints) {
+        int[] values = new int[ints];
+        read(Pointer.to(values), 0, (long) ints * Integer.BYTES);
         return values;
     }
 

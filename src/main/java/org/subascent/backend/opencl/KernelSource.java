@@ -1,6 +1,5 @@
 package org.subascent.backend.opencl;
 
-import org.subascent.backend.StockProgram;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -9,13 +8,14 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.subascent.backend.StockProgram;
 import org.subascent.problem.Model;
 import org.subascent.runtime.Tuning;
 
 /** The text of one program and its compiler options; {@code opencl/prelude.cl} explains both. */
 record KernelSource(String text, String options) {
     static KernelSource of(Model model, Arithmetic arithmetic, Layout layout) {
-List<String> files = model.periods().isPresent() ? List.of("prelude", "schedule") : passes(model, arithmetic);
+        List<String> files = model.periods().isPresent() ? List.of("prelude", "schedule") : passes(model, arithmetic);
 
         StringBuilder text = new StringBuilder();
         for (String file : files) {
@@ -54,9 +54,9 @@ List<String> files = model.periods().isPresent() ? List.of("prelude", "schedule"
                 .append(Tuning.LARGEST_STEP_SIZE)
                 .append('f');
         if (model.periods().isPresent()) {
-options.append(" -DWIDENING=").append(StockProgram.WIDENING);
-}
-if (model.saturation().isPresent()) {
+            options.append(" -DWIDENING=").append(StockProgram.WIDENING);
+        }
+        if (model.saturation().isPresent()) {
             options.append(" -DSATURATION=")
                     .append(model.saturation().get().name())
                     .append("_SATURATION");
@@ -64,8 +64,8 @@ if (model.saturation().isPresent()) {
         return new KernelSource(text.toString(), options.toString());
     }
 
-private static List<String> passes(Model model, Arithmetic arithmetic) {
-List<String> files = new ArrayList<>(List.of("prelude", "state", "curves"));
+    private static List<String> passes(Model model, Arithmetic arithmetic) {
+        List<String> files = new ArrayList<>(List.of("prelude", "state", "curves"));
         if (model.kind() == Model.Kind.COVERAGE || model.kind() == Model.Kind.REACH) {
             files.add("chance");
         }
@@ -77,8 +77,8 @@ List<String> files = new ArrayList<>(List.of("prelude", "state", "curves"));
         if (arithmetic == Arithmetic.DOUBLE) {
             files.add("prove");
         }
-return files;
-}
+        return files;
+    }
 
     private static String read(String file) {
         String name = "/org/subascent/opencl/" + file + ".cl";

@@ -1,14 +1,14 @@
 package org.subascent.backend.opencl;
 
-import java.util.function.IntFunction;
-import org.subascent.backend.StockProgram;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Batch;
 import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DeviceException;
 import org.subascent.backend.DualPasses;
 import org.subascent.backend.PrimalPasses;
+import org.subascent.backend.StockProgram;
 import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Stopped;
@@ -30,9 +30,9 @@ public final class OpenClBackend implements DeviceBackend {
     private @Nullable Launcher launcher;
 
     private @Nullable DeviceUsage usage;
-private @Nullable DevicePaths paths;
-/** How many native objects the context and the program take. */
-private final int heldAtFirst;
+    private @Nullable DevicePaths paths;
+    /** How many native objects the context and the program take. */
+    private final int heldAtFirst;
 
     private OpenClBackend(
             Session session,
@@ -44,7 +44,7 @@ private final int heldAtFirst;
         this.session = session;
         this.layout = layout;
         this.program = program;
-heldAtFirst = session.held();
+        heldAtFirst = session.held();
         this.instance = instance;
         this.workers = workers;
         this.evaluations = evaluations;
@@ -134,20 +134,26 @@ heldAtFirst = session.held();
     }
 
     @Override
-public StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs) {
-if (paths == null || !paths.serves(cells, horizon)) {
-// A problem with periods has no other buffers.
-paths = null;
-session.releaseAllBut(heldAtFirst);
-int items = instance.problem().model().periods().orElseThrow().items().size();
-paths = new DevicePaths(session, program, layout, items, cells, horizon);
-}
-evaluations.add((long) count * cells * horizon);
-return paths.solve(count, programs, workers, host);
-}
+    public StockProgram.Path[] bestPaths(int count, int cells, int horizon, IntFunction<StockProgram> programs) {
+        if (paths == null || !paths.serves(cells, horizon)) {
+            // A problem with periods has no other buffers.
+            paths = null;
+            session.releaseAllBut(heldAtFirst);
+            int items =
+                    instance.problem().model().periods().orElseThrow().items().size();
+            paths = new DevicePaths(session, program, layout, items, cells, horizon);
+        }
+        evaluations.add((long) count * cells * horizon);
+        return paths.solve(count, programs, workers, host);
+    }
 
-@Override
-public long launches() {
+    @Override
+    public boolean provesPaths() {
+        return session.arithmetic == Arithmetic.DOUBLE;
+    }
+
+    @Override
+    public long launches() {
         return session.clock.launches;
     }
 

@@ -18,11 +18,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.subascent.backend.ModelCase;
 import org.subascent.backend.PassChecks;
+import org.subascent.backend.PathChecks;
 import org.subascent.backend.Usage;
 import org.subascent.model.Instance;
 import org.subascent.problem.Problem;
 import org.subascent.runtime.Workers;
 import org.subascent.testing.ChildJvm;
+import org.subascent.testing.RandomPeriods;
 import org.subascent.testing.RandomProblems;
 
 /** Runs every kernel in a simulator that reports overruns, races and uninitialised values. */
@@ -41,10 +43,24 @@ class OclgrindTest {
             for (ModelCase model : ModelCase.values()) {
                 check(device, model.problem(new RandomProblems(model.name().length()), 12), args);
             }
+            checkPaths(device, args);
             if (args[0].equals("TEAMS")) {
                 for (ModelCase model : List.of(ModelCase.COVERAGE, ModelCase.FACILITY, ModelCase.QUADRATIC)) {
                     check(device, model.withHubs(130), args);
                 }
+            }
+        }
+
+        private static void checkPaths(Device device, String[] args) {
+            Instance instance = new Instance(RandomPeriods.problem(1, 2, 3, false));
+            try (OpenClBackend backend = OpenClBackend.open(
+                    device,
+                    Arithmetic.valueOf(args[1]),
+                    Layout.valueOf(args[0]),
+                    instance,
+                    Workers.ALONE,
+                    new LongAdder())) {
+                PathChecks.check(backend, 3, 64, 3, 1, 1e-5);
             }
         }
 
