@@ -13,7 +13,7 @@ import org.subascent.model.Instance;
 import org.subascent.model.Relaxation;
 import org.subascent.runtime.Tuning;
 
-/** Best-first branch and bound on the items' ranges. Each node's bound is a Lagrangian dual over its box. */
+/** Branch and bound on the items' ranges. Each node's bound is a Lagrangian dual over its box. */
 public final class BranchAndBound {
     /** What the search is for. */
     public interface Goal {
@@ -36,19 +36,17 @@ public final class BranchAndBound {
     /** A box that is yet to be split, and where its halves start their search. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Node(
-            Box box, double bound, long number, Relaxation relaxation, double price, double[] near, Split split) {}
+            Box box, double bound, Relaxation relaxation, double price, double[] near, Split split) {}
 
     private final Engine engine;
     private final Instance instance;
     private final Goal goal;
-    private final PriorityQueue<Node> open = new PriorityQueue<>(
-            Comparator.comparingDouble(Node::bound).reversed().thenComparingLong(Node::number));
-    private double highestClosed = Double.NEGATIVE_INFINITY;
-    private long nodes;
+    private final BestFirst<Node> tree;
 
     public BranchAndBound(Engine engine, Goal goal) {
         this.engine = engine.inner();
         this.goal = goal;
+tree = new BestFirst<>(goal::closes);
         instance = engine.instance();
     }
 
@@ -67,19 +65,18 @@ public final class BranchAndBound {
 
     /** Splits the open node with the highest bound. */
     public void split() {
-        Node node = open.remove();
-        if (!closes(node.bound())) {
-            for (Box half : node.split().halves(instance, node.box())) {
-                evaluate(half, node.bound(), node.relaxation(), node.price(), node.near());
-            }
-        }
+        tree.splitHighest((node, bound) -> {
+for (Box half : node.split().halves(instance, node.box())) {
+evaluate(half, bound, node.relaxation(), node.price(), node.near());
+}
+});
     }
 
     private void evaluate(Box box, double inherited, Relaxation relaxation, double price, double[] near) {
         double atHighest = instance.value(box.high());
         double bound = Math.min(inherited, atHighest + instance.valueRounding() * Math.abs(atHighest));
         goal.tryCorner(box.high(), atHighest);
-        if (closes(bound)) {
+        if (tree.closes(bound)) {
             return;
         }
         CpuDual dual = new CpuDual(engine.host(), box, relaxation.copy(), near, price);
@@ -87,7 +84,7 @@ public final class BranchAndBound {
             double estimate = Subgradient.tune(engine, dual, Tuning.NODE_STEPS, goal.value());
             double proof = dual.prove(Math.max(0.2 * goal.margin(), 0.03 * (estimate - goal.value())));
             bound = Math.min(bound, proof);
-            if (closes(bound)) {
+            if (tree.closes(bound)) {
                 return;
             }
             boolean converged = proof - estimate < 0.1 * (proof - goal.value());
@@ -100,37 +97,13 @@ public final class BranchAndBound {
         Optional<Split> split = Split.of(instance, box, dual.moments());
         if (split.isEmpty()) {
             goal.tryCorner(box.low(), instance.value(box.low()));
-            highestClosed = Math.max(highestClosed, bound);
-        } else {
-            open.add(new Node(box, bound, nodes++, dual.relaxation(), dual.budgetPrice(), mean, split.get()));
-        }
-    }
+            tree.close(bound);
+} else {
+tree.open(new Node(box, bound, dual.relaxation(), dual.budgetPrice(), mean, split.get()), bound);
+}
+}
 
-    private boolean closes(double bound) {
-        boolean closes = goal.closes(bound);
-        highestClosed = closes ? Math.max(highestClosed, bound) : highestClosed;
-        return closes;
-    }
-
-    /** No plan is worth more. */
-    public double bound() {
-        return open.isEmpty()
-                ? highestClosed
-                : Math.max(highestClosed, open.element().bound());
-    }
-
-    /** No plan outside the open nodes is worth more. */
-    public double highestClosed() {
-        return highestClosed;
-    }
-
-    /** Not a copy. */
-    public Collection<Node> open() {
-        return Collections.unmodifiableCollection(open);
-    }
-
-    /** How many nodes have been opened. */
-    public long nodes() {
-        return nodes;
-    }
+public BestFirst<Node> tree() {
+return tree;
+}
 }

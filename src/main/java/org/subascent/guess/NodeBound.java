@@ -1,5 +1,6 @@
 package org.subascent.guess;
 
+import org.subascent.bound.BestFirst;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -51,12 +52,13 @@ final class NodeBound implements GuessBound {
 
     /** Branches until this many nodes have been split, or none is above the incumbent's value. */
     static NodeBound of(Engine engine, FixedItemBound root, long splits, Incumbent incumbent) {
-        BranchAndBound tree = new BranchAndBound(engine, new Beating(incumbent.value()));
-        tree.start(root.dual(), root.proof(), incumbent.amounts());
-        for (long done = 0; done < splits && !tree.open().isEmpty(); done++) {
-            tree.split();
+        BranchAndBound search = new BranchAndBound(engine, new Beating(incumbent.value()));
+BestFirst<BranchAndBound.Node> tree = search.tree();
+        search.start(root.dual(), root.proof(), incumbent.amounts());
+        for (long done = 0; done < splits && tree.openCount() > 0; done++) {
+            search.split();
         }
-        List<BranchAndBound.Node> open = List.copyOf(tree.open());
+        List<BranchAndBound.Node> open = tree.openNodes();
         Leaf[] leaves = new Leaf[open.size()];
         engine.workers()
                 .run(

@@ -48,7 +48,12 @@ final class Horizon {
                 : model.curves().response(item, stock);
     }
 
-    boolean hasJumps(int item) {
+    /** In cells of the dynamic program. */
+long workOfAResponse(int item) {
+return 2L * (periods.steady() ? model.work(item) : model.curves().components(item));
+}
+
+boolean hasJumps(int item) {
         return model.curves().isStaircase(item);
     }
 

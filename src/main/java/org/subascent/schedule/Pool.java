@@ -112,9 +112,9 @@ final class Pool {
         return column.value() - charge(item, column, prices);
     }
 
-    /** Drops the item's least profitable schedules, down to twice as many as a mix can need. */
+    /** Drops the item's least profitable schedules, down to a few more than a mix can need. */
     void thin(int item, double[] prices) {
-        int most = 2 * rowsOf[item].length + 6;
+        int most = rowsOf[item].length + 6;
         Column[] own = columns[item];
         if (own.length > most + most / 2) {
             Stream<Column> best = Arrays.stream(own, 1, own.length)

@@ -18,14 +18,18 @@ final class ScheduleBranching {
 
     private final ScheduleDual dual;
     private final MixRounding rounding;
-    private final Horizon horizon;
+    private final Dives dives;
+private final Horizon horizon;
     private final Instance instance;
     private final Incumbent incumbent;
     private final StockGrid search;
     private final StockGrid proof;
     private final BestFirst<Node> tree;
+/** The work after which the next node is dived from. */
+private long nextDive;
 
-    ScheduleBranching(ScheduleDual dual, MixRounding rounding, Incumbent incumbent, StockGrid search, StockGrid proof) {
+    ScheduleBranching(ScheduleDual dual, MixRounding rounding, Dives dives, Incumbent incumbent, StockGrid search, StockGrid proof, Pool root, double[] prices) {
+this.dives = dives;
         this.dual = dual;
         this.rounding = rounding;
         this.incumbent = incumbent;
@@ -34,28 +38,44 @@ final class ScheduleBranching {
         horizon = dual.horizon;
         instance = horizon.instance;
         tree = new BestFirst<>(bound -> incumbent.hasPlan() && incumbent.settles(bound, incumbent.value()));
-    }
+nextDive = dual.work() + 1 + Tuning.SCHEDULE_EFFORT / 10;
+evaluate(root, root.box, prices, incumbent.bound());
+prove();
+}
 
-    /** Branches from the whole box for about this much work. Returns whether no node is left open. */
-    boolean run(Pool root, double[] prices, long effort) {
-        long start = dual.work();
-        long mostOpen = Tuning.MOST_STORED_IN_NODES / (8L * instance.size() + 100);
-        evaluate(root, root.box, prices, incumbent.bound());
-        while (true) {
-            // Every box may prove empty where only the constraints' own search can say why.
-            if (incumbent.hasPlan()) {
-                incumbent.prove(tree.bound());
-            }
-            if (tree.openCount() == 0
-                    || tree.openCount() >= mostOpen
-                    || incumbent.isSettled()
-                    || dual.work() - start >= effort) {
-                return tree.openCount() == 0;
-            }
-            dual.engine.reporter().report("branch", dual.work() - start, effort);
-            tree.splitHighest(this::split);
-        }
-    }
+int cells() {
+return proof.cells;
+}
+
+/** Whether no node is left, or no room to split one. */
+boolean isExhausted() {
+return tree.openCount() == 0 || tree.openCount() >= Tuning.MOST_STORED_IN_NODES / (8L * instance.size() + 100);
+}
+
+/** Whether a tree on finer cells would prove more. */
+boolean isTooCoarse() {
+return isExhausted() || isWithinCells(tree.bound());
+}
+
+private boolean isWithinCells(double bound) {
+return bound - incumbent.value() <= Tuning.CELLS_OF_A_CLOSED_GAP * Math.abs(bound) / proof.cells;
+}
+
+void run(long effort) {
+long start = dual.work();
+while (!isExhausted() && !incumbent.isSettled() && dual.work() - start < effort) {
+dual.engine.reporter().report("branch", dual.work() - start, effort);
+tree.splitHighest(this::split);
+prove();
+}
+}
+
+/** Without a plan every box may have proven empty, and then the constraints' own search says why. */
+private void prove() {
+if (incumbent.hasPlan()) {
+incumbent.prove(tree.bound());
+}
+}
 
     private void split(Node node, double bound) {
         Box box = node.pool().box;
@@ -73,7 +93,7 @@ final class ScheduleBranching {
             return;
         }
         Pool pool = parent.within(box, dual.engine.workers());
-        double tolerance = Math.max(1e-9, 0.1 * incumbent.wantedGap());
+        double tolerance = dual.tolerance(Math.max(incumbent.wantedGap() / 3, Tuning.RESOLVED_GAP * (1 - incumbent.value() / inherited)));
         Mix mix = dual.generate(pool, search, dual.allItems, prices, tolerance);
         double bound = Math.min(inherited, dual.prove(pool, proof, mix.prices()));
         if (tree.closes(bound)) {
@@ -81,6 +101,11 @@ final class ScheduleBranching {
         }
         Mix vertex = rounding.atVertex(pool, dual.mix(pool, pool.snapshot(), mix.prices(), tolerance));
         rounding.offer(vertex);
+if (dual.work() >= nextDive) {
+long before = dual.work();
+dives.from(pool, vertex, search, Tuning.SCHEDULE_EFFORT / 4);
+nextDive = dual.work() + 2 * (dual.work() - before);
+}
         if (!tree.closes(bound)) {
             disputed(pool, vertex)
                     .or(() -> widest(pool, vertex, bound))
@@ -103,8 +128,8 @@ final class ScheduleBranching {
 
     /** Halves the widest range, unless what is left of the gap is about the cells' width, which no cut narrows. */
     private Optional<Node> widest(Pool pool, Mix mix, double bound) {
-        if (bound - incumbent.value() <= Tuning.CELLS_OF_A_CLOSED_GAP * Math.abs(bound) / proof.cells) {
-            return Optional.empty();
+        if (isWithinCells(bound)) {
+return Optional.empty();
         }
         double[] widths = new double[instance.size()];
         Arrays.setAll(

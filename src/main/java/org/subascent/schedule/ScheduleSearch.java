@@ -1,183 +1,169 @@
 package org.subascent.schedule;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Arrays;
-import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
+import org.subascent.model.Constraints;
 import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
-import org.subascent.model.Constraints;
 import org.subascent.model.Instance;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.subascent.model.Repair;
 import org.subascent.runtime.Tuning;
-
 /**
- * The automatic algorithm over periods: price the rows by column generation, prove a bound on finer cells, and dive to a
- * plan. Then, while the problem is small or there is time, dive again, branch, and halve the cells.
+ * The automatic algorithm over periods: price the rows by column generation, and prove a bound on fine cells. Then it
+ * works on the larger part of the gap: it halves the cells, or it dives and branches for a plan as good as the mix.
  */
 public final class ScheduleSearch {
-    /** The first schedules spend evenly, at these multiples of an even share of the budget. */
-    private static final double[] FIRST_SHARES = {0.5, 1, 2, 4};
+/** The first schedules spend evenly, at these multiples of an even share of the budget. */
+private static final double[] FIRST_SHARES = {0.5, 1, 2, 4};
 
-    private final Engine engine;
-    private final Instance instance;
-    private final Incumbent incumbent;
-    private final Horizon horizon;
-    private final ScheduleDual dual;
-    private final MixRounding rounding;
-    private final BiConsumer<double[], double[]> mender;
-    private final SplittableRandom random = new SplittableRandom(1);
-    private double[] prices;
+private final Engine engine;
+private final Instance instance;
+private final Incumbent incumbent;
+private final Horizon horizon;
+private final ScheduleDual dual;
+private final MixRounding rounding;
+private final Dives dives;
+private final Pool pool;
+private double[] prices;
+/** For each item, a little above the stocks that it is likely to hold. */
+private double[] focus;
 
-    /** {@code mender} is given amounts that miss a constraint only because of their increments, and the prices. It may offer a plan near them. */
-    public ScheduleSearch(Engine engine, Incumbent incumbent, BiConsumer<double[], double[]> mender) {
-        this.engine = engine;
-        this.incumbent = incumbent;
-        this.mender = mender;
-        instance = engine.instance();
-        horizon = new Horizon(instance);
-        dual = new ScheduleDual(
-                engine, horizon, instance.constraints().orElseGet(() -> Constraints.ofBudget(instance.problem())));
-        rounding = new MixRounding(dual, incumbent);
-        prices = new double[dual.rows.count()];
-    }
+/** For that focus, by their cells. */
+private final Map<Integer, StockGrid> grids = new HashMap<>();
 
-    /** Each row's last price, the budget's last. */
-    public double[] prices() {
-        return prices;
-    }
+private @Nullable ScheduleBranching tree;
 
-    /**
-     * Runs with the effort that the problem's size sets or, if it persists, until the gap is proven or it is stopped.
-     *
-     * @param starts allowed amounts to improve on
-     */
-    public void run(List<double[]> starts, boolean persists) {
-        if (incumbent.isSettled()) {
-            return;
-        }
-        engine.reporter().report("bound", 0, 2);
-        double[] even = even();
-        incumbent.offer(Repair.fit(instance, even));
-        Pool pool = firstPool(even, starts);
-        double[] focus = new double[horizon.items];
-        Arrays.setAll(
-                focus,
-                i -> 3
-                        * Math.max(
-                                horizon.inflection(i),
-                                horizon.stocks(i, horizon.own(i, even)).getMax()));
-        // A rough answer first, which shows where the stocks lie, and stands if the time runs out.
-        StockGrid coarse = new StockGrid(horizon, Tuning.SEARCH_CELLS / 4, focus);
-        Mix mix = price(pool, coarse, coarse, prices, 10 * tolerance());
-        long pass = (long) horizon.items * horizon.length;
-        int cells = (int) Math.max(
-                Tuning.LEAST_PROOF_CELLS,
-                Math.min(Tuning.MOST_PROOF_CELLS, Long.highestOneBit(Tuning.MOST_PROOF_WORK / pass)));
-        int mostCells = Math.max(
-                cells,
-                Math.min(16 * Tuning.MOST_PROOF_CELLS, Integer.highestOneBit(Tuning.MOST_PROOF_WORK / horizon.length)));
-        long effort = Tuning.SCHEDULE_EFFORT;
-        while (!incumbent.isSettled()) {
-            engine.reporter().report("bound", 1, 2);
-            double[] seen = focus(mix);
-            StockGrid search = new StockGrid(horizon, Math.max(Tuning.SEARCH_CELLS, cells / 32), seen);
-            StockGrid proof = new StockGrid(horizon, cells, seen);
-            mix = price(pool, search, proof, mix.prices(), tolerance());
-            dive(pool, mix, search, effort);
-            boolean branches = effort / (pass * cells) >= Tuning.LEAST_SCHEDULE_NODES && !incumbent.isSettled();
-            boolean exhausted = branches
-                    && new ScheduleBranching(dual, rounding, incumbent, search, proof).run(pool, prices, effort);
-            if (!persists || (exhausted && cells == mostCells)) {
-                return;
-            }
-            cells = Math.min(mostCells, 2 * cells);
-            effort = Math.min(Long.MAX_VALUE / 8, 3 * effort);
-        }
-    }
+/** {@code mender} is given amounts that miss a constraint only because of their increments, and the prices. It may offer a plan near them. */
+public ScheduleSearch(Engine engine, Incumbent incumbent, BiConsumer<double[], double[]> mender) {
+this.engine = engine;
+this.incumbent = incumbent;
+instance = engine.instance();
+horizon = new Horizon(instance);
+dual = new ScheduleDual(engine, horizon, instance.constraints().orElseGet(() -> Constraints.ofBudget(instance.problem())));
+rounding = new MixRounding(dual, incumbent);
+dives = new Dives(dual, rounding, incumbent, mender);
+pool = new Pool(horizon, dual.rows, instance.box());
+prices = new double[dual.rows.count()];
+focus = new double[horizon.items];
+}
 
-    /** Every amount with an equal share of the budget, as far as its range allows. */
-    private double[] even() {
-        double[] x = new double[instance.size()];
-        double share = instance.freeBudget() / x.length;
-        Arrays.setAll(
-                x,
-                at -> instance.cost(at) == 0
-                        ? instance.high(at)
-                        : Math.min(instance.high(at), instance.low(at) + share / instance.cost(at)));
-        return x;
-    }
+/** Each row's last price, the budget's last. */
+public double[] prices() {
+return prices;
+}
 
-    private Pool firstPool(double[] even, List<double[]> starts) {
-        Pool pool = new Pool(horizon, dual.rows, instance.box());
-        engine.workers().run(horizon.items, pool.grain(), (worker, from, to) -> {
-            for (int i = from; i < to; i++) {
-                for (double share : FIRST_SHARES) {
-                    pool.add(
-                            i,
-                            Arrays.stream(horizon.own(i, even))
-                                    .map(amount -> share * amount)
-                                    .toArray());
-                }
-                for (double[] start : starts) {
-                    pool.add(i, horizon.own(i, start));
-                }
-            }
-        });
-        return pool;
-    }
+/**
+ * Runs with the effort that the problem's size sets or, if it persists, until the gap is proven or it is stopped.
+ *
+ * @param starts allowed amounts to improve on
+ */
+public void run(List<double[]> starts, boolean persists) {
+if (incumbent.isSettled()) {
+return;
+}
+seed(starts);
+// A rough answer first, which shows where the stocks lie, and stands if the time runs out.
+Mix mix = price(Tuning.LEAST_SEARCH_CELLS, Tuning.LEAST_SEARCH_CELLS, 10 * dual.tolerance(incumbent.wantedGap()));
+long pass = (long) horizon.items * horizon.length;
+int mostCells = Math.max(Tuning.LEAST_PROOF_CELLS, Integer.highestOneBit(Tuning.MOST_CELLS_OF_AN_ITEM / (horizon.length + 8)));
+int cells = 0;
+for (boolean improved = false; !incumbent.isSettled(); ) {
+boolean wide = incumbent.bound() - incumbent.value() > Tuning.WIDE_SCHEDULE_GAP * incumbent.bound();
+long left = persists ? Long.MAX_VALUE : Tuning.SCHEDULE_EFFORT * (wide ? Tuning.WIDE_GAP_EFFORTS : 1) - dual.work();
+int finer = Math.max(Tuning.LEAST_PROOF_CELLS, Math.min(mostCells, 4 * cells));
+boolean cellsMatter = incumbent.bound() - mix.value() > mix.value() - incumbent.value();
+if (cells == 0 || (cellsMatter && finer > cells && pass * finer < left)) {
+cells = finer;
+mix = price(Math.max(Tuning.SEARCH_CELLS, cells / 32), cells, dual.tolerance(incumbent.wantedGap()));
+continue;
+}
+// However large the problem, a plan that is far below its mix gets one dive.
+boolean goesOn = left > 0 || (!improved && !cellsMatter);
+if (!goesOn || !improve(mix, mostCells)) {
+return;
+}
+improved = true;
+}
+}
 
-    /** For each item, a little above the stocks that it holds in the mix, or would in a burst. */
-    private double[] focus(Mix mix) {
-        Column[][] used = mix.support(0.1);
-        double[] focus = new double[horizon.items];
-        for (int i = 0; i < focus.length; i++) {
-            focus[i] = 2 * horizon.inflection(i);
-            for (Column column : used[i]) {
-                focus[i] = Math.max(
-                        focus[i], 1.25 * horizon.stocks(i, column.amounts()).getMax());
-            }
-        }
-        return focus;
-    }
+/** Starts from even plans and the given ones. */
+private void seed(List<double[]> starts) {
+double[] even = new double[instance.size()];
+double share = instance.freeBudget() / even.length;
+Arrays.setAll(even, at -> instance.cost(at) == 0 ? instance.high(at) : Math.min(instance.high(at), instance.low(at) + share / instance.cost(at)));
+incumbent.offer(Repair.fit(instance, even));
+engine.workers().run(horizon.items, pool.grain(), (worker, from, to) -> {
+for (int i = from; i < to; i++) {
+double[] own = horizon.own(i, even);
+focus[i] = 3 * Math.max(horizon.inflection(i), horizon.stocks(i, own).getMax());
+for (double multiple : FIRST_SHARES) {
+pool.add(i, Arrays.stream(own).map(amount -> multiple * amount).toArray());
+}
+for (double[] start : starts) {
+pool.add(i, horizon.own(i, start));
+}
+}
+});
+}
 
-    /** Proves a bound, and returns the mix at a vertex. */
-    private Mix price(Pool pool, StockGrid search, StockGrid proof, double[] guess, double tolerance) {
-        Mix mix = dual.generate(pool, search, dual.allItems, guess, tolerance);
-        prices = mix.prices();
+/** Proves a bound, offers a plan, and returns the mix at a vertex. */
+private Mix price(int searchCells, int proofCells, double tolerance) {
+engine.reporter().report("bound", 0, 1);
+prices = dual.generate(pool, grid(searchCells), dual.allItems, prices, tolerance).prices();
+double bound = dual.prove(pool, grid(proofCells), prices);
+if (instance.constraints().isEmpty()) {
+incumbent.prove(bound, prices[0]);
+} else {
+incumbent.prove(bound);
+}
+Mix vertex = rounding.atVertex(pool, dual.mix(pool, pool.snapshot(), prices, tolerance / 4));
+rounding.offer(vertex);
+refocus(vertex);
+return vertex;
+}
 
-        double bound = dual.prove(pool, proof, prices);
-        if (instance.constraints().isEmpty()) {
-            incumbent.prove(bound, prices[0]);
-        } else {
-            incumbent.prove(bound);
-        }
-        Mix vertex = rounding.atVertex(pool, dual.mix(pool, pool.snapshot(), prices, tolerance / 4));
-        rounding.offer(vertex);
-        return vertex;
-    }
+private void refocus(Mix mix) {
+Column[][] used = mix.support(0.1);
+grids.clear();
+focus = new double[horizon.items];
+for (int i = 0; i < focus.length; i++) {
+// An item that is not used comes closest to paying in a burst.
+focus[i] = 2 * horizon.inflection(i);
+for (Column column : used[i]) {
+focus[i] = Math.max(focus[i], 1.25 * horizon.stocks(i, column.amounts()).getMax());
+}
+}
+}
 
-    private void dive(Pool pool, Mix vertex, StockGrid grid, long effort) {
-        long end = dual.work() + effort;
-        long most = Tuning.MOST_DIVES * (effort / Tuning.SCHEDULE_EFFORT);
-        // No dive can beat the mix, so one that has come near it leaves the rest of the gap to the bound.
-        for (int dives = 0;
-                dives < most
-                        && dual.work() < end
-                        && !incumbent.isSettled()
-                        && incumbent.value() < vertex.value() * (1 - tolerance());
-                dives++) {
-            engine.reporter().report("improve", dives, most);
-            double[] x =
-                    new Dive(dual, rounding, grid, pool, vertex, dives == 0 ? null : random).run(tolerance(), effort);
-            if (!instance.isFeasible(x)) {
-                mender.accept(x, prices);
-            }
-        }
-    }
+/** Dives and branches for a while, on cells as fine as the gap calls for. Says whether more of that could help. */
+private boolean improve(Mix mix, int mostCells) {
+long before = dual.work();
+long slice = Tuning.SCHEDULE_EFFORT / 2;
+dives.run(pool, mix, grid(mostCells, Tuning.PROOF_PER_SEARCH_CELLS), slice);
+StockGrid proof = grid(mostCells, 1);
+if (tree == null || (tree.cells() < proof.cells && tree.isTooCoarse())) {
+boolean affordable = (long) horizon.items * horizon.length * proof.cells * Tuning.LEAST_SCHEDULE_NODES <= Math.max(Tuning.SCHEDULE_EFFORT, dual.work());
+tree = affordable && !incumbent.isSettled() ? new ScheduleBranching(dual, rounding, dives, incumbent, grid(mostCells, Tuning.PROOF_PER_SEARCH_CELLS), proof, pool, prices) : null;
+}
+if (tree == null) {
+return dual.work() > before;
+}
+tree.run(slice);
+return !tree.isExhausted() || tree.cells() < grid(mostCells, 1).cells;
+}
 
-    /** The share of the value that a stage need not resolve, for the gap that is wanted. */
-    private double tolerance() {
-        return Math.max(1e-7, Math.min(1e-3, 0.3 * incumbent.wantedGap()));
-    }
+/** Cells whose width is a small part of the present gap, or so many times wider. */
+private StockGrid grid(int mostCells, int times) {
+double gap = incumbent.hasPlan() ? 1 - incumbent.value() / incumbent.bound() : 1;
+int cells = Integer.highestOneBit((int) Math.min(mostCells, 1 + 4 * Tuning.CELLS_OF_A_CLOSED_GAP / gap));
+return grid(Math.max(Tuning.LEAST_SEARCH_CELLS, Math.max(Tuning.LEAST_PROOF_CELLS / 2, cells) / times));
+}
+
+private StockGrid grid(int cells) {
+return grids.computeIfAbsent(cells, key -> new StockGrid(horizon, cells, focus));
+}
 }

@@ -1,5 +1,6 @@
 package org.subascent.schedule;
 
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Backend;
@@ -27,6 +28,7 @@ final class StockGrid {
     private final Horizon horizon;
     private final Instance instance;
     private final double[] focus;
+private final LongAdder tabulating = new LongAdder();
     /** By item, once made; empty if they would take too much memory. */
     private final @Nullable Cells[] kept;
 
@@ -117,7 +119,12 @@ final class StockGrid {
         return x;
     }
 
-    private Cells cells(int item) {
+    /** The work that has gone into tables of responses since the last call. */
+long takeWork() {
+return tabulating.sumThenReset();
+}
+
+private Cells cells(int item) {
         Cells own = kept.length == 0 ? null : kept[item];
         if (own == null) {
             double[] edges = edges(item);
@@ -127,6 +134,7 @@ final class StockGrid {
                 responses[k] = horizon.response(item, Math.max(edges[k], Math.nextDown(edges[k + 1])));
             }
             own = new Cells(edges, responses);
+tabulating.add(cells * horizon.workOfAResponse(item));
             if (kept.length > 0) {
                 kept[item] = own;
             }

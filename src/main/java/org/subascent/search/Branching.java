@@ -1,5 +1,6 @@
 package org.subascent.search;
 
+import org.subascent.bound.BestFirst;
 import java.util.stream.IntStream;
 import org.subascent.backend.cpu.CpuDual;
 import org.subascent.bound.BranchAndBound;
@@ -17,7 +18,8 @@ final class Branching implements BranchAndBound.Goal {
     private final Incumbent incumbent;
     private final int[] allItems;
     private final TrustRegion trustRegion;
-    private final BranchAndBound tree;
+    private final BranchAndBound search;
+private final BestFirst<?> tree;
     private final long mostOpen;
 
     Branching(Engine engine, Incumbent incumbent, CpuDual root) {
@@ -27,19 +29,20 @@ final class Branching implements BranchAndBound.Goal {
         allItems = IntStream.range(0, engine.instance().size()).toArray();
         trustRegion = new TrustRegion(this.engine, allItems);
         mostOpen = Tuning.MOST_STORED_IN_NODES / (root.relaxation().size() + 4L * allItems.length + 40);
-        tree = new BranchAndBound(engine, this);
-        tree.start(root, incumbent.bound(), incumbent.amounts());
+        search = new BranchAndBound(engine, this);
+tree = search.tree();
+        search.start(root, incumbent.bound(), incumbent.amounts());
         incumbent.prove(tree.bound());
     }
 
     /** Whether there are nodes left, and room to split them. */
     boolean canGoOn() {
-        return !tree.open().isEmpty() && tree.open().size() < mostOpen;
+        return tree.openCount() > 0 && tree.openCount() < mostOpen;
     }
 
     void run(long splits) {
         for (long done = 0; done < splits && canGoOn() && !incumbent.isSettled(); done++) {
-            tree.split();
+            search.split();
             incumbent.prove(tree.bound());
             reporter.report("branch", done, splits);
         }
@@ -75,7 +78,7 @@ final class Branching implements BranchAndBound.Goal {
         if (plan.value() >= incumbent.value() - Tuning.PROMISING_PLAN * Math.abs(incumbent.value())) {
             incumbent.offer(plan.amounts());
             // Near the best plan most nodes lead back to it, so fewer are polished as the tree grows.
-            if (tree.nodes() < 32 || tree.nodes() % 16 == 0 || plan.value() >= incumbent.value()) {
+            if (tree.opened() < 32 || tree.opened() % 16 == 0 || plan.value() >= incumbent.value()) {
                 incumbent.offer(
                         trustRegion.run(plan, 20, 0.01 * incumbent.margin()).amounts());
             }
