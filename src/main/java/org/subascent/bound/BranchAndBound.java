@@ -1,10 +1,6 @@
 package org.subascent.bound;
 
-import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import org.subascent.backend.DualPasses;
 import org.subascent.backend.cpu.CpuDual;
 import org.subascent.engine.Engine;
@@ -35,8 +31,7 @@ public final class BranchAndBound {
 
     /** A box that is yet to be split, and where its halves start their search. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Node(
-            Box box, double bound, Relaxation relaxation, double price, double[] near, Split split) {}
+    public record Node(Box box, double bound, Relaxation relaxation, double price, double[] near, Split split) {}
 
     private final Engine engine;
     private final Instance instance;
@@ -46,7 +41,7 @@ public final class BranchAndBound {
     public BranchAndBound(Engine engine, Goal goal) {
         this.engine = engine.inner();
         this.goal = goal;
-tree = new BestFirst<>(goal::closes);
+        tree = new BestFirst<>(goal::closes);
         instance = engine.instance();
     }
 
@@ -66,10 +61,10 @@ tree = new BestFirst<>(goal::closes);
     /** Splits the open node with the highest bound. */
     public void split() {
         tree.splitHighest((node, bound) -> {
-for (Box half : node.split().halves(instance, node.box())) {
-evaluate(half, bound, node.relaxation(), node.price(), node.near());
-}
-});
+            for (Box half : node.split().halves(instance, node.box())) {
+                evaluate(half, bound, node.relaxation(), node.price(), node.near());
+            }
+        });
     }
 
     private void evaluate(Box box, double inherited, Relaxation relaxation, double price, double[] near) {
@@ -98,12 +93,12 @@ evaluate(half, bound, node.relaxation(), node.price(), node.near());
         if (split.isEmpty()) {
             goal.tryCorner(box.low(), instance.value(box.low()));
             tree.close(bound);
-} else {
-tree.open(new Node(box, bound, dual.relaxation(), dual.budgetPrice(), mean, split.get()), bound);
-}
-}
+        } else {
+            tree.open(new Node(box, bound, dual.relaxation(), dual.budgetPrice(), mean, split.get()), bound);
+        }
+    }
 
-public BestFirst<Node> tree() {
-return tree;
-}
+    public BestFirst<Node> tree() {
+        return tree;
+    }
 }

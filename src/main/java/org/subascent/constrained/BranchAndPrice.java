@@ -1,8 +1,7 @@
 package org.subascent.constrained;
 
-import java.util.Comparator;
 import java.util.Optional;
-import java.util.PriorityQueue;
+import org.subascent.bound.BestFirst;
 import org.subascent.curve.Curves;
 import org.subascent.engine.Incumbent;
 import org.subascent.model.Box;
@@ -16,8 +15,7 @@ import org.subascent.runtime.Tuning;
 final class BranchAndPrice {
     /** A box that is yet to be split, and where its halves start their search. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Node(
-            Box box, double bound, long number, Relaxation relaxation, double[] near, double[] prices, Cut cut) {}
+    private record Node(Box box, Relaxation relaxation, double[] near, double[] prices, Cut cut) {}
 
     /** The item's range ends at {@code below} in one half, and starts at {@code above} in the other. */
     private record Cut(int item, double below, double above) {}
@@ -27,10 +25,7 @@ final class BranchAndPrice {
     private final Incumbent incumbent;
     private final PlanSearch plans;
     private final long mostOpen;
-    private final PriorityQueue<Node> open = new PriorityQueue<>(
-            Comparator.comparingDouble(Node::bound).reversed().thenComparingLong(Node::number));
-    private double highestClosed = Double.NEGATIVE_INFINITY;
-    private long nodes;
+    private final BestFirst<Node> tree;
 
     /** The incumbent must have a plan. */
     BranchAndPrice(Context context, PlanSearch plans, ColumnGeneration root) {
@@ -38,6 +33,7 @@ final class BranchAndPrice {
         this.plans = plans;
         instance = context.instance;
         incumbent = context.incumbent;
+        tree = new BestFirst<>(bound -> incumbent.settles(bound, incumbent.value()));
         mostOpen = Tuning.MOST_STORED_IN_NODES
                 / (root.relaxation().size() + 3L * instance.size() + context.constraints.count() + 40);
         evaluate(
@@ -46,45 +42,35 @@ final class BranchAndPrice {
                 root.relaxation(),
                 root.likelyAmounts(),
                 root.mixture().prices());
-        prove();
+        incumbent.prove(tree.bound());
     }
 
     /** Whether there are nodes left, and room to split them. */
     boolean canGoOn() {
-        return !open.isEmpty() && open.size() < mostOpen;
+        return !isExhausted() && tree.openCount() < mostOpen;
     }
 
     /** Whether every node is closed, so that nothing more can be proven. */
     boolean isExhausted() {
-        return open.isEmpty();
+        return tree.openCount() == 0;
     }
 
     void run(long effort) {
         long start = context.work();
         while (context.work() - start < effort && canGoOn() && !incumbent.isSettled()) {
-            split(open.remove());
-            prove();
+            tree.splitHighest(this::split);
+            incumbent.prove(tree.bound());
             context.engine.reporter().report("branch", Math.min(effort, context.work() - start), effort);
         }
     }
 
-    private void prove() {
-        incumbent.prove(
-                open.isEmpty()
-                        ? highestClosed
-                        : Math.max(highestClosed, open.element().bound()));
-    }
-
-    private void split(Node node) {
-        if (closes(node.bound())) {
-            return;
-        }
+    private void split(Node node, double bound) {
         Box lower = new Box(node.box().low(), node.box().high().clone());
         Box upper = new Box(node.box().low().clone(), node.box().high());
         lower.high()[node.cut().item()] = node.cut().below();
         upper.low()[node.cut().item()] = node.cut().above();
-        evaluate(lower, node.bound(), node.relaxation(), node.near(), node.prices());
-        evaluate(upper, node.bound(), node.relaxation(), node.near(), node.prices());
+        evaluate(lower, bound, node.relaxation(), node.near(), node.prices());
+        evaluate(upper, bound, node.relaxation(), node.near(), node.prices());
     }
 
     private void evaluate(Box whole, double inherited, Relaxation relaxation, double[] near, double[] prices) {
@@ -96,7 +82,7 @@ final class BranchAndPrice {
         }
         double atHighest = instance.value(box.high());
         double bound = Math.min(inherited, atHighest + instance.valueRounding() * Math.abs(atHighest));
-        if (closes(bound)) {
+        if (tree.closes(bound)) {
             return;
         }
         boolean separable = instance.outer().separable();
@@ -107,34 +93,28 @@ final class BranchAndPrice {
             double estimate = dual.tune(Tuning.STEPS_PER_PRICING, Math.max(1e-10, Math.min(1e-3, 0.02 * gap)));
             double proof = dual.prove(Math.max(0.2 * incumbent.margin(), 0.03 * (estimate - incumbent.value())));
             bound = Math.min(bound, proof);
-            if (closes(bound)) {
+            if (tree.closes(bound)) {
                 return;
             }
             if (proof - estimate < 0.25 * (bound - incumbent.value())) {
                 break;
             }
         }
-        plans.tryNode(dual.mixture(), nodes);
+        plans.tryNode(dual.mixture(), tree.opened());
         Optional<Cut> cut = chooseCut(dual);
         if (cut.isEmpty()) {
             incumbent.offer(box.low());
-            highestClosed = Math.max(highestClosed, bound);
+            tree.close(bound);
         } else {
-            open.add(new Node(
-                    box,
-                    bound,
-                    nodes++,
-                    dual.relaxation(),
-                    dual.likelyAmounts(),
-                    dual.mixture().prices(),
-                    cut.get()));
+            tree.open(
+                    new Node(
+                            box,
+                            dual.relaxation(),
+                            dual.likelyAmounts(),
+                            dual.mixture().prices(),
+                            cut.get()),
+                    bound);
         }
-    }
-
-    private boolean closes(double bound) {
-        boolean closes = incumbent.settles(bound, incumbent.value());
-        highestClosed = closes ? Math.max(highestClosed, bound) : highestClosed;
-        return closes;
     }
 
     /** Cuts the item whose mix promises most beyond what its mean amount gives, or failing that a wide one. */

@@ -1,10 +1,10 @@
 package org.subascent.guess;
 
-import org.subascent.bound.BestFirst;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
+import org.subascent.bound.BestFirst;
 import org.subascent.bound.BranchAndBound;
 import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
@@ -53,7 +53,7 @@ final class NodeBound implements GuessBound {
     /** Branches until this many nodes have been split, or none is above the incumbent's value. */
     static NodeBound of(Engine engine, FixedItemBound root, long splits, Incumbent incumbent) {
         BranchAndBound search = new BranchAndBound(engine, new Beating(incumbent.value()));
-BestFirst<BranchAndBound.Node> tree = search.tree();
+        BestFirst<BranchAndBound.Node> tree = search.tree();
         search.start(root.dual(), root.proof(), incumbent.amounts());
         for (long done = 0; done < splits && tree.openCount() > 0; done++) {
             search.split();

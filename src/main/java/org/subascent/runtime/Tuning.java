@@ -216,42 +216,42 @@ public final class Tuning {
 
     // Periods. Their work is counted in cells of stock, each in one period.
 
-/** The cells of stock on which the rows are priced. Plans lose with the square of a cell's width. */
-public static final int SEARCH_CELLS = 512;
-/** The cells of the first, rough prices, and the fewest of any search. */
-public static final int LEAST_SEARCH_CELLS = 128;
-/** The cells of the first full proof, which is loose by about 2 divided by the cells. */
-public static final int LEAST_PROOF_CELLS = 2048;
-/** Dives and nodes search on cells this many times as wide as those that they prove on. */
-public static final int PROOF_PER_SEARCH_CELLS = 16;
-/** Cells times periods for one item, which a thread holds at once. */
-public static final int MOST_CELLS_OF_AN_ITEM = 1 << 23;
-/** Cells in one launch. Each takes some tens of operations, and a number of the device's memory. */
-public static final long MOST_CELLS_PER_LAUNCH = 1 << 25;
-/** The share of the cells that lie below the highest stock that an item is likely to hold. */
-public static final double FOCUSED_CELLS = 0.875;
-/** So many of a period's lowest multiples of an increment count one by one, if they span half of those stocks. */
-public static final int MOST_POINTS = 32;
-/** Rounds of column generation in one box. */
-public static final int MOST_COLUMN_ROUNDS = 80;
-/** What the master problem takes for each use of a row by a schedule, in cells. */
-public static final int CELLS_PER_ENTRY = 100;
-/** The work after which a solve without a time limit starts nothing new. */
-public static final long SCHEDULE_EFFORT = 60_000_000;
-/** While its gap is wider than this, it has {@link #WIDE_GAP_EFFORTS} times as much. */
-public static final double WIDE_SCHEDULE_GAP = 0.01;
-/** See {@link #WIDE_SCHEDULE_GAP}. */
-public static final int WIDE_GAP_EFFORTS = 24;
-/** A dive or a node resolves this share of the gap that it could close. */
-public static final double RESOLVED_GAP = 0.1;
-/** Branching that cannot afford this many proofs is not begun. */
-public static final int LEAST_SCHEDULE_NODES = 30;
-/** A gap of at most this, divided by the cells, is put down to the cells. */
-public static final int CELLS_OF_A_CLOSED_GAP = 20;
-/** A dive holds an amount within this share of the schedule that it follows. */
-public static final double DIVE_RADIUS = 0.15;
-/** A dive fixes an item's periods in at most this many steps, however many there are. */
-public static final int MOST_DIVE_STEPS = 64;
+    /** The cells of stock on which the rows are priced. Plans lose with the square of a cell's width. */
+    public static final int SEARCH_CELLS = 512;
+    /** The cells of the first, rough prices, and the fewest of any search. */
+    public static final int LEAST_SEARCH_CELLS = 128;
+    /** The cells of the first full proof, which is loose by about 2 divided by the cells. */
+    public static final int LEAST_PROOF_CELLS = 2048;
+    /** Dives and nodes search on cells this many times as wide as those that they prove on. */
+    public static final int PROOF_PER_SEARCH_CELLS = 16;
+    /** Cells times periods for one item, which a thread holds at once. */
+    public static final int MOST_CELLS_OF_AN_ITEM = 1 << 23;
+    /** Cells in one launch. Each takes some tens of operations, and a number of the device's memory. */
+    public static final long MOST_CELLS_PER_LAUNCH = 1 << 25;
+    /** The share of the cells that lie below the highest stock that an item is likely to hold. */
+    public static final double FOCUSED_CELLS = 0.875;
+    /** So many of a period's lowest multiples of an increment count one by one, if they span half of those stocks. */
+    public static final int MOST_POINTS = 32;
+    /** Rounds of column generation in one box. */
+    public static final int MOST_COLUMN_ROUNDS = 80;
+    /** What the master problem takes for each use of a row by a schedule, in cells. */
+    public static final int CELLS_PER_ENTRY = 100;
+    /** The work after which a solve without a time limit starts nothing new. */
+    public static final long SCHEDULE_EFFORT = 60_000_000;
+    /** While its gap is wider than this, it has {@link #WIDE_GAP_EFFORTS} times as much. */
+    public static final double WIDE_SCHEDULE_GAP = 0.01;
+    /** See {@link #WIDE_SCHEDULE_GAP}. */
+    public static final int WIDE_GAP_EFFORTS = 16;
+    /** A dive or a node resolves this share of the gap that it could close. */
+    public static final double RESOLVED_GAP = 0.1;
+    /** Branching that cannot afford this many proofs is not begun. */
+    public static final int LEAST_SCHEDULE_NODES = 30;
+    /** A gap of at most this, divided by the cells, is put down to the cells. */
+    public static final int CELLS_OF_A_CLOSED_GAP = 20;
+    /** A dive holds an amount within this share of the schedule that it follows. */
+    public static final double DIVE_RADIUS = 0.15;
+    /** A dive fixes an item's periods in at most this many steps, however many there are. */
+    public static final int MOST_DIVE_STEPS = 64;
 
     // The host's threads.
     // Constraints beside the budget.

@@ -1,7 +1,7 @@
 package org.subascent.schedule;
 
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -24,7 +24,7 @@ final class Dive {
     private final Instance instance;
     private final StockGrid grid;
     /** Draws the schedule to follow; without it the heaviest is. */
-private final @Nullable SplittableRandom random;
+    private final @Nullable SplittableRandom random;
     /** By item: how many of its periods are held. */
     private final int[] held;
 
@@ -50,36 +50,36 @@ private final @Nullable SplittableRandom random;
     }
 
     /**
- * Starts from a plan instead: outside a stretch of periods every item is held near its amounts there. Says whether the
- * rows can then be met.
- */
-boolean freeOnly(int first, int end, double[] plan, double tolerance) {
-Box box = new Box(pool.box.low().clone(), pool.box.high().clone());
-for (int item : dual.allItems) {
-narrow(box, item, horizon.own(item, plan), 0, first);
-narrow(box, item, horizon.own(item, plan), end, horizon.amounts);
-}
-Pool narrowed = pool.within(box, dual.engine.workers());
-for (int item : dual.allItems) {
-narrowed.add(item, horizon.own(item, plan));
-}
-return moveTo(narrowed, dual.allItems, tolerance);
-}
+     * Starts from a plan instead: outside a stretch of periods every item is held near its amounts there. Says whether the
+     * rows can then be met.
+     */
+    boolean freeOnly(int first, int end, double[] plan, double tolerance) {
+        Box box = new Box(pool.box.low().clone(), pool.box.high().clone());
+        for (int item : dual.allItems) {
+            narrow(box, item, horizon.own(item, plan), 0, first);
+            narrow(box, item, horizon.own(item, plan), end, horizon.amounts);
+        }
+        Pool narrowed = pool.within(box, dual.engine.workers());
+        for (int item : dual.allItems) {
+            narrowed.add(item, horizon.own(item, plan));
+        }
+        return moveTo(narrowed, dual.allItems, tolerance);
+    }
 
-/**
- * Dives until the mean loses no more than this share of the value, offers it, and returns it.
+    /**
+     * Dives until the mean loses no more than this share of the value, offers it, and returns it.
      *
      * @param effort its steps are made long enough to take about this much work
- * @param cutoff it gives up once the mix is worth no more than this
- */
-Optional<double[]> run(double tolerance, long effort, double cutoff) {
+     * @param cutoff it gives up once the mix is worth no more than this
+     */
+    Optional<double[]> run(double tolerance, long effort, double cutoff) {
         long end = dual.work() + effort;
         int stride = 1 + (horizon.amounts - 1) / Tuning.MOST_DIVE_STEPS;
         for (int[] mixed = mixed(tolerance); mixed.length > 0; mixed = mixed(tolerance)) {
             if (mix.value() <= cutoff) {
-return Optional.empty();
-}
-long before = dual.work();
+                return Optional.empty();
+            }
+            long before = dual.work();
             step(mixed, stride, tolerance);
             long affordable = Math.max(1, (end - dual.work()) / (dual.work() - before + 1));
             stride = (int) Math.max(stride, horizon.amounts / affordable);
@@ -136,12 +136,12 @@ long before = dual.work();
             narrow(box, item, amounts.apply(item), from[item], held[item]);
         }
         // The other items' answers change little, unless they are so few that one item moves the prices.
-int[] answering = horizon.items <= 2 * dual.rows.count() + 8 ? dual.allItems : items;
-return moveTo(pool.within(box, dual.engine.workers()), answering, tolerance);
-}
+        int[] answering = horizon.items <= 2 * dual.rows.count() + 8 ? dual.allItems : items;
+        return moveTo(pool.within(box, dual.engine.workers()), answering, tolerance);
+    }
 
-private boolean moveTo(Pool narrowed, int[] answering, double tolerance) {
-Mix next = dual.generate(narrowed, grid, answering, mix.prices(), tolerance);
+    private boolean moveTo(Pool narrowed, int[] answering, double tolerance) {
+        Mix next = dual.generate(narrowed, grid, answering, mix.prices(), tolerance);
         if (next.miss() > Tuning.ROOT_TOLERANCE) {
             return false;
         }

@@ -49,11 +49,11 @@ final class Horizon {
     }
 
     /** In cells of the dynamic program. */
-long workOfAResponse(int item) {
-return 2L * (periods.steady() ? model.work(item) : model.curves().components(item));
-}
+    long workOfAResponse(int item) {
+        return 2L * (periods.steady() ? model.work(item) : model.curves().components(item));
+    }
 
-boolean hasJumps(int item) {
+    boolean hasJumps(int item) {
         return model.curves().isStaircase(item);
     }
 

@@ -19,17 +19,25 @@ final class ScheduleBranching {
     private final ScheduleDual dual;
     private final MixRounding rounding;
     private final Dives dives;
-private final Horizon horizon;
+    private final Horizon horizon;
     private final Instance instance;
     private final Incumbent incumbent;
     private final StockGrid search;
     private final StockGrid proof;
     private final BestFirst<Node> tree;
-/** The work after which the next node is dived from. */
-private long nextDive;
+    /** The work after which the next node is dived from. */
+    private long nextDive;
 
-    ScheduleBranching(ScheduleDual dual, MixRounding rounding, Dives dives, Incumbent incumbent, StockGrid search, StockGrid proof, Pool root, double[] prices) {
-this.dives = dives;
+    ScheduleBranching(
+            ScheduleDual dual,
+            MixRounding rounding,
+            Dives dives,
+            Incumbent incumbent,
+            StockGrid search,
+            StockGrid proof,
+            Pool root,
+            double[] prices) {
+        this.dives = dives;
         this.dual = dual;
         this.rounding = rounding;
         this.incumbent = incumbent;
@@ -38,44 +46,44 @@ this.dives = dives;
         horizon = dual.horizon;
         instance = horizon.instance;
         tree = new BestFirst<>(bound -> incumbent.hasPlan() && incumbent.settles(bound, incumbent.value()));
-nextDive = dual.work() + 1 + Tuning.SCHEDULE_EFFORT / 10;
-evaluate(root, root.box, prices, incumbent.bound());
-prove();
-}
+        nextDive = dual.work() + 1 + Tuning.SCHEDULE_EFFORT / 10;
+        evaluate(root, root.box, prices, incumbent.bound());
+        prove();
+    }
 
-int cells() {
-return proof.cells;
-}
+    int cells() {
+        return proof.cells;
+    }
 
-/** Whether no node is left, or no room to split one. */
-boolean isExhausted() {
-return tree.openCount() == 0 || tree.openCount() >= Tuning.MOST_STORED_IN_NODES / (8L * instance.size() + 100);
-}
+    /** Whether no node is left, or no room to split one. */
+    boolean isExhausted() {
+        return tree.openCount() == 0 || tree.openCount() >= Tuning.MOST_STORED_IN_NODES / (8L * instance.size() + 100);
+    }
 
-/** Whether a tree on finer cells would prove more. */
-boolean isTooCoarse() {
-return isExhausted() || isWithinCells(tree.bound());
-}
+    /** Whether a tree on finer cells would prove more. */
+    boolean isTooCoarse() {
+        return isExhausted() || isWithinCells(tree.bound());
+    }
 
-private boolean isWithinCells(double bound) {
-return bound - incumbent.value() <= Tuning.CELLS_OF_A_CLOSED_GAP * Math.abs(bound) / proof.cells;
-}
+    private boolean isWithinCells(double bound) {
+        return bound - incumbent.value() <= Tuning.CELLS_OF_A_CLOSED_GAP * Math.abs(bound) / proof.cells;
+    }
 
-void run(long effort) {
-long start = dual.work();
-while (!isExhausted() && !incumbent.isSettled() && dual.work() - start < effort) {
-dual.engine.reporter().report("branch", dual.work() - start, effort);
-tree.splitHighest(this::split);
-prove();
-}
-}
+    void run(long effort) {
+        long start = dual.work();
+        while (!isExhausted() && !incumbent.isSettled() && dual.work() - start < effort) {
+            dual.engine.reporter().report("branch", dual.work() - start, effort);
+            tree.splitHighest(this::split);
+            prove();
+        }
+    }
 
-/** Without a plan every box may have proven empty, and then the constraints' own search says why. */
-private void prove() {
-if (incumbent.hasPlan()) {
-incumbent.prove(tree.bound());
-}
-}
+    /** Without a plan every box may have proven empty, and then the constraints' own search says why. */
+    private void prove() {
+        if (incumbent.hasPlan()) {
+            incumbent.prove(tree.bound());
+        }
+    }
 
     private void split(Node node, double bound) {
         Box box = node.pool().box;
@@ -93,7 +101,8 @@ incumbent.prove(tree.bound());
             return;
         }
         Pool pool = parent.within(box, dual.engine.workers());
-        double tolerance = dual.tolerance(Math.max(incumbent.wantedGap() / 3, Tuning.RESOLVED_GAP * (1 - incumbent.value() / inherited)));
+        double tolerance = dual.tolerance(
+                Math.max(incumbent.wantedGap() / 3, Tuning.RESOLVED_GAP * (1 - incumbent.value() / inherited)));
         Mix mix = dual.generate(pool, search, dual.allItems, prices, tolerance);
         double bound = Math.min(inherited, dual.prove(pool, proof, mix.prices()));
         if (tree.closes(bound)) {
@@ -101,11 +110,11 @@ incumbent.prove(tree.bound());
         }
         Mix vertex = rounding.atVertex(pool, dual.mix(pool, pool.snapshot(), mix.prices(), tolerance));
         rounding.offer(vertex);
-if (dual.work() >= nextDive) {
-long before = dual.work();
-dives.from(pool, vertex, search, Tuning.SCHEDULE_EFFORT / 4);
-nextDive = dual.work() + 2 * (dual.work() - before);
-}
+        if (dual.work() >= nextDive) {
+            long before = dual.work();
+            dives.from(pool, vertex, search, Tuning.SCHEDULE_EFFORT / 4);
+            nextDive = dual.work() + 2 * (dual.work() - before);
+        }
         if (!tree.closes(bound)) {
             disputed(pool, vertex)
                     .or(() -> widest(pool, vertex, bound))
@@ -120,7 +129,13 @@ nextDive = dual.work() + 2 * (dual.work() - before);
         int item = Ranking.rising(losses)[losses.length - 1];
         double[] mean = mix.mean(item);
         double[] doubts = new double[mean.length];
-        Arrays.setAll(doubts, t -> mix.deviation(item, mean, t));
+        double budgetPrice = mix.prices()[dual.rows.budgetRow()];
+        // What one period takes of the budget another can give back, but not what it takes of a row of its own.
+        Arrays.setAll(doubts, t -> {
+            int at = item * mean.length + t;
+            double own = Math.abs(dual.rows.charge(at, mix.prices()) - budgetPrice * instance.cost(at));
+            return mix.deviation(item, mean, t) * (own + 0.1 * budgetPrice * instance.cost(at) + 1e-200);
+        });
         int period = Ranking.rising(doubts)[doubts.length - 1];
         boolean loses = losses[item] > 0.01 * Math.max(1e-8, incumbent.wantedGap()) * Math.abs(mix.value());
         return loses ? cut(pool, mix, item * horizon.amounts + period, mean[period]) : Optional.empty();
@@ -129,7 +144,7 @@ nextDive = dual.work() + 2 * (dual.work() - before);
     /** Halves the widest range, unless what is left of the gap is about the cells' width, which no cut narrows. */
     private Optional<Node> widest(Pool pool, Mix mix, double bound) {
         if (isWithinCells(bound)) {
-return Optional.empty();
+            return Optional.empty();
         }
         double[] widths = new double[instance.size()];
         Arrays.setAll(

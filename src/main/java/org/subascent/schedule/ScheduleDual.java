@@ -41,11 +41,11 @@ final class ScheduleDual {
     }
 
     /** The share of the value to which mixes are solved, for a gap that must be resolved. */
-double tolerance(double gap) {
-return Math.max(1e-7, Math.min(1e-3, 0.3 * gap));
-}
+    double tolerance(double gap) {
+        return Math.max(1e-7, Math.min(1e-3, 0.3 * gap));
+    }
 
-/** The best mix of these columns, to about this share of its value. */
+    /** The best mix of these columns, to about this share of its value. */
     Mix mix(Pool pool, Column[][] columns, double[] prices, double tolerance) {
         Mix mix = ScheduleColumns.solve(pool, columns, Limits.exact(rows), prices, tolerance, engine.workers());
         work += Tuning.CELLS_PER_ENTRY * (mix.entries() + 10L * rows.count());
@@ -113,7 +113,7 @@ return Math.max(1e-7, Math.min(1e-3, 0.3 * gap));
                         at -> rows.charge(at, prices),
                         proven));
         work += grid.takeWork();
-workers.run(items.length, pool.grain(), (worker, from, to) -> {
+        workers.run(items.length, pool.grain(), (worker, from, to) -> {
             for (int k = from; k < to; k++) {
                 pool.add(items[k], answers[k].amounts());
             }

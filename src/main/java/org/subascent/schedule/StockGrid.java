@@ -28,7 +28,7 @@ final class StockGrid {
     private final Horizon horizon;
     private final Instance instance;
     private final double[] focus;
-private final LongAdder tabulating = new LongAdder();
+    private final LongAdder tabulating = new LongAdder();
     /** By item, once made; empty if they would take too much memory. */
     private final @Nullable Cells[] kept;
 
@@ -120,11 +120,11 @@ private final LongAdder tabulating = new LongAdder();
     }
 
     /** The work that has gone into tables of responses since the last call. */
-long takeWork() {
-return tabulating.sumThenReset();
-}
+    long takeWork() {
+        return tabulating.sumThenReset();
+    }
 
-private Cells cells(int item) {
+    private Cells cells(int item) {
         Cells own = kept.length == 0 ? null : kept[item];
         if (own == null) {
             double[] edges = edges(item);
@@ -134,7 +134,7 @@ private Cells cells(int item) {
                 responses[k] = horizon.response(item, Math.max(edges[k], Math.nextDown(edges[k + 1])));
             }
             own = new Cells(edges, responses);
-tabulating.add(cells * horizon.workOfAResponse(item));
+            tabulating.add(cells * horizon.workOfAResponse(item));
             if (kept.length > 0) {
                 kept[item] = own;
             }

@@ -1,8 +1,8 @@
 package org.subascent.search;
 
-import org.subascent.bound.BestFirst;
 import java.util.stream.IntStream;
 import org.subascent.backend.cpu.CpuDual;
+import org.subascent.bound.BestFirst;
 import org.subascent.bound.BranchAndBound;
 import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
@@ -19,7 +19,7 @@ final class Branching implements BranchAndBound.Goal {
     private final int[] allItems;
     private final TrustRegion trustRegion;
     private final BranchAndBound search;
-private final BestFirst<?> tree;
+    private final BestFirst<?> tree;
     private final long mostOpen;
 
     Branching(Engine engine, Incumbent incumbent, CpuDual root) {
@@ -30,7 +30,7 @@ private final BestFirst<?> tree;
         trustRegion = new TrustRegion(this.engine, allItems);
         mostOpen = Tuning.MOST_STORED_IN_NODES / (root.relaxation().size() + 4L * allItems.length + 40);
         search = new BranchAndBound(engine, this);
-tree = search.tree();
+        tree = search.tree();
         search.start(root, incumbent.bound(), incumbent.amounts());
         incumbent.prove(tree.bound());
     }
