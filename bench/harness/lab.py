@@ -69,17 +69,17 @@ class Lab:
         self.opencl_flags = ("--backend", "opencl") + (() if device is None else ("--device", str(device)))
         # For the Java side, where -1 leaves the choice to subascent.
         self.device = -1 if device is None else device
-        self._scratch = scratch
-        self._seed = seed
+        self.scratch = scratch
+        self.seed = seed
         self._known: dict[Hashable, object] = {}
 
     def problem(self, case: Case) -> Problem:
-        return generate(case, self._seed)
+        return generate(case, self.seed)
 
     def file(self, case: Case) -> Path:
         def write() -> Path:
             name = f"{case.family}-{case.size}-{case.curves}".replace(",", "").replace(" ", "-")
-            return problem_files.write(self.problem(case), self._scratch / name)
+            return problem_files.write(self.problem(case), self.scratch / name)
 
         return self._once(("file", case), write)
 
@@ -91,14 +91,14 @@ class Lab:
             file = self.file(case)
             if "opencl" in flags:
                 # The driver compiles the kernels on first use, and keeps them.
-                self._solve(file, chosen, heap)
-            runs = self.repeat(lambda: self._solve(file, chosen, heap))
+                self.solve_file(file, chosen, heap)
+            runs = self.repeat(lambda: self.solve_file(file, chosen, heap))
             return replace(runs[len(runs) // 2], peak_bytes=median(run.peak_bytes for run in runs))
 
         return self._once(("solve", case, chosen, heap), measure)
 
-    def _solve(self, file: Path, flags: tuple[str, ...], heap: str) -> Solved:
-        answer = self._scratch / "result.json"
+    def solve_file(self, file: Path, flags: tuple[str, ...], heap: str = "") -> Solved:
+        answer = self.scratch / "result.json"
         environment = {"JAVA_OPTS": f"{os.environ.get('JAVA_OPTS', '')} -Xmx{heap}"} if heap else {}
         command: list[str | Path] = [LAUNCHER, "solve", file, "--json", answer, *flags]
         finished = self.processes.run(command, self.sizes.process_seconds, environment)
@@ -113,7 +113,7 @@ class Lab:
             gap=result["gap"],
             read_bytes_per_second=problem_files.bytes_of(file) / result["seconds"]["read"],
             peak_bytes=finished.peak_bytes,
-            amounts=np.array([item["x"] for item in result["allocation"]]),
+            amounts=np.array([item.get("periods", item["x"]) for item in result["allocation"]]),
             launches=result["launches"],
             kernel_seconds=result["seconds"]["kernels"],
             stage_seconds=result["seconds"]["stages"],
@@ -139,7 +139,7 @@ class Lab:
         return self._once(("peer", case, method), measure)
 
     def ascent(self, case: Case, method: str) -> dict[str, float]:
-        """One of the methods of Ascents.java."""
+        """One of the methods of TimedAscents.java."""
         return self._once(
             ("ascent", case, method),
             lambda: self.jvm.figures("TimedAscents", self.file(case), method, str(self.sizes.warm_up_seconds)),

@@ -22,6 +22,8 @@ class Sizes:
     medium: int
     # Of the problem on which each pass is timed.
     passes: int
+    # Of the plans over weeks.
+    channels: tuple[int, ...]
     streamed_mebibytes: int
     jmh_flags: str
     # The passes are far more code than the bare loops, and take longer to compile.
@@ -55,6 +57,7 @@ USUAL = Sizes(
     eagerly_guessed=8,
     medium=10**4,
     passes=50_000,
+    channels=(5, 200, 2000),
     streamed_mebibytes=1024,
     jmh_flags="-f 1 -wi 4 -w 500ms -i 5 -r 200ms",
     jmh_pass_flags="-f 1 -wi 6 -w 1s -i 9 -r 200ms",
@@ -82,6 +85,7 @@ TINY = Sizes(
     eagerly_guessed=3,
     medium=20,
     passes=20,
+    channels=(1,),
     streamed_mebibytes=1,
     jmh_flags="-f 0 -wi 0 -i 1 -r 10ms",
     jmh_pass_flags="-f 0 -wi 0 -i 1 -r 10ms",
