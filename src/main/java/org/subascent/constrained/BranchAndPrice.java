@@ -13,9 +13,17 @@ import org.subascent.runtime.Tuning;
 
 /** Branch and bound on the items' ranges, with the rows priced anew in each node. It can be paused and resumed. */
 final class BranchAndPrice {
-    /** A box that is yet to be split, and where its halves start their search. */
+    /** Where a node's search starts: from its parent's relaxation, likely amounts and prices. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Node(Box box, Relaxation relaxation, double[] near, double[] prices, Cut cut) {}
+    private record Start(Relaxation relaxation, double[] near, double[] prices, int depth) {
+        static Start from(ColumnGeneration dual, int depth) {
+            return new Start(
+                    dual.relaxation(), dual.likelyAmounts(), dual.mixture().prices(), depth);
+        }
+    }
+
+    /** A box that is yet to be split. */
+    private record Node(Box box, Cut cut, Start halves) {}
 
     /** The item's range ends at {@code below} in one half, and starts at {@code above} in the other. */
     private record Cut(int item, double below, double above) {}
@@ -33,21 +41,11 @@ final class BranchAndPrice {
         this.plans = plans;
         instance = context.instance;
         incumbent = context.incumbent;
-        tree = new BestFirst<>(bound -> incumbent.settles(bound, incumbent.value()));
+        tree = new BestFirst<>(bound -> context.incumbent.settles(bound, context.incumbent.value()));
         mostOpen = Tuning.MOST_STORED_IN_NODES
                 / (root.relaxation().size() + 3L * instance.size() + context.constraints.count() + 40);
-        evaluate(
-                instance.box(),
-                incumbent.bound(),
-                root.relaxation(),
-                root.likelyAmounts(),
-                root.mixture().prices());
+        evaluate(instance.box(), incumbent.bound(), Start.from(root, 0));
         incumbent.prove(tree.bound());
-    }
-
-    /** Whether there are nodes left, and room to split them. */
-    boolean canGoOn() {
-        return !isExhausted() && tree.openCount() < mostOpen;
     }
 
     /** Whether every node is closed, so that nothing more can be proven. */
@@ -57,7 +55,10 @@ final class BranchAndPrice {
 
     void run(long effort) {
         long start = context.work();
-        while (context.work() - start < effort && canGoOn() && !incumbent.isSettled()) {
+        while (context.work() - start < effort
+                && !isExhausted()
+                && tree.openCount() < mostOpen
+                && !incumbent.isSettled()) {
             tree.splitHighest(this::split);
             incumbent.prove(tree.bound());
             context.engine.reporter().report("branch", Math.min(effort, context.work() - start), effort);
@@ -69,11 +70,11 @@ final class BranchAndPrice {
         Box upper = new Box(node.box().low().clone(), node.box().high());
         lower.high()[node.cut().item()] = node.cut().below();
         upper.low()[node.cut().item()] = node.cut().above();
-        evaluate(lower, bound, node.relaxation(), node.near(), node.prices());
-        evaluate(upper, bound, node.relaxation(), node.near(), node.prices());
+        evaluate(lower, bound, node.halves());
+        evaluate(upper, bound, node.halves());
     }
 
-    private void evaluate(Box whole, double inherited, Relaxation relaxation, double[] near, double[] prices) {
+    private void evaluate(Box whole, double inherited, Start start) {
         context.countRows(6);
         Box box = Propagation.narrow(context.constraints, instance.lattice(), whole)
                 .orElse(null);
@@ -85,36 +86,41 @@ final class BranchAndPrice {
         if (tree.closes(bound)) {
             return;
         }
-        boolean separable = instance.outer().separable();
-        ColumnGeneration dual =
-                new ColumnGeneration(context, box, relaxation.copy(), near, Tuning.NODE_SPACING, prices);
-        for (int round = 1; round <= (separable ? Tuning.MOST_NODE_ROUNDS : 1); round++) {
-            double gap = (bound - incumbent.value()) / Math.abs(bound);
-            double estimate = dual.tune(Tuning.STEPS_PER_PRICING, Math.max(1e-10, Math.min(1e-3, 0.02 * gap)));
-            double proof = dual.prove(Math.max(0.2 * incumbent.margin(), 0.03 * (estimate - incumbent.value())));
+        ColumnGeneration dual = new ColumnGeneration(
+                context, box, start.relaxation().copy(), start.near(), Tuning.NODE_SPACING, start.prices());
+        bound = bound(dual, bound, start.depth());
+        if (tree.closes(bound)) {
+            return;
+        }
+        // The master problem loosens the limits, and so may find a mix in a box that just misses one.
+        boolean doubtful = dual.missesRows() || plans.tryNode(dual.mixture(), tree.opened());
+        if (doubtful && Feasibility.refutes(context, box)) {
+            return;
+        }
+        Optional<Cut> cut = chooseCut(dual);
+        if (cut.isPresent()) {
+            tree.open(new Node(box, cut.get(), Start.from(dual, start.depth() + 1)), bound);
+        } else {
+            incumbent.offer(box.low());
+            tree.close(bound);
+        }
+    }
+
+    private double bound(ColumnGeneration dual, double inherited, int depth) {
+        // The limits are loosened by the tolerance, which must stay small beside the box.
+        double coarsest = 1e-3 * Math.pow(0.7, depth);
+        double bound = inherited;
+        for (int round = 0; round < (instance.outer().separable() ? Tuning.MOST_NODE_ROUNDS : 1); round++) {
+            double value = incumbent.value();
+            double tolerance = Math.max(1e-10, Math.min(coarsest, 0.02 * (bound - value) / Math.abs(bound)));
+            double estimate = dual.tune(Tuning.STEPS_PER_PRICING, tolerance);
+            double proof = dual.prove(Math.max(0.2 * incumbent.margin(), 0.03 * (estimate - value)));
             bound = Math.min(bound, proof);
-            if (tree.closes(bound)) {
-                return;
-            }
-            if (proof - estimate < 0.25 * (bound - incumbent.value())) {
+            if (incumbent.settles(bound, value) || proof - estimate < 0.25 * (bound - value)) {
                 break;
             }
         }
-        plans.tryNode(dual.mixture(), tree.opened());
-        Optional<Cut> cut = chooseCut(dual);
-        if (cut.isEmpty()) {
-            incumbent.offer(box.low());
-            tree.close(bound);
-        } else {
-            tree.open(
-                    new Node(
-                            box,
-                            dual.relaxation(),
-                            dual.likelyAmounts(),
-                            dual.mixture().prices(),
-                            cut.get()),
-                    bound);
-        }
+        return bound;
     }
 
     /** Cuts the item whose mix promises most beyond what its mean amount gives, or failing that a wide one. */

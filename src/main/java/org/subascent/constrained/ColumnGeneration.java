@@ -35,6 +35,7 @@ final class ColumnGeneration {
 
     private Relaxation relaxation;
     private double[] prices;
+    private boolean missesRows;
     private @Nullable Mixture mixture;
 
     /** Takes over the relaxation, and lays the candidates out around these amounts. The prices are a guess. */
@@ -93,6 +94,11 @@ final class ColumnGeneration {
         return Objects.requireNonNull(mixture);
     }
 
+    /** Whether that answer had to pass a limit, so that the box is likely to hold no plan. */
+    boolean missesRows() {
+        return missesRows;
+    }
+
     /** Solves the master problem, and returns the bound as far as the candidates show it, which is no proof. */
     double price(double tolerance) {
         forEachItem((i, points) -> {
@@ -109,7 +115,8 @@ final class ColumnGeneration {
             envelopes.add(i, x, value, i * SLOTS, i * SLOTS + count[i]);
         }
         mixture = context.solve(envelopes, Limits.loosened(rows, tolerance), prices, tolerance);
-        prices = mixture.miss() > 10 * tolerance ? prices : mixture.prices();
+        missesRows = mixture.miss() > tolerance;
+        prices = missesRows ? prices : mixture.prices();
         return relaxation.constant() + mixture.value();
     }
 

@@ -103,18 +103,19 @@ public final class ConstrainedSearch {
     private void solve(List<double[]> starts, boolean persists) {
         RootPricing root = new RootPricing(context);
         ColumnGeneration dual = root.dual();
-        if (dual.mixture().miss() > Tuning.ROOT_TOLERANCE) {
+        if (dual.missesRows()) {
             seekAnyPlan(context, feasibility, 0);
         }
         root.run();
         prices = dual.mixture().prices();
         round(dual, root.picks());
         for (double[] start : starts) {
-            if (!incumbent.isSettled() && (!incumbent.hasPlan() || context.work() < Tuning.CONSTRAINED_EFFORT)) {
+            if (!incumbent.isSettled() && (!incumbent.hasPlan() || 2 * context.work() < Tuning.CONSTRAINED_EFFORT)) {
                 plans.polish(start, prices);
             }
         }
-        long effort = Math.max(0, Tuning.CONSTRAINED_EFFORT - context.work());
+        // A further stage costs about as much as the first, so less than that is not started on.
+        long effort = 2 * context.work() < Tuning.CONSTRAINED_EFFORT ? Tuning.CONSTRAINED_EFFORT - context.work() : 0;
         do {
             engine.workers().checkStop();
             seekAnyPlan(context, feasibility, Tuning.CONSTRAINED_EFFORT);

@@ -57,6 +57,12 @@ final class Feasibility {
         return new Box(instance.box().low(), high);
     }
 
+    /** Whether prices prove that the box holds no plan. */
+    static boolean refutes(Context context, Box box) {
+        Feasibility search = new Feasibility(context, context.constraints);
+        return search.refutes(search.solve(box, false).prices(), box);
+    }
+
     /** The plan that was found, or else the allowed amounts that came nearest to meeting the rows. */
     double[] nearest() {
         return nearest;

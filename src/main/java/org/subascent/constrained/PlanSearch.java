@@ -71,16 +71,22 @@ final class PlanSearch {
         return polish.value() > Double.NEGATIVE_INFINITY;
     }
 
-    /** Tries a node's mix as it is if that is promising, and rounds it now and then. */
-    void tryNode(Mixture mix, long number) {
+    /**
+     * Tries a node's mix as it is if that is promising, and rounds it now and then.
+     *
+     * @return whether the mix is still worth more than any plan
+     */
+    boolean tryNode(Mixture mix, long number) {
         double[] x = mix.amounts();
         Arrays.setAll(
                 x, i -> instance.allowed(i, x[i] + 0.5 * instance.lattice().increment(i)));
-        if (instance.value(x) > incumbent.value()) {
+        double value = instance.value(x);
+        if (value > incumbent.value()) {
             polish(x, mix.prices());
         } else if (number % Tuning.NODES_PER_ROUNDING == 0) {
             round(x, mix.prices(), Tuning.ROUNDING_SWEEPS, stiffness());
         }
+        return value > incumbent.value() + incumbent.margin();
     }
 
     /** Rounds again from the best plan, with some of its items put back to where the mix has them, or to their lowest. */

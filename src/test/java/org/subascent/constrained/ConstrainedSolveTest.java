@@ -107,6 +107,20 @@ class ConstrainedSolveTest {
     }
 
     @Test
+    void aThresholdThatTheFloorsMissByAHairIsRuledOut() {
+        Items items = Items.numbered(3)
+                .curve(Curve.THRESHOLD, Curve.TANH, Curve.TANH)
+                .height(5, 1, 1)
+                .max(3)
+                .build();
+        Result result = solve(with(
+                Problem.of(items, Model.sum(), 3 - 1e-6),
+                Constraint.over("others", 1, 2).min(2)));
+        assertThat(result.value()).isCloseTo(2 * Math.tanh(1.5), withinPercentage(0.001));
+        assertThat(result.status()).isEqualTo(Status.OPTIMAL);
+    }
+
+    @Test
     void aFreeItemIsHeldBackByItsCarbon() {
         Items items = Items.numbered(2).cost(0, 1).max(10).height(1, 4).build();
         Result result = solve(with(
