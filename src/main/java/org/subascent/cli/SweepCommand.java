@@ -142,7 +142,8 @@ final class SweepCommand implements Callable<Integer> {
     private static void warnOfSkipped(double[] budgets, Sweep sweep, Session session) {
         double first = sweep.points().get(0).budget();
         long skipped = Arrays.stream(budgets).filter(budget -> budget < first).count();
-        if (skipped > 0) {
+        // Under constraints the sweep gives the reason itself.
+        if (skipped > 0 && sweep.points().get(0).plan().constraints().isEmpty()) {
             session.warn("the sweep starts at " + Figures.readable(first) + ": the items' minima cost more than the "
                     + (skipped == 1 ? "budget" : skipped + " budgets") + " before it");
         }

@@ -7,6 +7,7 @@ import org.subascent.curve.Curves;
 import org.subascent.model.Figures;
 import org.subascent.model.Instance;
 import org.subascent.model.InstanceCache;
+import org.subascent.problem.Constraint;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Model;
@@ -111,21 +112,63 @@ final class BudgetRange {
         return accepted * (1 - 1e-9);
     }
 
+    /** For a target that every item given the most money falls short of. */
+    InfeasibleException outOfReach(double target) {
+        double most = instance.value(eachGiven(mostMoney()));
+        String how = mostMoney() >= usefulMoney()
+                ? "with every item at its highest, for a budget of " + Figures.of(least() + usefulMoney())
+                : "even with " + Figures.of(mostMoney()) + " for each item";
+        return new InfeasibleException(
+                "the target of " + Figures.of(target) + " is out of reach: the most that can be reached is "
+                        + Figures.of(most) + ", " + how,
+                target - most);
+    }
+
+    /** What it takes for every item to meet its floors alone, shares aside. No plan needs more for them. */
+    double floorMoney() {
+        Problem problem = instance.problem();
+        double[] x = instance.box().low().clone();
+        for (Constraint constraint : problem.constraints()) {
+            for (int member = 0; member < constraint.size(); member++) {
+                int i = constraint.item(member);
+                double use = constraint.use(member, problem.items());
+                double alone = use > 0 ? instance.lattice().up(i, constraint.min() / use) : 0;
+                x[i] = Math.max(x[i], Math.min(instance.ceiling(i), alone));
+            }
+        }
+        return instance.spend(x) - least();
+    }
+
+    /** A budget past which more changes nothing: every item can be paid for, and no share of it caps any. */
+    double mostUnderShares() {
+        return (least() + mostMoney()) / leastMaxShare();
+    }
+
+    private double leastMaxShare() {
+        return instance.problem().constraints().stream()
+                .mapToDouble(Constraint::maxShare)
+                .filter(share -> share > 0)
+                .reduce(1, Math::min);
+    }
+
     /** A budget past which every plan returns less than this per unit, taken over all that it spends. */
     OptionalDouble ample(double minReturn) {
         double lowest = instance.lowestValue();
         double useful = usefulMoney();
         double money = mostAccepted(Math.min(useful, mostMoney()));
         boolean bounded = money == useful;
+        double floors = floorMoney();
         // No plan within the money gains more than all items would together, and that gain pays for only so much.
         for (int round = 0; round < 100; round++) {
-            double paidFor = (instance.value(eachGiven(money)) - lowest) / minReturn;
+            double paidFor = floors + (instance.value(eachGiven(money)) - lowest) / minReturn;
             if (!(paidFor < 0.99 * money)) {
                 break;
             }
             money = Math.max(0, paidFor);
             bounded = true;
         }
-        return bounded ? OptionalDouble.of(least() + money) : OptionalDouble.empty();
+        return bounded
+                ? OptionalDouble.of(Math.max(least() + money, (least() + floors) / leastMaxShare()))
+                : OptionalDouble.empty();
     }
 }

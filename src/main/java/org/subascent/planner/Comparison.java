@@ -1,6 +1,7 @@
 package org.subascent.planner;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -36,6 +37,7 @@ public final class Comparison {
                     "it spends " + money(spent) + ", which is " + money(spent - instance.budget())
                             + " more than the budget of " + money(instance.budget()));
         }
+        constraintFaults(instance, current).ifPresent(faults::add);
         obstacle = faults.isEmpty()
                 ? null
                 : "Today's plan cannot be compared like for like: " + String.join("; ", faults) + ".";
@@ -83,6 +85,26 @@ public final class Comparison {
         return Optional.of("'" + items.name(item) + "' is at " + Figures.of(x[item]) + ", " + rule + others);
     }
 
+    private static Optional<String> constraintFaults(Instance instance, double[] x) {
+        return instance.constraints().flatMap(rows -> {
+            double[] used = rows.totals(x);
+            int[] missed = IntStream.range(0, rows.budgetRow())
+                    .filter(k -> !rows.meets(k, used[k]))
+                    .toArray();
+            return Arrays.stream(missed)
+                    .boxed()
+                    .findFirst()
+                    .map(k -> "it uses " + money(used[k]) + " of '"
+                            + instance.problem().constraints().get(k).name() + "', "
+                            + (used[k] < rows.min[k]
+                                    ? "below its min of " + money(rows.min[k])
+                                    : "above its max of " + money(rows.max[k]))
+                            + (missed.length == 1
+                                    ? ""
+                                    : ", and breaks " + (missed.length - 1) + " more of the constraints"));
+        });
+    }
+
     private static boolean isAllowed(Instance instance, int item, double x) {
         Items items = instance.problem().items();
         return x >= items.min(item)
@@ -90,7 +112,7 @@ public final class Comparison {
                 && instance.lattice().down(item, x) == instance.lattice().up(item, x);
     }
 
-    /** Why the plans cannot be compared, if today's breaks the budget or an item's limits. */
+    /** Why the plans cannot be compared, if today's breaks the budget, a constraint or an item's limits. */
     public Optional<String> obstacle() {
         return Optional.ofNullable(obstacle);
     }

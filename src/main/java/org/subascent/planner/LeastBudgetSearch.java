@@ -9,9 +9,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Curves;
-import org.subascent.model.Figures;
 import org.subascent.model.Instance;
-import org.subascent.problem.InfeasibleException;
 import org.subascent.solver.Result;
 import org.subascent.solver.Status;
 
@@ -110,7 +108,7 @@ final class LeastBudgetSearch {
                         each -> range.refusal(each).isPresent() || instance.value(range.eachGiven(each)) >= target,
                         range.mostMoney(),
                         this::halvesAgain)
-                .orElseThrow(this::unreachable);
+                .orElseThrow(() -> range.outOfReach(target));
         range.refusal(money.holding()).ifPresent(refused -> {
             throw refused;
         });
@@ -125,17 +123,6 @@ final class LeastBudgetSearch {
         if (accepted < cost && attempt(accepted).value() < target && !solves.stopped()) {
             throw range.refusal(free).orElseThrow();
         }
-    }
-
-    private InfeasibleException unreachable() {
-        double most = instance.value(range.eachGiven(range.mostMoney()));
-        String how = range.mostMoney() >= range.usefulMoney()
-                ? "with every item at its highest, for a budget of " + Figures.of(range.least() + range.usefulMoney())
-                : "even with " + Figures.of(range.mostMoney()) + " for each item";
-        return new InfeasibleException(
-                "the target of " + Figures.of(target) + " is out of reach: the most that can be reached is "
-                        + Figures.of(most) + ", " + how,
-                target - most);
     }
 
     private void round() {

@@ -44,7 +44,9 @@ public final class Planner {
     public static BudgetChoice leastBudget(Problem problem, double target, Options options) {
         require(Double.isFinite(target), "the target must be a finite number, but is " + target);
         try (Solves solves = new Solves(problem, options)) {
-            return new LeastBudgetSearch(new BudgetRange(problem), target, solves).run();
+            return problem.constraints().isEmpty()
+                    ? new LeastBudgetSearch(new BudgetRange(problem), target, solves).run()
+                    : new ConstrainedLeastBudget(problem, target, solves).run();
         }
     }
 
@@ -55,7 +57,9 @@ public final class Planner {
     public static BudgetChoice stopAtReturn(Problem problem, double minReturn, Options options) {
         requireReturn(minReturn);
         try (Solves solves = new Solves(problem, options)) {
-            return new MinReturnSearch(InstanceCache.of(problem), minReturn, solves).run();
+            return problem.constraints().isEmpty()
+                    ? new MinReturnSearch(InstanceCache.of(problem), minReturn, solves).run()
+                    : new ConstrainedMinReturn(problem, minReturn, solves).run();
         }
     }
 
@@ -92,7 +96,7 @@ public final class Planner {
 
     /**
      * The best plan for each of these budgets, in place of the problem's own. Budgets that the items' minima exceed
-     * are left out.
+     * are left out, and so, with a warning, are those at which no plan meets the constraints.
      *
      * @throws InfeasibleException if that leaves none
      */
@@ -102,7 +106,9 @@ public final class Planner {
             require(budget >= 0 && Double.isFinite(budget), "a budget must be finite and 0 or more, but is " + budget);
         }
         try (Solves solves = new Solves(problem, options)) {
-            return new SweepSearch(new BudgetRange(problem), budgets, solves).run();
+            return problem.constraints().isEmpty()
+                    ? new SweepSearch(new BudgetRange(problem), budgets, solves).run()
+                    : new ConstrainedSweep(problem, budgets, solves).run();
         }
     }
 

@@ -57,15 +57,30 @@ final class Solves implements AutoCloseable {
 
     /** Solves with the effort that the problem's size sets. Once {@link #stopped}, it only writes up the start. */
     Result quick(double budget, double @Nullable [] from, double gap) {
+        return quick(resident, budget, from, gap);
+    }
+
+    /** The same for another problem. */
+    Result quick(Problem other, double budget, double @Nullable [] from, double gap) {
+        try (ResidentProblem briefly = ResidentProblem.of(other)) {
+            return quick(briefly, budget, from, gap);
+        }
+    }
+
+    private Result quick(ResidentProblem problem, double budget, double @Nullable [] from, double gap) {
         if (stopped()) {
-            return patient(budget, from, gap, 1);
+            return solve(
+                    problem,
+                    budget,
+                    from,
+                    options.toBuilder().timeLimit(Duration.ofNanos(1)).gap(gap));
         }
         Options.Builder own = options.toBuilder().noTimeLimit();
         if (options.timeLimit().isPresent()) {
             watchDeadline();
             own.cancellation(deadline);
         }
-        Result result = solve(budget, from, own.gap(gap));
+        Result result = solve(problem, budget, from, own.gap(gap));
         longestQuick = Math.max(longestQuick, result.seconds());
         return result;
     }
@@ -76,14 +91,15 @@ final class Solves implements AutoCloseable {
         // A solve starts over, so one that is given less than a quick one took would find nothing new.
         double seconds = Math.min(left, Math.max(share * left, 2 * longestQuick));
         Duration limit = Duration.ofNanos(Math.max(1, (long) (1e9 * seconds)));
-        return solve(budget, from, options.toBuilder().timeLimit(limit).gap(gap));
+        return solve(
+                resident, budget, from, options.toBuilder().timeLimit(limit).gap(gap));
     }
 
-    private Result solve(double budget, double @Nullable [] from, Options.Builder own) {
+    private Result solve(ResidentProblem problem, double budget, double @Nullable [] from, Options.Builder own) {
         if (from != null) {
             own.warmStart(from);
         }
-        Result result = resident.solve(budget, own.build());
+        Result result = problem.solve(budget, own.build());
         launches += result.launches();
         kernelSeconds += result.kernelSeconds();
         result.stageSeconds().forEach((stage, seconds) -> stageSeconds.merge(stage, seconds, Double::sum));
@@ -114,6 +130,10 @@ final class Solves implements AutoCloseable {
             return Status.INTERRUPTED;
         }
         return proven ? Status.OPTIMAL : timedOut || stopped() ? Status.TIME_LIMIT : Status.FINISHED;
+    }
+
+    void warn(String warning) {
+        warnings.add(warning);
     }
 
     Effort effort() {

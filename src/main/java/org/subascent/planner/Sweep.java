@@ -4,7 +4,10 @@ import java.util.List;
 import org.subascent.solver.Result;
 import org.subascent.solver.Status;
 
-/** The best plans found over a range of budgets. Neither value nor bound falls as the budget grows. Immutable. */
+/**
+ * The best plans found over a range of budgets. Neither value nor bound falls as the budget grows, unless a floor is a
+ * share of it. Immutable.
+ */
 public final class Sweep {
     private final List<Point> points;
     private final Status status;
