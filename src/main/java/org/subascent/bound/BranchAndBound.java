@@ -50,7 +50,8 @@ public final class BranchAndBound {
         int passes = instance.outer().separable()
                 ? Tuning.MOST_NODE_ROUNDS / 2
                 : Tuning.TUNED_NODE_ROUNDS * (Tuning.NODE_STEPS + 2);
-        return (long) DualPasses.CANDIDATES * passes * instance.work();
+        long work = (long) DualPasses.CANDIDATES * passes * instance.work();
+        return instance.isBlackBox() ? Tuning.BLACK_BOX_NODE_FACTOR * work + Tuning.BLACK_BOX_NODE_OVERHEAD : work;
     }
 
     /** Bounds the whole box, under a bound that is already proven. */

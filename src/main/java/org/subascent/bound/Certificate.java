@@ -52,6 +52,10 @@ public final class Certificate {
      * @param offersPicks whether the relaxation's own plan is worth offering, as it is where items do not interact
      */
     public void tighten(boolean offersPicks) {
+        if (instance.isBlackBox()) {
+            tightenByCuts();
+            return;
+        }
         int rounds = instance.outer().separable()
                 ? Tuning.MOST_PRICING_ROUNDS
                 : (int) Math.max(
@@ -62,12 +66,31 @@ public final class Certificate {
         }
     }
 
-    /** Runs one round, and says whether another is likely to pay. */
-    public boolean round(boolean offersPicks) {
-        return round(offersPicks, steps, Tuning.MOST_SUBGRADIENT_STEPS);
+    /**
+     * A black box's proof takes more calls the finer it is, and its first candidates are blind guesses. So rounds of
+     * doubling length end in coarse proofs, which improve the candidates and leave a bound early; only the last is fine.
+     */
+    private void tightenByCuts() {
+        int least = Tuning.LEAST_CUTTING_STEPS;
+        int left = Math.max(
+                least, Math.min(Tuning.MOST_CUTTING_STEPS, Tuning.CUTTING_STEPS_TIMES_ITEMS / instance.size()));
+        for (int length = least; left > 0 && !incumbent.isSettled(); length *= 2) {
+            // A remainder too short for a round of its own joins this one.
+            int now = left < 2 * length ? left : length;
+            round(false, now, now, Tuning.COARSE_CUT_PROOF);
+            left -= now;
+        }
+        if (!incumbent.isSettled()) {
+            round(false, least, least, Tuning.FINE_CUT_PROOF);
+        }
     }
 
-    private boolean round(boolean offersPicks, int least, int most) {
+    /** Runs one round, and says whether another is likely to pay. */
+    public boolean round(boolean offersPicks) {
+        return round(offersPicks, steps, Tuning.MOST_SUBGRADIENT_STEPS, looseness());
+    }
+
+    private boolean round(boolean offersPicks, int least, int most, double looseness) {
         engine.reporter().report("bound", 0, steps + 1);
         return run(passes -> {
             double value = incumbent.value();
@@ -82,7 +105,7 @@ public final class Certificate {
                 return false;
             }
             double before = lowestProof;
-            prove(passes);
+            prove(passes, looseness);
             double gap = lowestProof - incumbent.value();
             // A proof makes each item's best amount a candidate, which the next round's picks can use.
             return lastProof - estimate > Tuning.COARSE_CANDIDATES * gap
@@ -94,13 +117,18 @@ public final class Certificate {
     public double prove() {
         return run(passes -> {
             estimate = passes.settle();
-            prove(passes);
+            prove(passes, looseness());
             return lastProof;
         });
     }
 
-    private void prove(DualPasses passes) {
-        lastProof = passes.prove(Math.max(0.3 * incumbent.margin(), 0.02 * (estimate - incumbent.value())));
+    /** The share of the gap by which a proof may exceed what the multipliers could prove. */
+    private double looseness() {
+        return instance.isBlackBox() ? Tuning.FINE_CUT_PROOF : 0.02;
+    }
+
+    private void prove(DualPasses passes, double looseness) {
+        lastProof = passes.prove(Math.max(0.3 * incumbent.margin(), looseness * (estimate - incumbent.value())));
         lowestProof = Math.min(lowestProof, lastProof);
         price = passes.budgetPrice();
         incumbent.prove(lastProof, price);
@@ -144,7 +172,7 @@ public final class Certificate {
         boolean near = memory.isNear(instance.budget());
         multipliers = near ? memory.multipliers() : null;
         if (!incumbent.isSettled()) {
-            round(false, 0, near ? 0 : Tuning.MOST_SUBGRADIENT_STEPS);
+            round(false, 0, near ? 0 : Tuning.MOST_SUBGRADIENT_STEPS, looseness());
         }
     }
 

@@ -165,7 +165,7 @@ final class ColumnGeneration {
             owed[i] -= higher ? 1 : 0;
             z[i] = instance.curves().response(i, higher ? mix.above()[i] : mix.below()[i]);
         }
-        return new Relaxation.Mix(z, -1, 0, 0);
+        return new Relaxation.Mix(z, -1, 0, 0, i -> context.constraints.charge(i, mix.prices()));
     }
 
     /** A bound on every plan in the box that meets the rows, about this close to the best that the prices allow. */

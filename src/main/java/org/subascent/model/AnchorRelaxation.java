@@ -1,86 +1,129 @@
 package org.subascent.model;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
+import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
 /**
- * For any monotone submodular F and any anchor x: {@code F(y) <= F(x) + sum_i gain of raising item i from x to y_i}.
- * The anchors tried are a good plan and ever smaller parts of it, as an ascent would have passed through them.
+ * Overestimates a black box by a weighted mean of {@link Cut}s, and tightens that by cutting planes: each step adds a cut
+ * that is low at the relaxation's plan, finds the best weights, and drops the cuts that get next to none. Its multipliers
+ * are, for one cut after another, the weight and then the anchor.
  */
 final class AnchorRelaxation implements Relaxation {
-    private static final double[] KEPT_SHARES = {1, 0, 0.5, 0.75, 0.25};
-    /** Each gain is a difference of two values, and inherits their rounding. */
-    private static final double ROUNDING_PER_ITEM = 1e-14;
+    /** Newton's method starts a new cut at this share of an even weight, which disturbs the others little. */
+    private static final double NEW_WEIGHT = 0.3;
 
     private final BlackBoxModel model;
-    private final double[] plan;
-    /** The plan's items, those that lose most per unit when taken out first. */
-    private final int[] order;
+    /** Asked whether to stop, since one item's part of a proof takes thousands of calls, and each may be slow. */
+    private final Workers stoppable;
 
-    private double[] lowest = {};
-    private double[] highest = {};
-    private int anchorNumber;
-    private State anchor;
-    private double constant;
+    // No field's content is changed in place, so a copy may share them all.
+    private double[][] anchors;
+    /** They sum to 1. */
+    private double[] weights;
 
-    AnchorRelaxation(BlackBoxModel model, State at) {
+    /** These exist once it is confined. */
+    private List<Cut> cuts = List.of();
+
+    private @Nullable Corner corner;
+    /** The best weights for the last step's cuts and candidates, with the relaxation's plan there. */
+    private @Nullable CutWeights solved;
+
+    private int step;
+
+    AnchorRelaxation(BlackBoxModel model, double[] multipliers, int itemCount, Workers workers) {
         this.model = model;
-        plan = at.z.clone();
-        anchor = at;
-        order = new int[plan.length];
+        stoppable = workers.alone();
+        int stride = 1 + itemCount;
+        weights = new double[multipliers.length / stride];
+        anchors = new double[weights.length][];
+        Arrays.setAll(weights, k -> multipliers[k * stride]);
+        Arrays.setAll(anchors, k -> Arrays.copyOfRange(multipliers, k * stride + 1, (k + 1) * stride));
     }
 
     private AnchorRelaxation(AnchorRelaxation other) {
         model = other.model;
-        plan = other.plan;
-        order = other.order;
-        lowest = other.lowest;
-        highest = other.highest;
-        anchorNumber = other.anchorNumber;
-        anchor = other.anchor;
-        constant = other.constant;
+        stoppable = other.stoppable;
+        anchors = other.anchors;
+        weights = other.weights;
+        cuts = other.cuts;
+        corner = other.corner;
+        solved = other.solved;
+        step = other.step;
     }
 
+    /** Equal weights on a plan and on the lowest amounts. */
+    static double[] multipliersAt(double[] plan) {
+        double[] multipliers = new double[2 * (1 + plan.length)];
+        multipliers[0] = 0.5;
+        System.arraycopy(plan, 0, multipliers, 1, plan.length);
+        multipliers[1 + plan.length] = 0.5;
+        return multipliers;
+    }
+
+    /** Keeps the heaviest anchors, moved into the box. All their terms must be found afresh there. */
     @Override
     public void confine(Box box, Curves curves) {
-        double[] newLowest = box.low();
-        if (lowest.length == 0) {
-            double[] change = new double[plan.length];
-            for (int i = 0; i < plan.length; i++) {
-                change[i] = plan[i] > newLowest[i] ? anchor.gain(i, newLowest[i]) / (plan[i] - newLowest[i]) : 0;
+        Corner within = new Corner(model, box);
+        List<Cut> kept = new ArrayList<>();
+        double[] theirWeights = new double[weights.length];
+        int[] rising = Ranking.rising(weights);
+        for (int rank = rising.length - 1; rank >= Math.max(0, rising.length - Tuning.INHERITED_CUTS); rank--) {
+            double[] old = anchors[rising[rank]];
+            double[] anchor = new double[old.length];
+            Arrays.setAll(anchor, i -> within.clamp(i, old[i]));
+            int place = placeOf(anchor, kept);
+            if (place == kept.size()) {
+                kept.add(new Cut(model, within, anchor, stoppable));
             }
-            System.arraycopy(Ranking.rising(change), 0, order, 0, order.length);
+            theirWeights[place] += weights[rising[rank]];
         }
-        lowest = newLowest;
-        highest = box.high();
-        anchorAt(0);
+        corner = within;
+        solved = null;
+        use(kept, Arrays.copyOf(theirWeights, kept.size()));
     }
 
-    private void anchorAt(int number) {
-        anchorNumber = number;
-        long used =
-                IntStream.range(0, plan.length).filter(i -> plan[i] > lowest[i]).count();
-        long left = Math.round(KEPT_SHARES[number] * used);
-        double[] x = lowest.clone();
-        for (int i : order) {
-            if (plan[i] > lowest[i] && left-- > 0) {
-                x[i] = Math.min(plan[i], highest[i]);
-            }
+    /** The number of cuts, if none has this anchor. */
+    private static int placeOf(double[] anchor, List<Cut> cuts) {
+        return IntStream.range(0, cuts.size())
+                .filter(k -> Arrays.equals(cuts.get(k).anchor, anchor))
+                .findFirst()
+                .orElse(cuts.size());
+    }
+
+    private void use(List<Cut> newCuts, double[] proportions) {
+        double total = Sum.of(proportions);
+        cuts = List.copyOf(newCuts);
+        anchors = cuts.stream().map(cut -> cut.anchor).toArray(double[][]::new);
+        weights = Arrays.stream(proportions).map(weight -> weight / total).toArray();
+    }
+
+    private Corner corner() {
+        if (corner == null) {
+            throw new IllegalStateException("a black box's relaxation must first be confined to a box");
         }
-        double value = model.value(x);
-        constant = value + ROUNDING_PER_ITEM * x.length * Math.abs(value);
-        anchor = model.start(x, Workers.ALONE);
+        return corner;
     }
 
     @Override
     public double constant() {
-        return constant;
+        return IntStream.range(0, cuts.size())
+                .mapToDouble(k -> weights[k] * cuts.get(k).constant)
+                .sum();
     }
 
     @Override
     public ItemTerm itemTerm(int item) {
-        State from = anchor;
+        Corner within = corner();
+        List<Cut> own = cuts;
+        double[] ownWeights = weights;
         return new ItemTerm() {
             @Override
             public Form form() {
@@ -89,23 +132,90 @@ final class AnchorRelaxation implements Relaxation {
 
             @Override
             public double at(double x) {
-                return x > from.z[item] ? Math.max(0, from.gain(item, x)) : 0;
+                stoppable.checkStop();
+                double sum = 0;
+                double loss = Double.NaN;
+                for (int k = 0; k < ownWeights.length; k++) {
+                    Cut cut = own.get(k);
+                    boolean below = x < cut.anchor[item];
+                    loss = below && Double.isNaN(loss) ? within.callForLoss(item, x) : loss;
+                    sum += ownWeights[k] * (below ? cut.below(item, loss) : cut.above(item, x));
+                }
+                return sum;
             }
         };
     }
 
+    /** Also takes these points as the item's candidates, on which the next step finds its weights. */
+    @Override
+    public void itemTerms(int item, Candidates points) {
+        Corner.Row row = corner().propose(item, points.rise, points.count);
+        findTerms(cuts, item, row);
+        for (int j = 0; j < points.count; j++) {
+            int candidate = row.indexOf(corner().clamp(item, points.rise[j]));
+            points.gain[j] = 0;
+            for (int k = 0; k < weights.length; k++) {
+                points.gain[j] += weights[k] * cuts.get(k).termsAt(item, row)[candidate];
+            }
+        }
+    }
+
+    private void findTerms(List<Cut> of, int item, Corner.Row row) {
+        for (Cut cut : of) {
+            if (!cut.knows(item, row)) {
+                stoppable.checkStop();
+                cut.termsAt(item, row);
+            }
+        }
+    }
+
     @Override
     public boolean tighten(Mix optimum, Workers workers) {
-        if (anchorNumber + 1 == KEPT_SHARES.length) {
-            return false;
+        Corner within = corner();
+        CutWeights.Budget budget = CutWeights.Budget.usedBy(optimum, within.box);
+        CutWeights last = solved;
+        if (last == null || !last.isFor(within.rows)) {
+            last = reweigh(cuts, weights, budget, workers);
         }
-        anchorAt(anchorNumber + 1);
+        AnchorSearch search = new AnchorSearch(model, within, last.plan(), new SplittableRandom(step++), workers);
+        double[] anchor = search.run();
+        if (placeOf(anchor, cuts) == cuts.size()) {
+            List<Cut> more = new ArrayList<>(cuts);
+            more.add(new Cut(model, within, anchor, workers));
+            double[] start = Arrays.copyOf(weights, more.size());
+            start[cuts.size()] = NEW_WEIGHT / more.size();
+            reweigh(more, start, budget, workers);
+        }
         return true;
+    }
+
+    /** Adopts those of the cuts that the best weights give a share worth their calls in a proof. */
+    private CutWeights reweigh(List<Cut> offered, double[] start, CutWeights.Budget budget, Workers workers) {
+        Corner.Row[] rows = corner().rows;
+        workers.run(rows.length, 1, (worker, i, next) -> findTerms(offered, i, rows[i]));
+        CutWeights best = new CutWeights(offered, rows, budget, start, solved);
+        solved = best;
+        double[] found = best.weights();
+        int[] kept = Arrays.stream(Ranking.rising(found))
+                .skip(Math.max(0, found.length - Tuning.MOST_CUTS))
+                .filter(k -> found[k] >= Tuning.LEAST_CUT_WEIGHT)
+                .sorted()
+                .toArray();
+        use(
+                Arrays.stream(kept).mapToObj(offered::get).toList(),
+                Arrays.stream(kept).mapToDouble(k -> found[k]).toArray());
+        return kept.length < found.length ? reweigh(cuts, weights, budget, workers) : best;
     }
 
     @Override
     public double[] multipliers() {
-        return plan.clone();
+        int stride = 1 + anchors[0].length;
+        double[] multipliers = new double[weights.length * stride];
+        for (int k = 0; k < weights.length; k++) {
+            multipliers[k * stride] = weights[k];
+            System.arraycopy(anchors[k], 0, multipliers, k * stride + 1, stride - 1);
+        }
+        return multipliers;
     }
 
     @Override
@@ -113,8 +223,9 @@ final class AnchorRelaxation implements Relaxation {
         return new AnchorRelaxation(this);
     }
 
+    /** A cut holds some twenty numbers for each item. */
     @Override
     public int size() {
-        return 4 * plan.length;
+        return 20 * (1 + anchors.length) * anchors[0].length;
     }
 }

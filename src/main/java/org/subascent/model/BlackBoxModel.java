@@ -36,20 +36,21 @@ final class BlackBoxModel implements OuterFunction {
     @Override
     public State start(double[] x, Workers workers) {
         return objective instanceof IncrementalObjective incremental
-                ? new Tracked(incremental, x)
-                : new Probed(x, value(x));
+                ? new ByTracker(incremental, x)
+                : new ByDifferences(x, value(x));
     }
 
     @Override
     public double[] multipliersAt(double[] x, Workers workers) {
-        return x.clone();
+        return AnchorRelaxation.multipliersAt(x);
     }
 
     @Override
-    public Relaxation relax(double[] anchor, Workers workers) {
-        return new AnchorRelaxation(this, start(anchor, workers));
+    public Relaxation relax(double[] multipliers, Workers workers) {
+        return new AnchorRelaxation(this, multipliers, itemCount, workers);
     }
 
+    /** A guess, as the cost of the user's code is unknown: a plain objective at least reads every amount. */
     @Override
     public int work(int item) {
         return 20 + (objective instanceof IncrementalObjective ? 0 : 4 * itemCount);
@@ -66,6 +67,7 @@ final class BlackBoxModel implements OuterFunction {
         return moved;
     }
 
+    /** Refuses a gain that shows the function falling, since every proof rests on its never doing so. */
     private abstract static class Checked extends State {
         double value;
 
@@ -100,8 +102,9 @@ final class BlackBoxModel implements OuterFunction {
         }
     }
 
-    private final class Probed extends Checked {
-        Probed(double[] x, double value) {
+    /** For a plain objective: a gain is the difference of two whole evaluations. */
+    private final class ByDifferences extends Checked {
+        ByDifferences(double[] x, double value) {
             super(x, value);
         }
 
@@ -118,14 +121,15 @@ final class BlackBoxModel implements OuterFunction {
 
         @Override
         State copy() {
-            return new Probed(z.clone(), value);
+            return new ByDifferences(z.clone(), value);
         }
     }
 
-    private final class Tracked extends Checked {
+    /** For an incremental objective, whose tracker gives the gains. */
+    private final class ByTracker extends Checked {
         private final IncrementalObjective.Tracker tracker;
 
-        Tracked(IncrementalObjective incremental, double[] x) {
+        ByTracker(IncrementalObjective incremental, double[] x) {
             super(x, value(x));
             try {
                 tracker = incremental.track(x.clone());

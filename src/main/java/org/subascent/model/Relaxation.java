@@ -1,5 +1,6 @@
 package org.subascent.model;
 
+import java.util.function.IntToDoubleFunction;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
 import org.subascent.runtime.Workers;
@@ -44,9 +45,18 @@ public interface Relaxation {
     /** How many numbers a copy holds. */
     int size();
 
-    /** Responses z, except that the item {@code split} takes the response {@code other} with this weight. */
+    /**
+     * Responses z, except that the item {@code split} takes the response {@code other} with this weight.
+     *
+     * @param charge what each item was charged for a unit of its amount when these were picked, up to a common factor
+     */
     @SuppressWarnings("ArrayRecordComponent") // A view, never compared.
-    record Mix(double[] z, int split, double other, double weight) {
+    record Mix(double[] z, int split, double other, double weight, IntToDoubleFunction charge) {
+        /** With all items charged alike. */
+        public Mix(double[] z, int split, double other, double weight) {
+            this(z, split, other, weight, item -> 1);
+        }
+
         double mean(int item) {
             return item == split ? z[item] + weight * (other - z[item]) : z[item];
         }

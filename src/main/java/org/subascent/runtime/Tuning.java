@@ -125,8 +125,45 @@ public final class Tuning {
 
     /** Cells into which the proof may cut one item's range. */
     public static final int MOST_CELLS = 200;
-    /** A black box needs a cell per unit of accuracy, and each is a call, so it gets fewer. */
-    public static final int MOST_BLACK_BOX_CELLS = 48;
+
+    // A black box's bound.
+
+    /** Cutting-plane steps before its first fine proof. */
+    public static final int MOST_CUTTING_STEPS = 60;
+    /** Each step calls the black box some twenty times per item, so the steps times the items stay below this. */
+    public static final int CUTTING_STEPS_TIMES_ITEMS = 10_000;
+    /** The first round, and the last, have this many steps; no problem has fewer. */
+    public static final int LEAST_CUTTING_STEPS = 3;
+    /** The proofs between rounds mainly find better candidates, so they may be off by this many times the gap. */
+    public static final double COARSE_CUT_PROOF = 2;
+    /** The last may be off by this share of the gap. Half of that would take nearly twice the calls. */
+    public static final double FINE_CUT_PROOF = 0.08;
+    /** Cuts in the weighted mean. Each costs a call for every cell of a proof. */
+    public static final int MOST_CUTS = 40;
+    /** A cut of less weight is not worth those calls. */
+    public static final double LEAST_CUT_WEIGHT = 0.003;
+    /** Cuts that a node takes over from its parent, and a solve from the last. */
+    public static final int INHERITED_CUTS = 8;
+    /** With its cuts, a black box's node takes this many times the passes of a built-in model's. */
+    public static final int BLACK_BOX_NODE_FACTOR = 3;
+    /** Beside those, it takes about this many operations for the cuts' weights and the proofs' cells, however few the items. */
+    public static final long BLACK_BOX_NODE_OVERHEAD = 150_000;
+    /** The weights are found with the items' maxima smoothed by about this share of an item's part in the value. */
+    public static final double CUT_SMOOTHING = 0.02;
+    /** The barrier that keeps them positive costs this share of the value for each cut. */
+    public static final double CUT_BARRIER = 1e-5;
+    /** The search for an anchor starts from the best of this many roundings of the relaxation's plan. */
+    public static final int ANCHOR_ROUNDINGS = 4;
+    /** A rounding takes the items whose share passes a threshold, drawn from this up: good anchors are smaller than a plan. */
+    public static final double LEAST_ANCHOR_THRESHOLD = 0.45;
+    /** See {@link #LEAST_ANCHOR_THRESHOLD}. */
+    public static final double MOST_ANCHOR_THRESHOLD = 0.9;
+    /** Each item's threshold differs by up to this, or the roundings would soon repeat. */
+    public static final double ANCHOR_NOISE = 0.3;
+    /** The search ends after this many calls per item, about as many as the new cut then takes. */
+    public static final int ANCHOR_CALLS_PER_ITEM = 12;
+    /** It spends none on a candidate with a smaller share of its item. */
+    public static final double LEAST_ANCHOR_SHARE = 0.05;
 
     // Local search and branching, on the host.
 
@@ -145,7 +182,7 @@ public final class Tuning {
     public static final int SEARCHES = 4;
     /** A search must afford this many passes over its core's links. */
     public static final int LEAST_SEARCH_PASSES = 60;
-    /** It must afford this many unless all items are all or nothing, since each item then has several amounts. */
+    /** It must afford this many where a built-in model's items have several amounts each. */
     public static final int LEAST_SEARCH_PASSES_WITH_AMOUNTS = 480;
     /** A search ends after this many steps without a better plan for each pair of its choices, which spares small cores. */
     public static final double PATIENCE_PER_PAIR = 0.25;

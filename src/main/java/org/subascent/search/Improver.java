@@ -136,7 +136,10 @@ final class Improver {
 
     private long leastPasses() {
         boolean allOrNothing = IntStream.range(0, instance.size()).allMatch(instance.curves()::isStaircase);
-        return allOrNothing ? Tuning.LEAST_SEARCH_PASSES : Tuning.LEAST_SEARCH_PASSES_WITH_AMOUNTS;
+        // A black box's table has no index to set up.
+        return allOrNothing || instance.isBlackBox()
+                ? Tuning.LEAST_SEARCH_PASSES
+                : Tuning.LEAST_SEARCH_PASSES_WITH_AMOUNTS;
     }
 
     private void offerBest(@Nullable TabuSearch search) {
@@ -188,7 +191,10 @@ final class Improver {
         CpuDual guide = root;
         double[] start = incumbent.amounts();
         long steps = Math.min(Tuning.MOST_GUIDE_STEPS, effort / instance.work());
-        if (steps >= Tuning.LEAST_GUIDE_STEPS && random.nextDouble() < Tuning.GUIDED_RESTARTS) {
+        // A black box's steps take far more calls than a search does.
+        if (steps >= Tuning.LEAST_GUIDE_STEPS
+                && !instance.isBlackBox()
+                && random.nextDouble() < Tuning.GUIDED_RESTARTS) {
             // Where the relaxation can afford to cover every target, its price is 0 and all items rank alike. One that
             // is
             // tuned for a smaller budget tells them apart, and each budget gives another core and another start.

@@ -1,5 +1,6 @@
 package org.subascent.backend.cpu;
 
+import org.subascent.backend.DualPasses;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
 import org.subascent.model.Box;
@@ -7,7 +8,7 @@ import org.subascent.model.Instance;
 import org.subascent.model.Lattice;
 import org.subascent.runtime.Tuning;
 
-/** Chooses an item's candidate amounts within a box. {@code lay} in candidates.cl does the same. */
+/** Chooses an item's candidate amounts within a box. {@code lay} in candidates.cl does the same for built-in models. */
 public final class CandidateLayout {
     private final Instance instance;
     private final Box box;
@@ -21,6 +22,10 @@ public final class CandidateLayout {
     public void lay(int i, double likely, double spacing, Candidates steps) {
         double low = box.low()[i];
         double high = box.high()[i];
+        if (likely <= low && high > low && instance.isBlackBox()) {
+            spread(i, low, high, steps);
+            return;
+        }
         double centre = likely >= high
                 ? high
                 : likely > low ? Math.max(low, instance.lattice().down(i, likely)) : entry(i, low, high);
@@ -40,6 +45,18 @@ public final class CandidateLayout {
                 : 1;
         add(steps, farAbove, high);
         add(steps, neighbour(i, farAbove, low + (farAbove - low) * reach), high);
+        add(steps, high, high);
+    }
+
+    /** Nothing says where a black box's unused item pays best, so its candidates rise by one factor over its range. */
+    private void spread(int i, double low, double high, Candidates steps) {
+        double least = Math.min(entry(i, low, high) - low, (high - low) / DualPasses.CANDIDATES) / (high - low);
+        steps.count = 0;
+        steps.add(low);
+        for (int below = DualPasses.CANDIDATES - 2; below > 0; below--) {
+            double share = StrictMath.pow(least, below / (DualPasses.CANDIDATES - 2.0));
+            add(steps, instance.lattice().up(i, low + (high - low) * share), high);
+        }
         add(steps, high, high);
     }
 

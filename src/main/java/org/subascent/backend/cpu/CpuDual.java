@@ -1,6 +1,7 @@
 package org.subascent.backend.cpu;
 
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.DualPasses;
@@ -161,9 +162,12 @@ public final class CpuDual implements DualPasses {
             for (int row = 0; row < table.rows; row++) {
                 z[table.item[row]] = table.response[picks.picked(row)];
             }
+            IntToDoubleFunction charge =
+                    charges == null ? instance::cost : i -> picks.price * instance.cost(i) + chargeOf(i);
             Relaxation.Mix mix = picks.split < 0
-                    ? new Relaxation.Mix(z, -1, 0, 0)
-                    : new Relaxation.Mix(z, table.item[picks.split], table.response[picks.other()], picks.weight);
+                    ? new Relaxation.Mix(z, -1, 0, 0, charge)
+                    : new Relaxation.Mix(
+                            z, table.item[picks.split], table.response[picks.other()], picks.weight, charge);
             // A large problem's few steps all improve, so its multipliers are not copied.
             Relaxation moved = instance.isSmall() ? latest.relaxation().copy() : latest.relaxation();
             tunable = moved.tighten(mix, host.workers);

@@ -81,13 +81,12 @@ public final class ItemMaximizer {
                 bound(term.form(), points.get(0));
             }
         }
-        int most = term.form() == ItemTerm.Form.RISING ? Tuning.MOST_BLACK_BOX_CELLS : Tuning.MOST_CELLS;
         while (true) {
             Point highest = points.get(0);
             for (int k = 1; k < count; k++) {
                 highest = points.get(k).cellBound > highest.cellBound ? points.get(k) : highest;
             }
-            if (highest.cellBound <= bestProfit + tolerance || count == most) {
+            if (highest.cellBound <= bestProfit + tolerance || count == Tuning.MOST_CELLS) {
                 return Math.max(bestProfit, highest.cellBound);
             }
             split(term, highest, highest.splitAt);
