@@ -4,6 +4,7 @@ import com.aparapi.Kernel;
 import com.aparapi.Range;
 import java.io.Serializable;
 import java.util.function.Supplier;
+import org.subascent.backend.aparapi.AparapiNoise;
 import org.subascent.backend.aparapi.KernelObjective;
 import org.subascent.backend.aparapi.UserKernel;
 import org.subascent.problem.Model;
@@ -26,6 +27,10 @@ public abstract class GainKernel extends Kernel {
     double[] subascentGains = {};
 
     private boolean taken;
+
+    static {
+        AparapiNoise.silenceLog();
+    }
 
     protected GainKernel() {}
 

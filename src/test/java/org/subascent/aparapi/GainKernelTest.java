@@ -9,14 +9,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.subascent.backend.Batch;
+import org.subascent.backend.Disagreement;
 import org.subascent.backend.PassChecks;
 import org.subascent.backend.aparapi.AparapiBackend;
 import org.subascent.backend.aparapi.KernelObjective;
@@ -37,6 +41,7 @@ import org.subascent.solver.Options;
 import org.subascent.solver.Precision;
 import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
+import org.subascent.testing.ChildJvm;
 import org.subascent.testing.Plans;
 import org.subascent.testing.TestDevices;
 
@@ -150,6 +155,48 @@ class GainKernelTest {
             checks.round(null);
             checks.responses(null);
         }
+    }
+
+    @Test
+    void gainsThatAreNotTheHostsAreNoticed() {
+        Instance instance = new Instance(sensors());
+        double[] weaker = Arrays.stream(STRENGTH).map(each -> 0.9 * each).toArray();
+        KernelObjective other = (KernelObjective)
+                GainKernel.model(() -> new Sensors(SPOTS, weaker)).objective().orElseThrow();
+        try (AparapiBackend backend = new AparapiBackend(
+                TestDevices.required(Arithmetic.DOUBLE), other, instance, Workers.ALONE, new LongAdder())) {
+            assertThatThrownBy(() -> backend.bestSteps(PassChecks.batch(Plan.lowest(instance), 0.01, 0.02)))
+                    .isInstanceOf(Disagreement.class)
+                    .hasMessageContaining("an item's gain is");
+        }
+    }
+
+    /** Solves on the device, in Java, and with a gain that Aparapi refuses. */
+    static final class Application {
+        public static void main(String[] args) {
+            Items items = Items.numbered(4).max(3).build();
+            Options onDevice = onDevice().build();
+            System.out.println(Solver.solve(Problem.of(items, GainKernel.model(() -> new Roots(-1)), 4))
+                    .backend());
+            System.out.println(Solver.solve(sensors(), onDevice).backend());
+            System.out.println(Solver.solve(Problem.of(items, GainKernel.model(Untranslatable::new), 4), onDevice)
+                    .backend());
+        }
+
+        private Application() {}
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void nothingIsPrintedUnlessTheApplicationAsksForAparapisLog() throws Exception {
+        TestDevices.required(Arithmetic.DOUBLE);
+        assertThat(ChildJvm.run(Map.of(), List.of(), Application.class)
+                        .outputOfSuccess()
+                        .lines())
+                .containsExactly("cpu", "opencl", "cpu");
+        assertThat(ChildJvm.run(Map.of(), List.of("-Dcom.aparapi.logLevel=WARNING"), Application.class)
+                        .outputOfSuccess())
+                .contains("WARNING: ");
     }
 
     @Test

@@ -3,13 +3,13 @@ package org.subascent.backend.aparapi;
 import com.aparapi.device.OpenCLDevice;
 import com.aparapi.internal.opencl.OpenCLPlatform;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
-import java.util.logging.Level;
-import java.util.logging.Logger;
 import org.subascent.backend.Batch;
 import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DeviceException;
+import org.subascent.backend.Disagreement;
 import org.subascent.backend.DualPasses;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.backend.StockProgram;
@@ -18,7 +18,9 @@ import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Drivers;
 import org.subascent.backend.opencl.SignalGuard;
 import org.subascent.curve.Candidates;
+import org.subascent.model.Figures;
 import org.subascent.model.Instance;
+import org.subascent.model.Plan;
 import org.subascent.problem.ObjectiveException;
 import org.subascent.runtime.Workers;
 
@@ -37,8 +39,8 @@ public final class AparapiBackend implements DeviceBackend {
     private static final long QUICK_NANOS = 50_000_000;
     private static final int GROUP = 64;
 
-    /** Held here, because Java's logging forgets the level of a logger that nobody holds. */
-    private static final Logger APARAPI_LOG = Logger.getLogger("com.aparapi.logLevel");
+    /** The share of a launch's largest gain by which the device's may differ from the host's. */
+    private static final double LEEWAY = 1e-3;
 
     private final OpenCLDevice device;
     private final UserKernel kernel;
@@ -61,14 +63,10 @@ public final class AparapiBackend implements DeviceBackend {
     /** @throws DeviceException if Aparapi cannot use the device */
     public AparapiBackend(
             Device chosen, KernelObjective objective, Instance instance, Workers workers, LongAdder evaluations) {
-        // Aparapi logs to standard error what the result reports anyway.
-        if (APARAPI_LOG.getLevel() == null && System.getProperty(APARAPI_LOG.getName()) == null) {
-            APARAPI_LOG.setLevel(Level.OFF);
-        }
         if (!chosen.hasDoubles()) {
             throw new DeviceException("it has no double precision, which a gain kernel needs");
         }
-        device = SignalGuard.around(() -> find(chosen));
+        device = SignalGuard.around(() -> AparapiNoise.withoutNativeWarnings(() -> find(chosen)));
         kernel = objective.newKernel();
         this.workers = workers;
         this.evaluations = evaluations;
@@ -81,13 +79,14 @@ public final class AparapiBackend implements DeviceBackend {
                 .filter(other -> other.index() < chosen.index() && other.name().equals(chosen.name()))
                 .count();
         try {
-            return OpenCLPlatform.getUncachedOpenCLPlatforms().stream()
-                    .flatMap(platform -> platform.getOpenCLDevices().stream())
-                    .filter(own -> chosen.name().equals(own.getName().strip()))
-                    .skip(twinsBefore)
-                    .findFirst()
-                    .orElseThrow(() ->
-                            new DeviceException("Aparapi does not find it, or has no native library for this system"));
+            return new OpenCLPlatform()
+                    .getOpenCLPlatforms().stream()
+                            .flatMap(platform -> platform.getOpenCLDevices().stream())
+                            .filter(own -> chosen.name().equals(own.getName().strip()))
+                            .skip(twinsBefore)
+                            .findFirst()
+                            .orElseThrow(() -> new DeviceException(
+                                    "Aparapi does not find it, or has no native library for this system"));
         } catch (LinkageError missing) {
             throw new DeviceException("Aparapi's native library could not be loaded", missing);
         }
@@ -123,6 +122,7 @@ public final class AparapiBackend implements DeviceBackend {
             ends[row] = count;
             if (count >= launchSize || row + 1 == batch.size) {
                 launch();
+                check(batch.plan);
                 choose(batch, first, row + 1, ends);
                 first = row + 1;
                 count = 0;
@@ -174,6 +174,26 @@ public final class AparapiBackend implements DeviceBackend {
         evaluations.add(count);
     }
 
+    /** Finds the launch's largest gain again on the host, and a seeded other one. */
+    private void check(Plan plan) {
+        if (count == 0) {
+            return;
+        }
+        int largest = 0;
+        for (int step = 1; step < count; step++) {
+            largest = gains[step] > gains[largest] ? step : largest;
+        }
+        for (int step : new int[] {largest, new SplittableRandom(launches).nextInt(count)}) {
+            double own = plan.gain(items[step], amounts[step]);
+            // Near saturation a gain may be all rounding, of numbers as large as the objective.
+            double noise = Instance.VALUE_ROUNDING * plan.instance().valueCeiling();
+            if (Math.abs(own - gains[step]) > LEEWAY * Math.abs(gains[largest]) + noise) {
+                throw new Disagreement("it found that an item's gain is " + Figures.of(gains[step])
+                        + ", and the host finds " + Figures.of(own));
+            }
+        }
+    }
+
     private boolean execute() {
         int group = Math.min(GROUP, device.getMaxWorkGroupSize());
         try {
@@ -183,7 +203,7 @@ public final class AparapiBackend implements DeviceBackend {
             // Given a device, this is how Aparapi says that it cannot use it.
             throw new DeviceException(
                     "Aparapi could not run the gain there; it translates only simple Java (run with -D"
-                            + APARAPI_LOG.getName() + "=WARNING for its reason)",
+                            + AparapiNoise.LOG.getName() + "=WARNING for its reason)",
                     refused);
         }
     }
