@@ -70,7 +70,7 @@ final class SolverFlags {
             names = "--device",
             paramLabel = "N",
             converter = Decimal.Whole.class,
-            description = "The OpenCL device, counted from 0. Default: the most capable.")
+            description = "The OpenCL device, counted from 0. Default: the fastest.")
     @Nullable
     Integer device;
 

@@ -418,7 +418,11 @@ public final class Tuning {
 
     // Devices.
 
-    /** Below this work, the CPU is done in about the time that OpenCL takes to start. */
+    /** A device must be foretold to be this much faster than the CPU, since a measured rate is off by nearly as much. */
+    public static final double LEAST_SPEED_UP = 1.5;
+    /** And single precision this much faster than double, which follows the CPU more closely. */
+    public static final double LEAST_SPEED_UP_OF_SINGLE = 1.15;
+    /** For a GPU that has not been measured: below this work, the CPU is done in about the time that OpenCL takes to start. */
     public static final long LEAST_WORK_FOR_A_GPU = 2_000_000;
     /** What a user's gain costs is unknown, so its items are counted instead. */
     public static final int LEAST_ITEMS_FOR_A_GAIN_KERNEL = 1_000;

@@ -1,5 +1,6 @@
 package org.subascent.solver;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
@@ -24,7 +25,6 @@ import org.subascent.runtime.Workers;
 final class BackendChoice implements AutoCloseable {
     private final Options options;
     private final DevicePick pick;
-    private final Precision precision;
 
     private @Nullable DeviceBackend opened;
     private @Nullable DeviceException failure;
@@ -37,13 +37,10 @@ final class BackendChoice implements AutoCloseable {
     BackendChoice(Instance instance, Options options) {
         this.options = options;
         pick = DevicePick.of(instance, options, DevicePick.Machine.THIS);
-        Device device = pick.device();
-        boolean single = device != null
-                && !instance.isBlackBox()
-                && (options.precision() == Precision.AUTO
-                        ? !device.hasFastDoubles()
-                        : options.precision() == Precision.SINGLE);
-        precision = single ? Precision.SINGLE : Precision.DOUBLE;
+    }
+
+    static Arithmetic arithmetic(Precision precision) {
+        return precision == Precision.SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
     }
 
     /** Whether these options ask for the same back end. */
@@ -76,7 +73,7 @@ final class BackendChoice implements AutoCloseable {
     private void open(Device device, Instance instance, Workers workers, LongAdder evaluations) {
         try {
             Objective own = instance.problem().model().objective().orElse(null);
-            Arithmetic arithmetic = precision == Precision.SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE;
+            Arithmetic arithmetic = arithmetic(pick.precision());
             opened = own == null
                     ? OpenClBackend.open(device, arithmetic, Layout.suiting(device), instance, workers, evaluations)
                     : new AparapiBackend(device, (KernelObjective) own, instance, workers, evaluations);
@@ -121,7 +118,7 @@ final class BackendChoice implements AutoCloseable {
             } else if (algorithm == Algorithm.CA_PLUS_PLUS) {
                 reason += "; the host's threads ran the guesses";
             }
-            return new Result.Ran(algorithm, BackendKind.OPENCL, device.name(), precision, reason);
+            return new Result.Ran(algorithm, BackendKind.OPENCL, device.name(), pick.precision(), reason);
         }
         if (failure != null) {
             reason =
@@ -134,7 +131,11 @@ final class BackendChoice implements AutoCloseable {
     }
 
     List<String> warnings() {
-        return failure == null ? List.of() : List.of(describe(failure) + "; the solve went on with the CPU");
+        List<String> warnings = new ArrayList<>(pick.warnings());
+        if (failure != null) {
+            warnings.add(describe(failure) + "; the solve went on with the CPU");
+        }
+        return List.copyOf(warnings);
     }
 
     @Override

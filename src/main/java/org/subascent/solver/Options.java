@@ -145,7 +145,7 @@ public final class Options {
             return this;
         }
 
-        /** Runs on this OpenCL device, counted from 0. Default: the most capable one. */
+        /** Runs on this OpenCL device, counted from 0. Default: the fastest, as measured or else guessed. */
         public Builder device(int index) {
             require(index >= 0, "device must be 0 or more, but is " + index);
             device = OptionalInt.of(index);

@@ -41,12 +41,12 @@ final class Kernel {
         session.onClose(() -> CL.clReleaseKernel(kernel));
         handle = kernel;
         largestGroup = (int) Math.min(session.device.limits().largestGroup(), info(CL.CL_KERNEL_WORK_GROUP_SIZE));
-        wave = (int) Math.min(largestGroup, info(CL.CL_KERNEL_PREFERRED_WORK_GROUP_SIZE_MULTIPLE));
+        wave = (int) info(CL.CL_KERNEL_PREFERRED_WORK_GROUP_SIZE_MULTIPLE);
     }
 
     /** The least whole number of waves that holds so many work-items, or else the most that a group may have. */
     static int groupSize(int wanted, int wave, int largestGroup) {
-        int step = Math.max(1, wave);
+        int step = Math.max(1, Math.min(wave, largestGroup));
         return Math.max(1, Math.min((wanted + step - 1) / step, largestGroup / step)) * step;
     }
 

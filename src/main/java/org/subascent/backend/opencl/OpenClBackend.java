@@ -63,13 +63,30 @@ public final class OpenClBackend implements DeviceBackend {
             Instance instance,
             Workers workers,
             LongAdder evaluations) {
+        return open(device, arithmetic, layout, instance, workers, evaluations, ProgramCache.ofUser());
+    }
+
+    /** The same past the cache of programs: to make a binary, PoCL compiles every kernel a second time. */
+    public static OpenClBackend openFromSource(
+            Device device, Arithmetic arithmetic, Instance instance, Workers workers, LongAdder evaluations) {
+        return open(device, arithmetic, Layout.suiting(device), instance, workers, evaluations, new ProgramCache(null));
+    }
+
+    private static OpenClBackend open(
+            Device device,
+            Arithmetic arithmetic,
+            Layout layout,
+            Instance instance,
+            Workers workers,
+            LongAdder evaluations,
+            ProgramCache cache) {
         if (arithmetic == Arithmetic.DOUBLE && !device.hasDoubles()) {
             throw new DeviceException("it has no double precision");
         }
         KernelSource source = KernelSource.of(instance.problem().model(), arithmetic, layout);
         Session session = new Session(device, arithmetic);
         try {
-            Program program = SignalGuard.around(() -> new Program(session.open(), source, ProgramCache.ofUser()));
+            Program program = SignalGuard.around(() -> new Program(session.open(), source, cache));
             return new OpenClBackend(session, layout, program, instance, workers, evaluations);
         } catch (RuntimeException | Error failed) {
             session.close();

@@ -5,11 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
@@ -28,20 +25,8 @@ final class ProgramCache {
         this.folder = folder;
     }
 
-    /** In {@code SUBASCENT_CACHE}, or else in the user's cache folder. */
     static ProgramCache ofUser() {
-        String own = Objects.requireNonNullElse(System.getenv("SUBASCENT_CACHE"), "");
-        String shared = Objects.requireNonNullElse(System.getenv("XDG_CACHE_HOME"), "");
-        try {
-            if (!own.isEmpty()) {
-                return new ProgramCache(Path.of(own));
-            }
-            Path caches = shared.isEmpty() ? Path.of(System.getProperty("user.home", ""), ".cache") : Path.of(shared);
-            // A user without a home has the home "?".
-            return new ProgramCache(caches.isAbsolute() ? caches.resolve("subascent") : null);
-        } catch (InvalidPathException unusable) {
-            return new ProgramCache(null);
-        }
+        return new ProgramCache(CacheFolder.ofUser());
     }
 
     /** The binary that was stored under this key. */
@@ -51,7 +36,7 @@ final class ProgramCache {
         }
         byte[] head = head(key);
         try {
-            byte[] file = Files.readAllBytes(file(folder, head));
+            byte[] file = Files.readAllBytes(folder.resolve(name(head)));
             int start = Integer.BYTES + head.length;
             boolean intact = file.length > start
                     && Arrays.equals(file, Integer.BYTES, start, head, 0, head.length)
@@ -69,16 +54,13 @@ final class ProgramCache {
         }
         byte[] head = head(key);
         try {
-            Path part = Files.createTempFile(Files.createDirectories(folder), "program", ".part");
-            try {
+            CacheFolder.replace(folder, name(head), () -> {
                 byte[] body = binary.get();
                 ByteBuffer file = ByteBuffer.allocate(Integer.BYTES + head.length + body.length);
                 file.putInt(0).put(head).put(body).putInt(0, checksum(file.array(), Integer.BYTES));
-                Files.move(Files.write(part, file.array()), file(folder, head), StandardCopyOption.ATOMIC_MOVE);
-                return true;
-            } finally {
-                Files.deleteIfExists(part);
-            }
+                return file.array();
+            });
+            return true;
         } catch (IOException unwritable) {
             return false;
         }
@@ -88,8 +70,8 @@ final class ProgramCache {
         return (FORMAT + key + '\0').getBytes(UTF_8);
     }
 
-    private static Path file(Path folder, byte[] head) {
-        return folder.resolve("program-" + Integer.toHexString(checksum(head, 0)) + ".bin");
+    private static String name(byte[] head) {
+        return "program-" + Integer.toHexString(checksum(head, 0)) + ".bin";
     }
 
     private static int checksum(byte[] bytes, int from) {

@@ -1,0 +1,17 @@
+package org.subascent.backend.opencl;
+
+import java.util.function.Supplier;
+
+/** Lets the tests of other packages have a device answer wrongly. */
+public final class KernelFaults {
+    private KernelFaults() {}
+
+    public static <T> T skipping(String kernel, Supplier<T> work) {
+        Kernel.SKIPPED.set(kernel);
+        try {
+            return work.get();
+        } finally {
+            Kernel.SKIPPED.set("");
+        }
+    }
+}
