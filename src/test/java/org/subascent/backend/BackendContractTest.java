@@ -12,7 +12,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -47,6 +46,9 @@ import org.subascent.testing.RandomProblems;
 class BackendContractTest {
     /** For a longer search, run with {@code -Dsubascent.seeds=100}. */
     private static final int SEEDS = Integer.getInteger("subascent.seeds", 1);
+
+    /** A slow device may be given fewer. */
+    private static final int BULK_ITEMS = Integer.getInteger("subascent.items", 3000);
 
     private static final Map<ModelCase, Result> ON_CPU = new HashMap<>();
 
@@ -131,7 +133,7 @@ class BackendContractTest {
     @ParameterizedTest
     @MethodSource("everySetupAndModel")
     void theBulkStagesAreAsGoodAsTheCpusAndRepeatOnAnyThreads(Setup setup, ModelCase model) {
-        Instance instance = new Instance(model.tightProblem(new RandomProblems(4).plain(), 3000));
+        Instance instance = new Instance(model.tightProblem(new RandomProblems(4).plain(), BULK_ITEMS));
         Incumbent expected = IN_BULK_ON_CPU.computeIfAbsent(model, key -> solveInBulk(Plans.engine(instance)));
         List<Incumbent> runs = new ArrayList<>(setup == Setup.CPU ? List.of(expected) : List.of());
         for (int threads : setup == Setup.CPU ? List.of(4) : List.of(1, 4)) {
@@ -228,11 +230,12 @@ class BackendContractTest {
         assertThat(result.value()).isBetween(0.99 * expected.value(), expected.upperBound());
     }
 
-    @Test
-    void anAscentThatRunsOutOfLaunchesGoesOnOnTheHost() {
+    @ParameterizedTest
+    @MethodSource("everyPrecisionOnDevice")
+    void anAscentThatRunsOutOfLaunchesGoesOnOnTheHost(Setup setup) {
         Instance instance = new Instance(ModelCase.COVERAGE.tightProblem(new RandomProblems(7).plain(), 200));
         double expected = instance.value(Plans.ascend(Plans.engine(instance), 0.01, 0.01));
-        Setup.VECTORS_DOUBLE.with(instance, 1, engine -> {
+        setup.with(instance, 1, engine -> {
             Solution plan = new Ascents(engine, new Incumbent(instance, 0, Workers.ALONE), 0.02)
                     .coordinateAscent(new Accuracy(0.01, 0.01))
                     .plan();
