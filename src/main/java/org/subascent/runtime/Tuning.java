@@ -267,6 +267,8 @@ public final class Tuning {
     public static final long MOST_CELLS_PER_LAUNCH = 1 << 25;
     /** The share of the cells that lie below the highest stock that an item is likely to hold. */
     public static final double FOCUSED_CELLS = 0.875;
+    /** Amounts below this share of that stock are dropped from a schedule, if that raises its profit. */
+    public static final double TRACE_AMOUNT = 0.003;
     /** So many of a period's lowest multiples of an increment count one by one, if they span half of those stocks. */
     public static final int MOST_POINTS = 32;
     /** Rounds of column generation in one box. */

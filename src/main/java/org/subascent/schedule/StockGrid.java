@@ -54,7 +54,7 @@ final class StockGrid {
                 double refund =
                         charge.applyAsDouble(item * horizon.amounts) * horizon.carryover(item) * horizon.start(item);
                 double profit = paths[k].profit() + refund + instance.valueRounding() * Math.abs(refund);
-                answers[k] = new Answer(amounts(item, paths[k].cells(), box), profit);
+                answers[k] = new Answer(withoutTraces(item, amounts(item, paths[k].cells(), box), box, charge), profit);
             }
         });
         return answers;
@@ -122,6 +122,19 @@ final class StockGrid {
     /** The work that has gone into tables of responses since the last call. */
     long takeWork() {
         return tabulating.sumThenReset();
+    }
+
+    /** A cell is credited with its top, so a path may climb a few cells with an amount that does not really pay. */
+    private double[] withoutTraces(int item, double[] x, Box box, IntToDoubleFunction charge) {
+        double[] without = x.clone();
+        double saved = 0;
+        for (int t = 0, at = item * x.length; t < x.length; t++, at++) {
+            if (x[t] - box.low()[at] < Tuning.TRACE_AMOUNT * focus[item]) {
+                without[t] = box.low()[at];
+                saved += charge.applyAsDouble(at) * (x[t] - without[t]);
+            }
+        }
+        return saved > 0 && horizon.value(item, without) + saved > horizon.value(item, x) ? without : x;
     }
 
     private Cells cells(int item) {
