@@ -44,6 +44,9 @@ final class CheckCommand implements Callable<Integer> {
     /** A gap that the first plan found will prove. */
     private static final double ANY_PLAN = 0.999;
 
+    /** Stands in for a budget where nothing is probed, and so no range is needed. */
+    private static final double AMPLE_BUDGET = 1e15;
+
     private final Terminal terminal;
 
     @Option(
@@ -120,6 +123,9 @@ final class CheckCommand implements Callable<Integer> {
         double all = IntStream.range(0, items.size())
                 .mapToDouble(item -> items.cost(item) * items.max(item))
                 .sum();
+        if (!Double.isFinite(all) && problem.model().periods().isPresent()) {
+            return problem.withBudget(AMPLE_BUDGET);
+        }
         if (!Double.isFinite(all)) {
             throw new UsageException("there is no range to probe: give --budget, or a max for every item");
         }

@@ -90,6 +90,7 @@ final class SolveCommand implements Callable<Integer> {
             throw new UsageException("there is no budget: give --budget, or \"budget\" in problem.json");
         }
         outputs.protect(loaded.inputFiles());
+        session.warnAll(solverFlags.warnings(loaded.problem()));
 
         try (CtrlC ctrlC = new CtrlC()) {
             Outcome outcome = session.run(options, ctrlC, watched -> solve(session, watched));

@@ -1,8 +1,10 @@
 package org.subascent.cli;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.subascent.problem.Problem;
 import org.subascent.solver.Algorithm;
 import org.subascent.solver.BackendKind;
 import org.subascent.solver.Options;
@@ -106,6 +108,14 @@ final class SolverFlags {
         } catch (IllegalArgumentException e) {
             throw new UsageException(String.valueOf(e.getMessage()));
         }
+    }
+
+    /** What was asked for and has no effect on this problem. */
+    List<String> warnings(Problem problem) {
+        boolean isAuto = algorithm == null || algorithm == Algorithm.AUTO;
+        return epsilon != null && isAuto && problem.model().periods().isPresent()
+                ? List.of("--epsilon: left out, since a plan over periods takes no ascent; --gap sets its accuracy")
+                : List.of();
     }
 
     private static Duration duration(double seconds) {

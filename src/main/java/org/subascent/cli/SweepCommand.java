@@ -101,6 +101,7 @@ final class SweepCommand implements Callable<Integer> {
         LoadedProblem loaded = session.loaded();
         double[] budgets = budgets(loaded);
         outputs.protect(loaded.inputFiles());
+        session.warnAll(solverFlags.warnings(loaded.problem()));
         try (CtrlC ctrlC = new CtrlC()) {
             Sweep sweep = session.run(
                     options, ctrlC, watched -> Planner.sweep(planningFlags.narrow(loaded.problem()), budgets, watched));

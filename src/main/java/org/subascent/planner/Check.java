@@ -17,6 +17,10 @@ import org.subascent.problem.Problem;
  * refute a property, but cannot prove it. Immutable.
  */
 public final class Check {
+    private static final String OF_PERIODS =
+            "A plan over periods is monotone but not submodular: one period's spend can"
+                    + " make the next one's more useful. Its solver does not need submodularity, so it needs no check.";
+
     /** What is probed for. */
     public enum Property {
         /** Raising an item never lowers the value. The solver needs this. */
@@ -48,7 +52,8 @@ public final class Check {
     }
 
     /**
-     * Makes this many probes, each of at most six evaluations. The same seed gives the same points.
+     * Makes this many probes, each of at most six evaluations. The same seed gives the same points. A problem with
+     * periods needs none, and gets none.
      *
      * @throws InfeasibleException if the minima cost more than the budget
      * @throws InvalidProblemException if no item has room to move
@@ -58,7 +63,9 @@ public final class Check {
         if (probes < 1) {
             throw new IllegalArgumentException("there must be at least 1 probe, but there are " + probes);
         }
-        return new Check(probes, seed, new Prober(problem, seed).run(probes));
+        return problem.model().periods().isPresent()
+                ? new Check(0, seed, Map.of())
+                : new Check(probes, seed, new Prober(problem, seed).run(probes));
     }
 
     /** From 2,000 probes for a small problem down to 10 for a very large one. */
@@ -68,6 +75,11 @@ public final class Check {
 
     public int probes() {
         return probes;
+    }
+
+    /** Why no probe was made, if none was. */
+    public Optional<String> exemption() {
+        return probes == 0 ? Optional.of(OF_PERIODS) : Optional.empty();
     }
 
     public long seed() {
@@ -86,6 +98,9 @@ public final class Check {
 
     @Override
     public String toString() {
+        if (probes == 0) {
+            return OF_PERIODS;
+        }
         return Arrays.stream(Property.values())
                         .map(property -> property + ": "
                                 + witness(property).map(found -> "no, " + found).orElse("no breach found"))

@@ -102,7 +102,10 @@ final class PeriodsTable {
 
     /** For a message, to follow "is not". */
     String describe() {
-        return table == null ? "a period from 1 to " + names.size() : "a period of " + origin;
+        return table == null
+                ? "a period from 1 to " + names.size()
+                : "a period of " + origin + ", which runs from " + Messages.quote(names.get(0)) + " to "
+                        + Messages.quote(names.get(names.size() - 1));
     }
 
     InputException fault(String reason) {

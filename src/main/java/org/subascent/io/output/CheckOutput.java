@@ -37,6 +37,24 @@ public record CheckOutput(
     }
 
     public List<String> lines() {
+        List<String> lines = new ArrayList<>(
+                check.exemption().map(why -> List.of(summary, "", why)).orElseGet(this::findings));
+        lines.add("the model's own conditions: "
+                + refusal.map(why -> "broken; " + why).orElse("met"));
+        lines.addAll(constraints.lines());
+        lines.add("");
+        if (passed()) {
+            lines.add("Nothing found stands in the solver's way. It does not need diminishing returns.");
+        } else if (!isValid()) {
+            lines.add("The solver's guarantees and bounds do not hold for this problem.");
+        }
+        if (check.exemption().isEmpty()) {
+            lines.add(CAVEAT);
+        }
+        return lines;
+    }
+
+    private List<String> findings() {
         List<String> lines = new ArrayList<>();
         lines.add(summary + "; " + Figures.readable(check.probes()) + " probes from seed " + check.seed());
         lines.add("");
@@ -49,16 +67,6 @@ public record CheckOutput(
                 lines.add("");
             });
         }
-        lines.add("the model's own conditions: "
-                + refusal.map(why -> "broken; " + why).orElse("met"));
-        lines.addAll(constraints.lines());
-        lines.add("");
-        if (passed()) {
-            lines.add("Nothing found stands in the solver's way. It does not need diminishing returns.");
-        } else if (!isValid()) {
-            lines.add("The solver's guarantees and bounds do not hold for this problem.");
-        }
-        lines.add(CAVEAT);
         return lines;
     }
 
@@ -102,7 +110,7 @@ public record CheckOutput(
             json.writeStringProperty("summary", summary);
             json.writeNumberProperty("probes", check.probes());
             json.writeNumberProperty("seed", check.seed());
-            json.writeStringProperty("caveat", CAVEAT);
+            json.writeStringProperty("caveat", check.exemption().orElse(CAVEAT));
             refusal.ifPresent(why -> json.writeStringProperty("brokenCondition", why));
             write("monotone", Check.Property.MONOTONE, json);
             write("submodular", Check.Property.SUBMODULAR, json);
