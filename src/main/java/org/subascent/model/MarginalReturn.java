@@ -50,6 +50,9 @@ public final class MarginalReturn {
     public static double ofBudget(Plan plan) {
         Instance instance = plan.instance();
         double[] x = plan.amounts();
+        if (instance.outer() instanceof CarryoverModel) {
+            return ScheduleReturns.ofBudget(instance, x);
+        }
         IntList interior = new IntList();
         for (int i = 0; i < x.length; i++) {
             if (x[i] > instance.low(i)

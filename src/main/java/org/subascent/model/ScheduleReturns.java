@@ -1,6 +1,7 @@
 package org.subascent.model;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.subascent.curve.Curves;
 import org.subascent.problem.Periods;
 
@@ -30,6 +31,30 @@ public final class ScheduleReturns {
             returns[t] = cost == 0 ? Double.NaN : Math.max(0, gains[periods.steady() ? 0 : t] / cost);
         }
         return returns;
+    }
+
+    /** As {@link MarginalReturn#ofBudget}, by the items' real curves. */
+    static double ofBudget(Instance instance, double[] x) {
+        CarryoverModel model = CarryoverModel.of(instance);
+        Periods periods = model.periods();
+        DoubleStream.Builder interior = DoubleStream.builder();
+        double best = 0;
+        for (int item = 0; item < periods.items().size(); item++) {
+            double[] returns = of(instance, item, k -> x[k]);
+            boolean smooth =
+                    periods.items().increment(item) == 0 && model.curves().kinks(item).length == 0;
+            for (int t = 0; t < returns.length; t++) {
+                int k = periods.index(item, t);
+                if (x[k] < instance.ceiling(k) && Double.isFinite(returns[t])) {
+                    best = Math.max(best, returns[t]);
+                    if (smooth && x[k] > instance.low(k)) {
+                        interior.add(returns[t]);
+                    }
+                }
+            }
+        }
+        double[] inside = interior.build().sorted().toArray();
+        return inside.length == 0 ? best : inside[inside.length / 2];
     }
 
     /** The gradient, from the last period back. */

@@ -10,6 +10,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.bound.FixedPriceBound;
+import org.subascent.engine.PricedBound;
 import org.subascent.model.Figures;
 import org.subascent.model.Instance;
 import org.subascent.model.InstanceCache;
@@ -17,6 +18,7 @@ import org.subascent.model.Repair;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Problem;
+import org.subascent.schedule.PricedSchedules;
 import org.subascent.solver.Result;
 import org.subascent.solver.Status;
 
@@ -82,7 +84,7 @@ final class AverageReturnSearch {
 
     private double smallestScale() {
         return IntStream.range(0, instance.size())
-                .mapToDouble(i -> instance.cost(i) * Math.min(problem.items().scale(i), instance.ceiling(i)))
+                .mapToDouble(i -> instance.cost(i) * Math.min(range.scale(i), instance.ceiling(i)))
                 .filter(spend -> spend > 0)
                 .min()
                 .orElse(0);
@@ -183,9 +185,11 @@ final class AverageReturnSearch {
         double slope = (trial.value() - instance.lowestValue()) / free;
         if (takesAll && !qualifies(trial) && slope < rate) {
             double price = slope + 1e-6 * (rate - slope);
-            proof.add(
-                    trial.budget(),
-                    FixedPriceBound.of(InstanceCache.of(trial.problem()), price, FINEST * trial.value())::at);
+            Instance solved = InstanceCache.of(trial.problem());
+            PricedBound line = problem.model().periods().isPresent()
+                    ? PricedSchedules.bound(solved, price, trial.allocation())
+                    : FixedPriceBound.of(solved, price, FINEST * trial.value());
+            proof.add(trial.budget(), line::at);
         }
     }
 
@@ -209,12 +213,8 @@ final class AverageReturnSearch {
     private double pastAllInflections() {
         return range.least()
                 + IntStream.range(0, instance.size())
-                        .mapToDouble(i -> instance.cost(i)
-                                * Math.max(
-                                        0,
-                                        Math.min(
-                                                instance.ceiling(i),
-                                                4 * instance.curves().concaveFrom(i))))
+                        .mapToDouble(i ->
+                                instance.cost(i) * Math.max(0, Math.min(instance.ceiling(i), 4 * range.concaveFrom(i))))
                         .sum();
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.subascent.curve.Curves;
+import org.subascent.model.CarryoverModel;
 import org.subascent.model.Figures;
 import org.subascent.model.Instance;
 import org.subascent.model.InstanceCache;
@@ -58,6 +59,22 @@ final class BudgetRange {
 
     boolean affords(double budget) {
         return least() <= budget * (1 + Instance.BUDGET_ROUNDING);
+    }
+
+    /** The scale of the item's curve. Over periods that is the curve of the stock which the amount feeds. */
+    double scale(int item) {
+        Problem problem = instance.problem();
+        return problem.model()
+                .periods()
+                .map(periods -> periods.items().scale(periods.itemAt(item)))
+                .orElseGet(() -> problem.items().scale(item));
+    }
+
+    /** The amount from which that curve is concave. */
+    double concaveFrom(int item) {
+        return instance.outer() instanceof CarryoverModel model
+                ? model.curves().concaveFrom(model.periods().itemAt(item))
+                : instance.curves().concaveFrom(item);
     }
 
     boolean isSmall() {

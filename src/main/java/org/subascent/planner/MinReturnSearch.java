@@ -30,7 +30,9 @@ final class MinReturnSearch {
         this.minReturn = minReturn;
         this.solves = solves;
         ascent = new NetAscent(instance, minReturn, solves::stopped);
-        small = instance.work() <= SMALL_WORK;
+        // Over periods a solve is never quick, and one climb already looks across all schedules.
+        small = instance.work() <= SMALL_WORK
+                && instance.problem().model().periods().isEmpty();
     }
 
     BudgetChoice run() {

@@ -5,8 +5,12 @@ import java.util.function.BooleanSupplier;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.model.Repair;
+import org.subascent.runtime.Stopped;
+import org.subascent.runtime.Workers;
+import org.subascent.schedule.PricedSchedules;
 
-/** Raises {@code value - price * spent} by moving one item at a time, up or down, to its best amount in reach. */
+/** Raises {@code value - price * spent} by moving one item at a time, up or down, to its best amount in reach. Over
+ * periods an item moves to its best schedule, since no single amount of a burst need pay by itself. */
 final class NetAscent {
     private static final int GRID = 8;
     private static final int MOST_KINKS = 64;
@@ -36,6 +40,9 @@ final class NetAscent {
 
     /** The plan that this feasible one climbs to. */
     double[] climb(double[] start) {
+        if (instance.problem().model().periods().isPresent()) {
+            return climbSchedules(start);
+        }
         Plan plan = new Plan(instance, start);
         long passes = Math.max(1, Math.min(MOST_PASSES, EFFORT / instance.work()));
         for (int pass = 0; pass < passes; pass++) {
@@ -53,6 +60,26 @@ final class NetAscent {
             }
         }
         return Repair.fit(instance, plan.amounts());
+    }
+
+    /** The second pass has its cells where the first found the stocks. */
+    private double[] climbSchedules(double[] start) {
+        double[] best = start;
+        double[] near = start;
+        try (Workers workers = new Workers(1, stopped)) {
+            for (int pass = 0; pass < 2; pass++) {
+                near = PricedSchedules.best(instance, price, near, workers);
+                double[] fitted = Repair.fit(instance, near);
+                best = net(fitted) > net(best) ? fitted : best;
+            }
+            return best;
+        } catch (Stopped outOfTime) {
+            return best;
+        }
+    }
+
+    private double net(double[] x) {
+        return instance.value(x) - price * instance.spend(x);
     }
 
     private void search(Plan plan, int item) {

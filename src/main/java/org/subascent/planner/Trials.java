@@ -4,7 +4,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.model.Figures;
@@ -80,15 +79,7 @@ final class Trials {
         if (constraint.minShare() == 0) {
             return constraint;
         }
-        return Constraint.over(
-                        constraint.name(),
-                        IntStream.range(0, constraint.size())
-                                .map(constraint::item)
-                                .toArray())
-                .min(constraint.minAt(budget))
-                .max(constraint.max())
-                .maxShare(constraint.maxShare())
-                .build();
+        return constraint.toBuilder().min(constraint.minAt(budget)).minShare(0).build();
     }
 
     private static Trial attempt(double budget, Supplier<Result> solve) {

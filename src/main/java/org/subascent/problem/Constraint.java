@@ -25,6 +25,7 @@ public final class Constraint implements Serializable {
     private final int[] members;
     // Null for the members' costs; of length 1 if it holds for every member.
     private final double @Nullable [] use;
+    private final boolean isSpend;
     private final double min;
     private final double max;
     private final double minShare;
@@ -34,6 +35,7 @@ public final class Constraint implements Serializable {
         name = builder.name;
         members = builder.members;
         use = builder.use;
+        isSpend = builder.isSpend;
         min = builder.min;
         max = builder.max;
         minShare = builder.minShare;
@@ -43,6 +45,15 @@ public final class Constraint implements Serializable {
     /** Starts on a constraint over these items, given by their indices, which must differ. */
     public static Builder over(String name, int... items) {
         return new Builder(name, items.clone());
+    }
+
+    /** Starts on a changed copy. */
+    public Builder toBuilder() {
+        Builder builder =
+                new Builder(name, members).min(min).max(max).minShare(minShare).maxShare(maxShare);
+        builder.use = use;
+        builder.isSpend = isSpend;
+        return builder;
     }
 
     public String name() {
