@@ -47,6 +47,12 @@ class ReportTest {
         charts.put(report("solve", "examples/clinics"), 6);
         charts.put(report("sweep", "examples/s-curve", "--to", 0), 7);
         charts.put(report("solve", manyItems(500), "--budget", 900), 13);
+        Path periods = Files.write(
+                folder.resolve("periods.csv"),
+                Stream.concat(Stream.of("period"), rows.stream().skip(1)).toList());
+        charts.put(
+                report("solve", named, "--periods", periods, "--budget", 8, "--default", "curve=log", "--gap", 0.01),
+                9);
 
         List<String> seen = open(charts.keySet());
         charts.forEach((page, count) -> {
