@@ -147,12 +147,12 @@ public final class Certificate {
         DualPasses passes = dual;
         if (passes == null || !backend.equals(owner)) {
             double[] near = incumbent.amounts();
-            Workers workers = engine.workers();
+            
             double[] start = multipliers != null
                     ? multipliers
                     : instance.outer().separable()
                             ? new double[0]
-                            : instance.outer().multipliersAt(instance.curves().responses(near, workers), workers);
+                            : incumbent.multipliers();
             passes = staysOnHost
                     ? engine.host().dualOverCandidates(near, start, price)
                     : backend.dual(near, start, price);

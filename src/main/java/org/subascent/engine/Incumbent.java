@@ -1,5 +1,9 @@
 package org.subascent.engine;
 
+import org.subascent.model.InstanceCache;
+import org.jspecify.annotations.Nullable;
+import org.subascent.model.OuterFunction;
+import org.subascent.model.Plan;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
 import org.subascent.model.Solution;
@@ -17,6 +21,7 @@ public final class Incumbent {
 
     private volatile double[] x;
     private volatile double value;
+private @Nullable Plan state;
     private volatile double bound;
     private volatile boolean hasProof;
     private volatile PricedBound pricedBound = PricedBound.NONE;
@@ -55,21 +60,22 @@ public final class Incumbent {
 
     /** Keeps a copy of these allowed amounts if they are feasible and better, and says whether it did. */
     public boolean offer(double[] amounts) {
-        return instance.isFeasible(amounts) && keepIfBetter(amounts.clone(), instance.value(amounts, workers));
+        return instance.isFeasible(amounts) && keepIfBetter(new Solution(amounts.clone(), instance.value(amounts, workers)));
     }
 
     /** The same for a plan that has been evaluated. */
     public boolean offer(Solution plan) {
-        return instance.isFeasible(plan.x()) && keepIfBetter(plan.x(), plan.value());
+        return instance.isFeasible(plan.x()) && keepIfBetter(plan);
     }
 
-    private synchronized boolean keepIfBetter(double[] amounts, double offered) {
+    private synchronized boolean keepIfBetter(Solution offered) {
         // Once the value meets the bound, only rounding could make another plan look better.
-        if (!(offered > value) || value == bound) {
+        if (!(offered.value() > value) || value == bound) {
             return false;
         }
-        x = amounts;
-        value = offered;
+        x = offered.x();
+value = offered.value();
+state = offered.state();
         return true;
     }
 
@@ -117,7 +123,18 @@ public final class Incumbent {
         return x;
     }
 
-    public double value() {
+    /** Multipliers whose relaxation is tight near the plan. */
+public synchronized double[] multipliers() {
+OuterFunction outer = instance.outer();
+return state != null ? outer.multipliersAt(state.state(), workers) : outer.multipliersAt(instance.curves().responses(x, workers), workers);
+}
+
+/** The model's state at the plan. It must not be moved. */
+public synchronized Plan state() {
+return state != null ? state : InstanceCache.planAt(instance, x, workers);
+}
+
+public double value() {
         return value;
     }
 

@@ -82,11 +82,11 @@ final class ConcaveModel extends LoadModel {
     }
 
     @Override
-    public double[] multipliersAt(double[] z, Workers workers) {
+    double[] toMultipliers(double[] multipliers) {
         if (saturation != Saturation.CAP) {
-            return super.multipliersAt(z, workers);
+            return super.toMultipliers(multipliers);
         }
-        double[] multipliers = loads(z, workers);
+        
         Arrays.setAll(multipliers, t -> multipliers[t] < 1 ? 0 : 1 - 0.5 / multipliers[t]);
         return multipliers;
     }

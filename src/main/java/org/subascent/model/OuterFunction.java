@@ -31,7 +31,12 @@ public interface OuterFunction {
         return value(z);
     }
 
-    /** At least the value at z, for a model that knows such a number without a pass. */
+    /** The same bits, from a state that has not been moved. */
+default double value(State unmoved, Workers workers) {
+return value(unmoved.z, workers);
+}
+
+/** At least the value at z, for a model that knows such a number without a pass. */
     default double ceiling(double[] z, Workers workers) {
         return value(z, workers);
     }
@@ -45,7 +50,12 @@ public interface OuterFunction {
     /** Multipliers whose relaxation is tight near z. */
     double[] multipliersAt(double[] z, Workers workers);
 
-    /** An overestimate of G with these multipliers, which it may keep. */
+    /** The same bits, from a state that has not been moved. */
+default double[] multipliersAt(State unmoved, Workers workers) {
+return multipliersAt(unmoved.z, workers);
+}
+
+/** An overestimate of G with these multipliers, which it may keep. */
     Relaxation relax(double[] multipliers, Workers workers);
 
     /** About how many operations one gain of this item takes. */

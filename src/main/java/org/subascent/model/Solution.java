@@ -1,5 +1,21 @@
 package org.subascent.model;
 
-/** A feasible plan, and its value by the model's plain definition. */
+import org.jspecify.annotations.Nullable;
+import org.subascent.runtime.Workers;
+/**
+ * A feasible plan, and its value by the model's plain definition.
+ *
+ * @param state the model's state at the plan, if the value was read from that. It must not be moved.
+ */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
-public record Solution(double[] x, double value) {}
+public record Solution(double[] x, double value, @Nullable Plan state) {
+public Solution(double[] x, double value) {
+this(x, value, null);
+}
+
+/** Evaluates a copy of these amounts, and keeps the state: a bound starts from it, and the result is explained by it. */
+public static Solution of(Instance instance, double[] x, Workers workers) {
+Plan plan = InstanceCache.planAt(instance, x, workers);
+return new Solution(plan.amounts(), instance.outer().value(plan.state(), workers), plan);
+}
+}

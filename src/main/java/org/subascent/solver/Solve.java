@@ -162,7 +162,7 @@ final class Solve {
                 spent,
                 report != null
                         ? report.marginalValue()
-                        : MarginalReturn.ofBudget(InstanceCache.planAt(instance, x, workers.unstoppable())),
+                        : MarginalReturn.ofBudget(incumbent.state()),
                 guarantee.describe());
         OptionalDouble slack = options.algorithm() == Algorithm.AUTO
                 ? OptionalDouble.empty()

@@ -122,8 +122,10 @@ final class CpuPrimal implements PrimalPasses {
         for (int at = 0; at < selected.size(); at++) {
             int k = selected.get(at);
             int item = items[k];
-            if (ratio[k] >= threshold && to[k] <= instance.farthest(item, plan.x(item), instance.high(item), left)) {
-                left -= spend(k);
+            double spend = ratio[k] >= threshold ? spend(k) : Double.NaN;
+// Only the last steps that the budget pays for depend on how it is rounded.
+if (2 * spend < left || (spend >= 0 && to[k] <= instance.farthest(item, plan.x(item), instance.high(item), left))) {
+left -= spend;
                 paid.add(k);
             }
         }
@@ -231,7 +233,7 @@ final class CpuPrimal implements PrimalPasses {
 
     @Override
     public Solution evaluate() {
-        return new Solution(plan.amounts().clone(), plan.value(host.workers.unstoppable()));
+        return Solution.of(instance, plan.amounts(), host.workers.unstoppable());
     }
 
     @Override

@@ -92,7 +92,8 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         double[] unmended = x.clone();
         boolean mended = Amounts.mend(launcher, x);
         Workers workers = launcher.workers.unstoppable();
-        double value = instance.value(x, workers);
+        Solution solution = Solution.of(instance, x, workers);
+double value = solution.value();
         // A stop may have come between a commit and its targets.
         OptionalDouble own = launcher.workers.isStopped() ? OptionalDouble.empty() : model.evaluate();
         if (own.isPresent()
@@ -101,7 +102,7 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
             throw new Disagreement("it gave its plan the value " + Figures.of(own.getAsDouble())
                     + ", and the host finds " + Figures.of(value));
         }
-        return new Solution(x, value);
+        return solution;
     }
 
     private boolean differs(double device, double host) {
