@@ -86,7 +86,7 @@ class LongRunTest {
             Await.savedPast(before, file, resumed);
             resumed.toHandle().destroy();
             Run run = Run.await(resumed);
-            assertThat(run.err()).matches("ca\\+\\+ has [\\d,]+ guesses to try\\R");
+            assertThat(run.err()).matches(".*guarantees.*\\Rca\\+\\+ has [\\d,]+ guesses to try\\R");
             assertThat(run.out())
                     .containsPattern("status +interrupted")
                     .contains("Spark at local[2]", String.format(Locale.ROOT, "with %,d of", before));

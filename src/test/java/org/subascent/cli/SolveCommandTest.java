@@ -189,6 +189,15 @@ class SolveCommandTest {
     void theNumberOfGuessesIsStatedButNoBarIsDrawnOffATerminal() {
         Run run = Run.of("solve", "examples/s-curve/problem.json", "--algorithm", "ca++", "--json", "-");
         assertThat(run.json().string("/algorithm")).isEqualTo("ca++");
-        assertThat(run.err()).matches("ca\\+\\+ has [1-9][\\d,]* guesses to try\\R");
+        assertThat(run.err()).matches(".*guarantees.*\\Rca\\+\\+ has [1-9][\\d,]* guesses to try\\R");
+    }
+
+    @Test
+    void slackIsForThePapersAlgorithmsAndTheResultSaysWhichRan() {
+        String problem = "examples/s-curve/problem.json";
+        Run run = Run.of("solve", problem, "--algorithm", "ca+", "--slack", "5%", "--json", "-");
+        assertThat(run.json().number("/slack")).isEqualTo(0.05);
+        assertThat(Run.of("solve", problem, "--algorithm", "ca").out()).contains("ca at slack 0");
+        assertThat(Run.of("solve", problem, "--slack", "0.1").err()).contains("auto sets its own");
     }
 }
