@@ -175,9 +175,9 @@ public final class ConstrainedSearch {
             double before = incumbent.bound();
             double estimate = dual.tune(Tuning.NODE_STEPS, Math.min(Tuning.ROOT_TOLERANCE, context.tolerance()));
             double reached = incumbent.hasPlan() ? incumbent.value() : 0.9 * estimate;
-            incumbent.prove(
-                    dual.prove(Math.max(context.tolerance() * Math.abs(estimate), 0.02 * (estimate - reached))));
+            double proof = dual.prove(Math.max(context.tolerance() * Math.abs(estimate), 0.02 * (estimate - reached)));
             prices = dual.mixture().prices();
+            incumbent.prove(proof, context.constraints.worthOfBudget(instance.problem(), prices));
             double gap = incumbent.bound() - reached;
             boolean coarse = incumbent.bound() - estimate > Tuning.COARSE_CANDIDATES * gap;
             if (separable && !coarse && isGapWide()) {

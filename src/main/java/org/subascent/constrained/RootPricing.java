@@ -119,7 +119,8 @@ final class RootPricing {
         boolean separable = instance.outer().separable();
         Subgradient.tune(engine.quiet(), own, Tuning.STEPS_PER_PRICING, Double.NEGATIVE_INFINITY);
         double tolerance = (separable ? context.tolerance() : Tuning.ROOT_TOLERANCE) * Math.abs(estimate);
-        context.incumbent.prove(own.prove(tolerance) + rows.mostCharged(prices, context.highestUse));
+        double bound = own.prove(tolerance) + rows.mostCharged(prices, context.highestUse);
+        context.incumbent.prove(bound, own.budgetPrice() + rows.worthOfBudget(instance.problem(), prices));
         context.countPass(DualPasses.CANDIDATES * (separable ? 1 : Tuning.STEPS_PER_PRICING) + Tuning.WORK_OF_A_PROOF);
         picks = own.picks();
         return own.multipliers();

@@ -165,6 +165,20 @@ public final class Constraints {
         return charge;
     }
 
+    /** What a further unit of budget is worth at these prices, given that a limit which is a share moves with it. */
+    public double worthOfBudget(Problem problem, double[] prices) {
+        double worth = prices[budgetRow()];
+        for (int k = 0; k < budgetRow(); k++) {
+            Constraint constraint = problem.constraints().get(k);
+            if (prices[k] > 0 && max[k] < constraint.max()) {
+                worth += prices[k] * constraint.maxShare();
+            } else if (prices[k] < 0 && min[k] > constraint.min()) {
+                worth += prices[k] * constraint.minShare();
+            }
+        }
+        return worth;
+    }
+
     /** Whether a plan that uses this much meets the row. */
     public boolean meets(int k, double used) {
         double tolerance = k == budgetRow() ? 2 * Instance.BUDGET_ROUNDING : PLAN_TOLERANCE;

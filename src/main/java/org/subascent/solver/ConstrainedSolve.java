@@ -55,7 +55,6 @@ final class ConstrainedSolve {
         double[] used = rows.totals(incumbent.amounts());
         List<Constraint> given = instance.problem().constraints();
         List<ConstraintUse> uses = new ArrayList<>();
-        double marginalValue = prices[rows.budgetRow()];
         for (int k = 0; k < given.size(); k++) {
             Constraint constraint = given.get(k);
             boolean binds = prices[k] != 0
@@ -63,14 +62,8 @@ final class ConstrainedSolve {
                     || (rows.min[k] > 0 && used[k] <= rows.min[k] * (1 + AT_LIMIT));
             uses.add(new ConstraintUse(
                     constraint.name(), used[k], rows.min[k], rows.max[k], binds, Math.abs(prices[k])));
-            // A limit that is a share moves with the budget.
-            if (prices[k] > 0 && rows.max[k] < constraint.max()) {
-                marginalValue += prices[k] * constraint.maxShare();
-            } else if (prices[k] < 0 && rows.min[k] > constraint.min()) {
-                marginalValue += prices[k] * constraint.minShare();
-            }
         }
-        return new Report(List.copyOf(uses), marginalValue);
+        return new Report(List.copyOf(uses), rows.worthOfBudget(instance.problem(), prices));
     }
 
     record Report(List<ConstraintUse> constraints, double marginalValue) {}

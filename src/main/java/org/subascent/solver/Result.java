@@ -36,6 +36,7 @@ public final class Result {
             List<String> warnings) {}
 
     private final Problem problem;
+    private final boolean hasMinShare;
     private final Status status;
     private final Answer answer;
     private final Ran ran;
@@ -45,6 +46,7 @@ public final class Result {
     Result(Problem problem, Status status, Answer answer, Ran ran, Log log, List<ConstraintUse> constraints) {
         this.constraints = constraints;
         this.problem = problem;
+        hasMinShare = problem.constraints().stream().anyMatch(constraint -> constraint.minShare() > 0);
         this.status = status;
         this.answer = answer;
         this.ran = ran;
@@ -87,7 +89,8 @@ public final class Result {
 
     /**
      * Proven: no plan for this budget, which may be smaller than the result's, is worth more. It is the lower of a
-     * constant and a line that rises with the budget.
+     * constant and a line that rises with the budget. Where a floor is a share, a smaller budget lowers it, and nothing
+     * is proven: the bound is then infinite.
      *
      * @throws IllegalArgumentException if the budget is larger than the result's
      */
@@ -95,6 +98,9 @@ public final class Result {
         if (!(smallerBudget <= budget())) {
             throw new IllegalArgumentException(
                     "the bound holds up to a budget of " + budget() + ", not at " + smallerBudget);
+        }
+        if (smallerBudget < budget() && hasMinShare) {
+            return Double.POSITIVE_INFINITY;
         }
         return Math.min(upperBound(), answer.pricedBound().at(smallerBudget));
     }
