@@ -104,7 +104,7 @@ final class CheckCommand implements Callable<Integer> {
     /** Looks for any plan that meets them, unless a share has no budget to be of. */
     private static ConstraintCheck checkConstraints(Problem problem, boolean hasBudget, boolean solvable) {
         List<Constraint> constraints = problem.constraints();
-        boolean hasShares = constraints.stream().anyMatch(each -> each.minShare() > 0 || each.maxShare() <= 1);
+        boolean hasShares = constraints.stream().anyMatch(Constraint::hasShare);
         if (constraints.isEmpty() || !solvable || (hasShares && !hasBudget)) {
             return new ConstraintCheck(constraints, false, Optional.empty());
         }

@@ -65,7 +65,8 @@ public final class Planner {
 
     /**
      * The most value found among the plans with {@code value / spent >= minAverageReturn}, with a bound that is proven
-     * for all of them. The problem's own budget plays no part.
+     * for all of them. The problem's own budget plays no part. A limit that is a share follows the budget chosen, and
+     * the return is then counted on that whole budget.
      *
      * @param cap the most that may be spent; {@link Double#POSITIVE_INFINITY} for no limit
      * @throws InfeasibleException if no plan has that return, or none was found
@@ -82,7 +83,7 @@ public final class Planner {
 
     /** Whether the plan has some value, and {@code value / spent >= minAverageReturn} but for rounding. */
     public static boolean hasAverageReturn(Result result, double minAverageReturn) {
-        return AverageReturnSearch.qualifies(result.value(), result.spent(), minAverageReturn);
+        return AverageReturnPlans.qualifies(result.value(), result.spent(), minAverageReturn);
     }
 
     /**

@@ -82,7 +82,7 @@ final class Trials {
         return constraint.toBuilder().min(constraint.minAt(budget)).minShare(0).build();
     }
 
-    private static Trial attempt(double budget, Supplier<Result> solve) {
+    static Trial attempt(double budget, Supplier<Result> solve) {
         try {
             return new Trial(budget, solve.get(), null);
         } catch (InfeasibleException none) {

@@ -101,6 +101,11 @@ public final class Constraint implements Serializable {
         return maxShare;
     }
 
+    /** Whether a limit is a share of the budget. */
+    public boolean hasShare() {
+        return minShare > 0 || maxShare != NONE;
+    }
+
     /** The least that the members must use at this budget: the higher of the amount and the share. */
     public double minAt(double budget) {
         return minShare == 0 ? min : Math.max(min, minShare * budget);

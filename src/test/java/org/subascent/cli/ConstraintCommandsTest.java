@@ -91,6 +91,28 @@ class ConstraintCommandsTest {
     }
 
     @Test
+    void aPlanThatServesSeveralBudgetsHasEachOnesLimits() throws IOException {
+        Files.write(items, List.of("name,height,max,region", "tv,5,4,north"));
+        FlatJson json = Run.of(
+                        "sweep",
+                        items,
+                        "--from",
+                        8,
+                        "--to",
+                        24,
+                        "--steps",
+                        3,
+                        "--constraint",
+                        "region=north<=50%",
+                        "--json",
+                        "-")
+                .json();
+        assertThat(Stream.of(0, 1, 2).map(row -> json.number("/points/" + row + "/constraints/0/max")))
+                .containsExactly(4.0, 8.0, 12.0);
+        assertThat(json.number("/points/2/binding")).isZero();
+    }
+
+    @Test
     void aShareFollowsTheBudgetThatIsChosen() {
         // From a budget of 45 on, the value is 80 + 2.8 times the budget.
         FlatJson target = run("solve", "--target", 360, "--json", "-").json();
@@ -99,6 +121,7 @@ class ConstraintCommandsTest {
         FlatJson average =
                 run("solve", "--min-average-return", 3.2, "--json", "-").json();
         assertThat(average.number("/budget")).isCloseTo(200, within(0.03));
+        assertThat(average.number("/upperBound")).isBetween(640.0, 640.1);
     }
 
     @Test

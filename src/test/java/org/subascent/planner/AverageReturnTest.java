@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.subascent.problem.Constraint;
 import org.subascent.problem.Curve;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.problem.InvalidProblemException;
@@ -118,6 +120,56 @@ class AverageReturnTest {
                 assertThat(choice.result().value()).as("seed %d", seed).isGreaterThanOrEqualTo(0.997 * best);
             }
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
+    void underConstraintsNoBudgetOnAGridQualifiesWithMoreThanTheBound(long seed) {
+        Problem plain = Cases.random(seed % 3 == 0 ? Model.Kind.COVERAGE : Model.Kind.SUM, 3, seed);
+        // A floor that is a share, a cap that is one, or both; and for some a floor that small budgets cannot pay.
+        Problem problem = plain.withConstraints(List.of(
+                Constraint.over("floor", 0)
+                        .minShare(seed % 4 == 0 ? 0 : 0.3)
+                        .min(seed % 2 * 0.05 * plain.budget())
+                        .build(),
+                Constraint.over("cap", 1, 2).maxShare(seed % 4 == 1 ? 1 : 0.6).build()));
+        double least = new BudgetRange(problem).least();
+        List<double[]> grid = IntStream.rangeClosed(1, BUDGETS)
+                .mapToDouble(step -> Math.min(plain.budget(), least + (plain.budget() - least) * step / BUDGETS))
+                .mapToObj(budget -> new double[] {budget, BruteForce.best(problem.withBudget(budget))})
+                .filter(point -> point[1] > 0)
+                .toList();
+        if (grid.isEmpty()) {
+            assertThatThrownBy(() -> choose(problem, 1e-3, problem.budget(), Cases.QUICK))
+                    .isInstanceOf(InfeasibleException.class);
+            return;
+        }
+        double[] middle = grid.get(grid.size() / 2);
+        double rate = 0.999 * middle[1] / middle[0];
+        double best = grid.stream()
+                .filter(point -> point[1] >= rate * point[0])
+                .mapToDouble(point -> point[1])
+                .max()
+                .orElseThrow();
+        BudgetChoice choice = choose(problem, rate, problem.budget(), Cases.QUICK);
+        assertThat(choice.upperBound()).isGreaterThanOrEqualTo(best);
+        assertThat(choice.result().value()).isGreaterThanOrEqualTo(0.997 * best);
+        Result result = choice.result();
+        grid.stream()
+                .filter(point -> point[0] <= result.budget())
+                .forEach(point -> assertThat(result.upperBoundAt(point[0])).isGreaterThanOrEqualTo(point[1]));
+    }
+
+    @Test
+    void aFloorThatIsAShareCanMakeASmallerBudgetTheBest() {
+        // Half of the budget must go to an item that takes at most 5, so no budget above 10 has a plan.
+        Items items = Items.numbered(2).height(1, 9).max(5, 100).build();
+        Problem problem = Problem.of(items, Model.sum(), 0)
+                .withConstraints(
+                        List.of(Constraint.over("half", 0).minShare(0.5).build()));
+        BudgetChoice choice = choose(problem, 2, NO_CAP, Cases.CPU);
+        assertThat(choice.result().value()).isCloseTo(50, withinPercentage(0.01));
+        assertThat(choice.upperBound()).isBetween(50.0, 50.05);
     }
 
     @ParameterizedTest

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.subascent.planner.Comparison;
+import org.subascent.problem.Constraint;
 import org.subascent.solver.Result;
 
 /** What the text and the report both say of today's plan and of the question asked. */
@@ -60,8 +61,10 @@ public final class PlanningFacts {
         if (!outcome.boundsAverageReturn()) {
             return "for this budget";
         }
+        boolean hasShares = outcome.result().problem().constraints().stream().anyMatch(Constraint::hasShare);
         return "with an average return of "
-                + Figures.readable(question.minAverageReturn().orElseThrow()) + " or more, at any budget"
+                + Figures.readable(question.minAverageReturn().orElseThrow())
+                + (hasShares ? " or more on its whole budget" : " or more") + ", at any budget"
                 + (question.givenBudget().isPresent()
                         ? " up to " + Figures.readable(question.givenBudget().getAsDouble())
                         : "");

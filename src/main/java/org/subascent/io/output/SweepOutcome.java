@@ -9,6 +9,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.subascent.planner.Planner;
 import org.subascent.planner.Sweep;
+import org.subascent.problem.Constraint;
+import org.subascent.solver.ConstraintUse;
 import org.subascent.solver.Result;
 
 /**
@@ -116,7 +118,21 @@ public record SweepOutcome(Sweep sweep, Question question, String summary, doubl
         return !last().problem().constraints().isEmpty();
     }
 
+    /** The plan may come from a solve for another budget, at which the shares were other amounts. */
     ConstraintRows constraints(int row) {
-        return new ConstraintRows(point(row).plan().constraints());
+        Result plan = point(row).plan();
+        double budget = point(row).budget();
+        return new ConstraintRows(IntStream.range(0, plan.constraints().size())
+                .mapToObj(k -> restated(
+                        plan.constraints().get(k), plan.problem().constraints().get(k), budget))
+                .toList());
+    }
+
+    private static ConstraintUse restated(ConstraintUse use, Constraint constraint, double budget) {
+        double min = constraint.minAt(budget);
+        double max = constraint.maxAt(budget);
+        boolean atMin = use.min() > 0 && use.used() - use.min() < use.max() - use.used();
+        boolean binds = use.binds() && (atMin ? min >= use.min() : max <= use.max());
+        return new ConstraintUse(use.name(), use.used(), min, max, binds, binds ? use.price() : 0);
     }
 }
