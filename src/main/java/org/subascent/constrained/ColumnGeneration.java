@@ -94,6 +94,18 @@ final class ColumnGeneration {
         return Objects.requireNonNull(mixture);
     }
 
+    /** Its prices, without the traces that an interior-point method leaves on rows that have room. */
+    double[] bindingPrices() {
+        Constraints rows = context.constraints;
+        double[] used = rows.totals(mixture().mean());
+        double[] binding = mixture().prices().clone();
+        for (int k = 0; k < binding.length; k++) {
+            boolean tight = binding[k] > 0 ? used[k] >= 0.999 * rows.max[k] : used[k] <= 1.001 * rows.min[k];
+            binding[k] = tight ? binding[k] : 0;
+        }
+        return binding;
+    }
+
     /** Whether that answer had to pass a limit, so that the box is likely to hold no plan. */
     boolean missesRows() {
         return missesRows;

@@ -3,12 +3,12 @@ package org.subascent.constrained;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
 import org.subascent.model.Instance;
 import org.subascent.model.InstanceCache;
-import org.subascent.model.Plan;
 import org.subascent.problem.InfeasibleException;
 import org.subascent.runtime.Stopped;
 import org.subascent.runtime.Tuning;
@@ -27,6 +27,7 @@ public final class ConstrainedSearch {
     private final Feasibility feasibility;
     private final boolean separable;
 
+    private @Nullable ColumnGeneration relaxed;
     private @Nullable BranchAndPrice tree;
     /** The last prices of the whole box. */
     private double[] prices;
@@ -103,6 +104,7 @@ public final class ConstrainedSearch {
     private void solve(List<double[]> starts, boolean persists) {
         RootPricing root = new RootPricing(context);
         ColumnGeneration dual = root.dual();
+        relaxed = dual;
         if (dual.missesRows()) {
             seekAnyPlan(context, feasibility, 0);
         }
@@ -141,7 +143,7 @@ public final class ConstrainedSearch {
 
     private void round(ColumnGeneration dual, double[] picks) {
         engine.reporter().report("improve", 0, 1);
-        if (!separable || !plans.roundFew(picks, prices, dual.undecided())) {
+        if (!separable || !plans.roundFew(picks, prices, dual.undecided()) || isGapWide()) {
             plans.round(dual.mixture().amounts(), prices, Tuning.FIRST_ROUNDING_SWEEPS, Tuning.FIRST_PENALTY);
         }
     }
@@ -203,9 +205,16 @@ public final class ConstrainedSearch {
             throw new Conflict(context).unproven(feasibility.nearest());
         }
         Workers workers = engine.workers().unstoppable();
-        Plan plan = InstanceCache.planAt(instance, incumbent.amounts(), workers);
-        return pricedElsewhere || (engine.workers().isStopped() && !isQuick())
-                ? ShadowPrices.nearLimits(plan, prices)
-                : ShadowPrices.at(plan, prices, workers);
+        // Among very many items the relaxation's prices are the plan's, unless a range that a cap has cut hides one.
+        boolean suffice = instance.size() > Tuning.MOST_ITEMS_TO_PRICE_AGAIN && !standsAtACut(incumbent.amounts());
+        if (pricedElsewhere || suffice || (engine.workers().isStopped() && !isQuick())) {
+            return ShadowPrices.nearLimits(instance, incumbent.amounts(), relaxed == null ? prices : relaxed.bindingPrices());
+        }
+        return ShadowPrices.at(InstanceCache.planAt(instance, incumbent.amounts(), workers), prices, workers);
+    }
+
+    private boolean standsAtACut(double[] x) {
+        double[] high = context.planBox.high();
+        return IntStream.range(0, x.length).anyMatch(i -> x[i] >= high[i] && high[i] < instance.ceiling(i));
     }
 }

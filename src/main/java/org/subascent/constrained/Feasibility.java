@@ -33,6 +33,7 @@ final class Feasibility {
 
     private double[] nearest;
     private double nearestMiss = Double.POSITIVE_INFINITY;
+    private boolean begun;
     private boolean found;
     /** Whether a box has been dropped without a proof. */
     private boolean inDoubt;
@@ -42,7 +43,6 @@ final class Feasibility {
         this.rows = rows;
         lattice = context.instance.lattice();
         nearest = context.instance.box().low();
-        open.push(neededBox(context.instance, rows));
     }
 
     /** No item need pass the amount that meets all its floors alone. The box owes nothing to any max or the budget. */
@@ -68,15 +68,14 @@ final class Feasibility {
         return nearest;
     }
 
-    /** Whether more effort might change the verdict. */
-    boolean canGoOn() {
-        return !found && !open.isEmpty();
-    }
-
     /** Searches on for about this much work, and for one box at least. */
     Verdict search(long effort) {
+        if (!begun) {
+            begun = true;
+            open.push(neededBox(context.instance, rows));
+        }
         long start = context.work();
-        while (canGoOn() && context.work() - start <= effort) {
+        while (!found && !open.isEmpty() && context.work() - start <= effort) {
             context.engine.workers().checkStop();
             context.countRows(4);
             Propagation.narrow(rows, lattice, open.pop()).ifPresent(this::explore);

@@ -31,7 +31,7 @@ final class PlanSearch {
     /** Rounds only these items, which is enough where the others do not interact and are at their best responses. */
     boolean roundFew(double[] start, double[] prices, int[] items) {
         Rounding rounding = new Rounding(context, start, prices, Tuning.FIRST_PENALTY);
-        rounding.sweep(items, Tuning.WIDEST_SPACING);
+        rounding.sweep(items, Tuning.WIDEST_SPACING, false);
         return polish(rounding.amounts(), prices);
     }
 
@@ -41,7 +41,7 @@ final class PlanSearch {
         int due = sweeps;
         for (int sweep = 1; sweep <= sweeps + Tuning.MOST_MENDING_SWEEPS; sweep++) {
             shuffle();
-            boolean met = rounding.sweep(order, Tuning.WIDEST_SPACING / Math.min(sweep, 4));
+            boolean met = rounding.sweep(order, Tuning.WIDEST_SPACING / Math.min(sweep, 4), sweep > 3 * sweeps);
             if (met && sweep >= sweeps) {
                 rounding.fill(order);
             }
@@ -68,7 +68,16 @@ final class PlanSearch {
         if (polish.value() >= incumbent.value() - Tuning.PROMISING_PLAN * Math.abs(incumbent.value())) {
             polish.run(instance.size() <= Tuning.MOST_ITEMS_TO_BRANCH ? 2 : 0, context.tolerance());
         }
-        return polish.value() > Double.NEGATIVE_INFINITY;
+        if (polish.value() == Double.NEGATIVE_INFINITY) {
+            return false;
+        }
+        // Polishing starts no S-curve, and so may leave money that one could use.
+        if (instance.spend(polish.amounts()) < (1 - Tuning.WIDE_GAP) * instance.budget()) {
+            Rounding rest = new Rounding(context, polish.amounts(), prices, Tuning.FIRST_PENALTY);
+            rest.fill(order);
+            incumbent.offer(rest.amounts());
+        }
+        return true;
     }
 
     /**

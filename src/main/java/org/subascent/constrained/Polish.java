@@ -43,6 +43,11 @@ final class Polish {
         Arrays.setAll(x, i -> Math.min(start[i], highs[i]));
     }
 
+    /** Not a copy. */
+    double[] amounts() {
+        return x;
+    }
+
     /** The value of the best plan reached; minus infinity if none meets the rows. */
     double value() {
         return value;

@@ -78,20 +78,31 @@ final class Rounding {
         return prices;
     }
 
-    /** Lets these items answer in turn, and then moves the prices. Says whether every row is met. */
-    boolean sweep(int[] items, double spacing) {
+    /**
+     * Lets these items answer in turn, and then moves the prices. Says whether every row is met.
+     *
+     * @param mends whether to make only the moves that help a missed row, so that the rows that are met settle
+     */
+    boolean sweep(int[] items, double spacing, boolean mends) {
+        int answered = 0;
         for (int at = 0; at < items.length; at++) {
             if (at % 64 == 0 || instance.isBlackBox()) {
                 context.engine.workers().checkStop();
             }
-            respond(items[at], spacing, false);
+            int item = items[at];
+            boolean falls = !mends || misses(item, true);
+            boolean rises = !mends || misses(item, false);
+            if (falls || rises) {
+                answered++;
+                respond(item, spacing, falls ? instance.low(item) : plan.x(item), rises ? instance.high(item) : plan.x(item), true);
+            }
         }
-        context.countPass(2.0 * DualPasses.CANDIDATES * items.length / instance.size());
+        context.countPass(2.0 * DualPasses.CANDIDATES * answered / instance.size() + 0.5);
         boolean met = true;
         for (int k = 0; k < used.length; k++) {
             prices[k] = penalty[k] == 0 ? 0 : penalty[k] * miss(k, used[k]);
             if (!constraints.meets(k, used[k])) {
-                penalty[k] *= Tuning.ROW_PENALTY_GROWTH;
+                penalty[k] *= mends ? Tuning.MENDING_PENALTY_GROWTH : Tuning.ROW_PENALTY_GROWTH;
                 met = false;
             }
         }
@@ -102,9 +113,22 @@ final class Rounding {
     void fill(int[] items) {
         for (int item : items) {
             context.engine.workers().checkStop();
-            respond(item, Tuning.WIDEST_SPACING, true);
+            if (full(item) > plan.x(item)) {
+                respond(item, Tuning.WIDEST_SPACING, plan.x(item), full(item), false);
+            }
         }
         context.countPass((double) DualPasses.CANDIDATES * items.length / instance.size());
+    }
+
+    /** Whether one of the item's rows is above its max, or else below its min. */
+    private boolean misses(int item, boolean above) {
+        for (int entry = constraints.start[item]; entry < constraints.start[item + 1]; entry++) {
+            int k = constraints.row[entry];
+            if (!constraints.meets(k, used[k]) && (used[k] > constraints.max[k]) == above) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** By how much this use, shifted by the price, lies beyond the row's limits. */
@@ -115,17 +139,19 @@ final class Rounding {
                 : shifted < constraints.min[k] && constraints.min[k] > 0 ? shifted - constraints.min[k] : 0;
     }
 
-    private void respond(int item, double spacing, boolean withinLimits) {
-        double x = plan.x(item);
+    /** The highest amount at which the item breaks no max, or else its lowest. */
+    private double full(int item) {
         boolean stepwise =
                 instance.lattice().increment(item) > 0 || instance.curves().isStaircase(item);
-        double full =
-                allowed(item, x + Math.max(-x, constraints.room(item, used, stepwise ? Instance.BUDGET_ROUNDING : 0)));
-        if (instance.low(item) == instance.high(item) || (withinLimits && full <= x)) {
-            return;
-        }
+        double room = constraints.room(item, used, stepwise ? Instance.BUDGET_ROUNDING : 0);
+        return allowed(item, Math.max(0, plan.x(item) + room));
+    }
+
+    /** Moves the item to its best amount in this range, with or without paying the prices and penalties. */
+    private void respond(int item, double spacing, double least, double most, boolean pays) {
+        double x = plan.x(item);
         layout.lay(item, x, spacing, points);
-        points.add(full);
+        points.add(full(item));
         points.add(Math.min(context.planBox.high()[item], instance.lattice().up(item, x + need(item))));
         points.add(x);
         findGains(item);
@@ -134,8 +160,8 @@ final class Rounding {
         double bestMerit = Instance.VALUE_ROUNDING * Math.abs(points.gain[own]);
         for (int k = 0; k < own; k++) {
             double to = points.to[k];
-            if (to != x && to >= instance.low(item) && (!withinLimits || (to > x && to <= full))) {
-                double merit = points.gain[k] - points.gain[own] - (withinLimits ? 0 : charge(item, to - x));
+            if (to != x && to >= least && to <= most) {
+                double merit = points.gain[k] - points.gain[own] - (pays ? charge(item, to - x) : 0);
                 best = merit > bestMerit ? to : best;
                 bestMerit = Math.max(bestMerit, merit);
             }

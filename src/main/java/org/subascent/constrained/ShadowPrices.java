@@ -35,9 +35,9 @@ final class ShadowPrices {
     }
 
     /** Without a solve: the guess, for the rows whose limits the plan stands near. */
-    static double[] nearLimits(Plan plan, double[] guess) {
-        Constraints rows = plan.instance().constraints().orElseThrow();
-        double[] used = rows.totals(plan.amounts());
+    static double[] nearLimits(Instance instance, double[] x, double[] guess) {
+        Constraints rows = instance.constraints().orElseThrow();
+        double[] used = rows.totals(x);
         double[] prices = new double[guess.length];
         for (int k = 0; k < prices.length; k++) {
             boolean near = guess[k] > 0 ? used[k] >= 0.99 * rows.max[k] : used[k] <= 1.01 * rows.min[k];

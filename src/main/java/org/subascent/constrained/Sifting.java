@@ -75,7 +75,11 @@ final class Sifting {
 
     private void guessPrices() {
         double[] used = rows.totals(all.base);
-        setFirstSteps();
+        boolean fresh = Arrays.stream(prices).allMatch(price -> price == 0);
+        setFirstSteps(fresh ? Tuning.FIRST_PRICE_STEP : Tuning.FIRST_PRICE_STEP / 5);
+        if (fresh) {
+            prices[rows.budgetRow()] = budgetPrice(limits.max()[rows.budgetRow()] - used[rows.budgetRow()]);
+        }
         for (int round = 0; round < Tuning.PRICE_GUESS_STEPS; round++) {
             workers.checkStop();
             for (int e = 0; e < all.count; e++) {
@@ -91,8 +95,28 @@ final class Sifting {
         }
     }
 
+    /** The price at which a sample of the items spends its part of this money, if there were no other row. */
+    private double budgetPrice(double money) {
+        int stride = 1 + all.count / Tuning.SCREENING_SAMPLE;
+        double[] unit = new double[rows.count()];
+        unit[rows.budgetRow()] = 1;
+        double low = 0;
+        double high = 100 * step[rows.budgetRow()] / Tuning.FIRST_PRICE_STEP;
+        for (int halving = 0; halving < 14; halving++) {
+            double price = 0.5 * (low + high);
+            double spend = 0;
+            for (int e = 0; e < all.count; e += stride) {
+                double cost = rows.charge(all.item[e], unit);
+                spend += cost * (all.amount[all.best(e, price * cost, first[e])] - all.amount[first[e]]);
+            }
+            low = stride * spend > money ? price : low;
+            high = stride * spend > money ? high : price;
+        }
+        return low;
+    }
+
     /** A share of the value that a unit of the row buys, on average over its items' whole envelopes. */
-    private void setFirstSteps() {
+    private void setFirstSteps(double share) {
         double[] uses = new double[step.length];
         for (int e = 0; e < all.count; e++) {
             int end = all.start[e + 1] - 1;
@@ -101,7 +125,6 @@ final class Sifting {
                 uses[rows.row[entry]] += rows.use[entry] * (all.amount[end] - all.amount[all.start[e]]);
             }
         }
-        double share = Arrays.stream(prices).allMatch(price -> price == 0) ? 0.2 : 0.02;
         for (int k = 0; k < step.length; k++) {
             double typical = uses[k] > 0 ? step[k] / uses[k] : 0;
             step[k] = share * typical;

@@ -1,7 +1,6 @@
 package org.subascent.model;
 
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import org.subascent.problem.Constraint;
@@ -28,32 +27,34 @@ public final class Constraints {
     public final double[] max;
 
     // Whether an item is under a min or a max beside the budget, whatever the budget is.
-    private final BitSet floored;
-    private final BitSet capped;
+    private final boolean[] floored;
+    private final boolean[] capped;
 
     private Constraints(Problem problem) {
         Items items = problem.items();
         List<Constraint> given = problem.constraints();
-        floored = new BitSet();
-        capped = new BitSet();
+        floored = new boolean[items.size()];
+        capped = new boolean[items.size()];
         start = new int[items.size() + 1];
-        forEachEntry(problem, (item, k, amount) -> start[item + 1]++);
+        double[][] uses = new double[given.size()][];
+        for (int k = 0; k < uses.length; k++) {
+            uses[k] = count(given.get(k), items);
+        }
         for (int i = 0; i < items.size(); i++) {
-            start[i + 1] = Math.addExact(start[i + 1], start[i]);
+            start[i + 1] = Math.addExact(start[i + 1] + (items.cost(i) > 0 ? 1 : 0), start[i]);
         }
         row = new int[start[items.size()]];
         use = new double[row.length];
         int[] next = start.clone();
-        forEachEntry(problem, (item, k, amount) -> {
-            row[next[item]] = k;
-            use[next[item]++] = amount;
-            if (k < given.size() && given.get(k).minAt(1) > 0) {
-                floored.set(item);
+        for (int k = 0; k < uses.length; k++) {
+            enter(k, given.get(k), uses[k], next);
+        }
+        for (int i = 0; i < items.size(); i++) {
+            if (next[i] < start[i + 1]) {
+                row[next[i]] = given.size();
+                use[next[i]] = items.cost(i);
             }
-            if (k < given.size() && Double.isFinite(given.get(k).maxAt(1))) {
-                capped.set(item);
-            }
-        });
+        }
         min = minima(problem);
         max = maxima(problem);
     }
@@ -77,25 +78,26 @@ public final class Constraints {
         return new Constraints(problem);
     }
 
-    private interface Entries {
-        void accept(int item, int row, double use);
+    /** Counts an entry for each member that uses any of the constraint, and returns their uses. */
+    private double[] count(Constraint constraint, Items items) {
+        double[] uses = new double[constraint.size()];
+        for (int member = 0; member < uses.length; member++) {
+            uses[member] = constraint.use(member, items);
+            start[constraint.item(member) + 1] += uses[member] > 0 ? 1 : 0;
+        }
+        return uses;
     }
 
-    private static void forEachEntry(Problem problem, Entries entries) {
-        Items items = problem.items();
-        List<Constraint> given = problem.constraints();
-        for (int k = 0; k < given.size(); k++) {
-            Constraint constraint = given.get(k);
-            for (int member = 0; member < constraint.size(); member++) {
-                double amount = constraint.use(member, items);
-                if (amount > 0) {
-                    entries.accept(constraint.item(member), k, amount);
-                }
-            }
-        }
-        for (int i = 0; i < items.size(); i++) {
-            if (items.cost(i) > 0) {
-                entries.accept(i, given.size(), items.cost(i));
+    private void enter(int k, Constraint constraint, double[] uses, int[] next) {
+        boolean isFloor = constraint.minAt(1) > 0;
+        boolean isCap = Double.isFinite(constraint.maxAt(1));
+        for (int member = 0; member < uses.length; member++) {
+            int item = constraint.item(member);
+            if (uses[member] > 0) {
+                row[next[item]] = k;
+                use[next[item]++] = uses[member];
+                floored[item] |= isFloor;
+                capped[item] |= isCap;
             }
         }
     }
@@ -135,25 +137,31 @@ public final class Constraints {
 
     /** Whether a min may call for an amount of this item that adds no value. */
     boolean hasFloor(int item) {
-        return floored.get(item);
+        return floored[item];
     }
 
     /** Whether a max beside the budget may hold this item back, even if it costs nothing. */
     boolean hasCap(int item) {
-        return capped.get(item);
+        return capped[item];
     }
 
     /** How much of each row these amounts use. */
     public double[] totals(double[] x) {
         double[] pairs = new double[2 * count()];
         for (int i = 0; i < x.length; i++) {
-            for (int entry = start[i]; x[i] != 0 && entry < start[i + 1]; entry++) {
-                Sum.add(pairs, 2 * row[entry], use[entry] * x[i]);
+            if (x[i] != 0) {
+                add(i, x[i], pairs);
             }
         }
         double[] totals = new double[count()];
         Arrays.setAll(totals, k -> Double.isInfinite(pairs[2 * k]) ? pairs[2 * k] : pairs[2 * k] + pairs[2 * k + 1]);
         return totals;
+    }
+
+    private void add(int item, double amount, double[] pairs) {
+        for (int entry = start[item]; entry < start[item + 1]; entry++) {
+            Sum.add(pairs, 2 * row[entry], use[entry] * amount);
+        }
     }
 
     /** What the item pays per unit at these prices. */

@@ -344,7 +344,10 @@ public final class Tuning {
     public static final int SIFTED_ITEMS_PER_ROW = 4;
 
     /** Subgradient steps that guess the prices for sifting. */
-    public static final int PRICE_GUESS_STEPS = 30;
+    public static final int PRICE_GUESS_STEPS = 24;
+
+    /** The first of them, as a share of the row's typical price. From a known guess it is a fifth of this. */
+    public static final double FIRST_PRICE_STEP = 0.1;
 
     /** A price's step grows by this while its direction holds. */
     public static final double PRICE_STEP_GROWTH = 1.2;
@@ -369,6 +372,9 @@ public final class Tuning {
 
     /** A row's penalty grows by this after each sweep that misses it. */
     public static final double ROW_PENALTY_GROWTH = 1.6;
+
+    /** It grows by this once the sweeps only mend the rows that are missed. */
+    public static final double MENDING_PENALTY_GROWTH = 4;
 
     /** Sweeps of the first rounding. */
     public static final int FIRST_ROUNDING_SWEEPS = 6;
@@ -399,6 +405,9 @@ public final class Tuning {
 
     /** Where items interact, narrowing a range tightens the relaxation, so this share of its span counts in branching. */
     public static final double WEIGHT_OF_A_WIDE_RANGE = 0.05;
+
+    /** Up to this many items, a master problem of its own finds the prices that a result reports. */
+    public static final int MOST_ITEMS_TO_PRICE_AGAIN = 20_000;
 
     /** One node in this many has its mix rounded. */
     public static final int NODES_PER_ROUNDING = 16;
