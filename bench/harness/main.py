@@ -11,7 +11,7 @@ from . import machine, sizes
 from .failures import NoFigure
 from .jvm import BUILD_SECONDS
 from .lab import LAUNCHER, Lab
-from .parts import headline, kernels, peers, periods, solves, targets
+from .parts import constraints, headline, kernels, peers, periods, solves, targets
 from .processes import ROOT, Processes
 from .report import Report
 
@@ -21,6 +21,7 @@ PARTS = {
     "kernels": ("Kernels", kernels.measure),
     "solves": ("Whole solves", solves.measure),
     "peers": ("Peers", peers.measure),
+    "constraints": ("Constraints", constraints.measure),
     "periods": ("Periods", periods.measure),
     "targets": ("Targets", targets.measure),
 }

@@ -22,9 +22,10 @@ class Column:
     prefix: str = ""
 
 
-def write(problem: Problem, folder: Path) -> Path:
+def write(problem: Problem, folder: Path, own_columns: dict[str, Column] | None = None) -> Path:
     folder.mkdir(parents=True)
     tables = _tables(problem)
+    tables["items"].update(own_columns or {})
     for name, columns in tables.items():
         write_table(folder / f"{name}.csv", columns)
     keys = {

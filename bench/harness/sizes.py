@@ -15,6 +15,7 @@ class Sizes:
     thousand: int
     guessed: int
     # Where SLSQP and the slower eager transcriptions still finish.
+    few: int
     small: int
     from_scratch: int
     eagerly_guessed: int
@@ -52,6 +53,7 @@ USUAL = Sizes(
     hundred_thousand=10**5,
     thousand=1000,
     guessed=30,
+    few=24,
     small=100,
     from_scratch=30,
     eagerly_guessed=8,
@@ -80,6 +82,7 @@ TINY = Sizes(
     hundred_thousand=20,
     thousand=20,
     guessed=3,
+    few=20,
     small=20,
     from_scratch=3,
     eagerly_guessed=3,

@@ -10,7 +10,6 @@ import org.subascent.engine.Incumbent;
 import org.subascent.model.Instance;
 import org.subascent.model.Solution;
 import org.subascent.runtime.Tuning;
-import org.subascent.runtime.Workers;
 
 /** Proves a bound for the whole problem by Lagrangian relaxation, and tightens it in rounds. */
 public final class Certificate {
@@ -147,12 +146,10 @@ public final class Certificate {
         DualPasses passes = dual;
         if (passes == null || !backend.equals(owner)) {
             double[] near = incumbent.amounts();
-            
+
             double[] start = multipliers != null
                     ? multipliers
-                    : instance.outer().separable()
-                            ? new double[0]
-                            : incumbent.multipliers();
+                    : instance.outer().separable() ? new double[0] : incumbent.multipliers();
             passes = staysOnHost
                     ? engine.host().dualOverCandidates(near, start, price)
                     : backend.dual(near, start, price);

@@ -208,7 +208,8 @@ public final class ConstrainedSearch {
         // Among very many items the relaxation's prices are the plan's, unless a range that a cap has cut hides one.
         boolean suffice = instance.size() > Tuning.MOST_ITEMS_TO_PRICE_AGAIN && !standsAtACut(incumbent.amounts());
         if (pricedElsewhere || suffice || (engine.workers().isStopped() && !isQuick())) {
-            return ShadowPrices.nearLimits(instance, incumbent.amounts(), relaxed == null ? prices : relaxed.bindingPrices());
+            return ShadowPrices.nearLimits(
+                    instance, incumbent.amounts(), relaxed == null ? prices : relaxed.bindingPrices());
         }
         return ShadowPrices.at(InstanceCache.planAt(instance, incumbent.amounts(), workers), prices, workers);
     }

@@ -94,7 +94,12 @@ final class Rounding {
             boolean rises = !mends || misses(item, false);
             if (falls || rises) {
                 answered++;
-                respond(item, spacing, falls ? instance.low(item) : plan.x(item), rises ? instance.high(item) : plan.x(item), true);
+                respond(
+                        item,
+                        spacing,
+                        falls ? instance.low(item) : plan.x(item),
+                        rises ? instance.high(item) : plan.x(item),
+                        true);
             }
         }
         context.countPass(2.0 * DualPasses.CANDIDATES * answered / instance.size() + 0.5);

@@ -1,11 +1,11 @@
 package org.subascent.engine;
 
-import org.subascent.model.InstanceCache;
 import org.jspecify.annotations.Nullable;
-import org.subascent.model.OuterFunction;
-import org.subascent.model.Plan;
 import org.subascent.curve.Curves;
 import org.subascent.model.Instance;
+import org.subascent.model.InstanceCache;
+import org.subascent.model.OuterFunction;
+import org.subascent.model.Plan;
 import org.subascent.model.Solution;
 import org.subascent.runtime.Workers;
 
@@ -21,7 +21,7 @@ public final class Incumbent {
 
     private volatile double[] x;
     private volatile double value;
-private @Nullable Plan state;
+    private @Nullable Plan state;
     private volatile double bound;
     private volatile boolean hasProof;
     private volatile PricedBound pricedBound = PricedBound.NONE;
@@ -60,7 +60,8 @@ private @Nullable Plan state;
 
     /** Keeps a copy of these allowed amounts if they are feasible and better, and says whether it did. */
     public boolean offer(double[] amounts) {
-        return instance.isFeasible(amounts) && keepIfBetter(new Solution(amounts.clone(), instance.value(amounts, workers)));
+        return instance.isFeasible(amounts)
+                && keepIfBetter(new Solution(amounts.clone(), instance.value(amounts, workers)));
     }
 
     /** The same for a plan that has been evaluated. */
@@ -74,8 +75,8 @@ private @Nullable Plan state;
             return false;
         }
         x = offered.x();
-value = offered.value();
-state = offered.state();
+        value = offered.value();
+        state = offered.state();
         return true;
     }
 
@@ -124,17 +125,19 @@ state = offered.state();
     }
 
     /** Multipliers whose relaxation is tight near the plan. */
-public synchronized double[] multipliers() {
-OuterFunction outer = instance.outer();
-return state != null ? outer.multipliersAt(state.state(), workers) : outer.multipliersAt(instance.curves().responses(x, workers), workers);
-}
+    public synchronized double[] multipliers() {
+        OuterFunction outer = instance.outer();
+        return state != null
+                ? outer.multipliersAt(state.state(), workers)
+                : outer.multipliersAt(instance.curves().responses(x, workers), workers);
+    }
 
-/** The model's state at the plan. It must not be moved. */
-public synchronized Plan state() {
-return state != null ? state : InstanceCache.planAt(instance, x, workers);
-}
+    /** The model's state at the plan. It must not be moved. */
+    public synchronized Plan state() {
+        return state != null ? state : InstanceCache.planAt(instance, x, workers);
+    }
 
-public double value() {
+    public double value() {
         return value;
     }
 

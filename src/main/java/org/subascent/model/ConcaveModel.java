@@ -86,7 +86,7 @@ final class ConcaveModel extends LoadModel {
         if (saturation != Saturation.CAP) {
             return super.toMultipliers(multipliers);
         }
-        
+
         Arrays.setAll(multipliers, t -> multipliers[t] < 1 ? 0 : 1 - 0.5 / multipliers[t]);
         return multipliers;
     }

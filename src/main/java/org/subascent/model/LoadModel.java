@@ -49,15 +49,15 @@ abstract class LoadModel extends LinkModel {
     @Override
     public double value(double[] z, Workers workers) {
         return valueOf(loads(z, workers), workers);
-}
+    }
 
-@Override
-public double value(State unmoved, Workers workers) {
-return valueOf(((Loads) unmoved).plainLoads(), workers);
-}
+    @Override
+    public double value(State unmoved, Workers workers) {
+        return valueOf(((Loads) unmoved).plainLoads(), workers);
+    }
 
-private double valueOf(double[] loads, Workers workers) {
-return Sum.over(loads.length, workers, (worker, from, to) -> {
+    private double valueOf(double[] loads, Workers workers) {
+        return Sum.over(loads.length, workers, (worker, from, to) -> {
             Sum sum = new Sum();
             for (int t = from; t < to; t++) {
                 if (loads[t] > 0) {
@@ -103,17 +103,17 @@ return Sum.over(loads.length, workers, (worker, from, to) -> {
     }
 
     @Override
-public double[] multipliersAt(double[] z, Workers workers) {
-return toMultipliers(loads(z, workers));
-}
+    public double[] multipliersAt(double[] z, Workers workers) {
+        return toMultipliers(loads(z, workers));
+    }
 
-@Override
-public double[] multipliersAt(State unmoved, Workers workers) {
-return toMultipliers(((Loads) unmoved).plainLoads());
-}
+    @Override
+    public double[] multipliersAt(State unmoved, Workers workers) {
+        return toMultipliers(((Loads) unmoved).plainLoads());
+    }
 
-/** Turns loads into multipliers in place: a little above them, since a tangent at 0 never moves. */
-double[] toMultipliers(double[] multipliers) {
+    /** Turns loads into multipliers in place: a little above them, since a tangent at 0 never moves. */
+    double[] toMultipliers(double[] multipliers) {
         double offset = Tuning.TANGENT_OFFSET * Sum.of(multipliers) / multipliers.length;
         for (int t = 0; t < multipliers.length; t++) {
             multipliers[t] += offset;
@@ -137,14 +137,14 @@ double[] toMultipliers(double[] multipliers) {
         }
 
         /** Until a move, each sum without what rounding dropped from it is the plain one. */
-double[] plainLoads() {
-double[] loads = new double[statistic.length];
-Arrays.setAll(loads, t -> sums[SUMS * t]);
-return loads;
-}
+        double[] plainLoads() {
+            double[] loads = new double[statistic.length];
+            Arrays.setAll(loads, t -> sums[SUMS * t]);
+            return loads;
+        }
 
-@Override
-public double gain(int item, double response) {
+        @Override
+        public double gain(int item, double response) {
             double change = response - z[item];
             return change < 0 ? loss(item, response) : LoadModel.this.gain(item, z[item], change, statistic);
         }

@@ -32,11 +32,11 @@ public interface OuterFunction {
     }
 
     /** The same bits, from a state that has not been moved. */
-default double value(State unmoved, Workers workers) {
-return value(unmoved.z, workers);
-}
+    default double value(State unmoved, Workers workers) {
+        return value(unmoved.z, workers);
+    }
 
-/** At least the value at z, for a model that knows such a number without a pass. */
+    /** At least the value at z, for a model that knows such a number without a pass. */
     default double ceiling(double[] z, Workers workers) {
         return value(z, workers);
     }
@@ -51,11 +51,11 @@ return value(unmoved.z, workers);
     double[] multipliersAt(double[] z, Workers workers);
 
     /** The same bits, from a state that has not been moved. */
-default double[] multipliersAt(State unmoved, Workers workers) {
-return multipliersAt(unmoved.z, workers);
-}
+    default double[] multipliersAt(State unmoved, Workers workers) {
+        return multipliersAt(unmoved.z, workers);
+    }
 
-/** An overestimate of G with these multipliers, which it may keep. */
+    /** An overestimate of G with these multipliers, which it may keep. */
     Relaxation relax(double[] multipliers, Workers workers);
 
     /** About how many operations one gain of this item takes. */

@@ -2,6 +2,7 @@ package org.subascent.model;
 
 import org.jspecify.annotations.Nullable;
 import org.subascent.runtime.Workers;
+
 /**
  * A feasible plan, and its value by the model's plain definition.
  *
@@ -9,13 +10,13 @@ import org.subascent.runtime.Workers;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
 public record Solution(double[] x, double value, @Nullable Plan state) {
-public Solution(double[] x, double value) {
-this(x, value, null);
-}
+    public Solution(double[] x, double value) {
+        this(x, value, null);
+    }
 
-/** Evaluates a copy of these amounts, and keeps the state: a bound starts from it, and the result is explained by it. */
-public static Solution of(Instance instance, double[] x, Workers workers) {
-Plan plan = InstanceCache.planAt(instance, x, workers);
-return new Solution(plan.amounts(), instance.outer().value(plan.state(), workers), plan);
-}
+    /** Evaluates a copy of these amounts, and keeps the state: a bound starts from it, and the result is explained by it. */
+    public static Solution of(Instance instance, double[] x, Workers workers) {
+        Plan plan = InstanceCache.planAt(instance, x, workers);
+        return new Solution(plan.amounts(), instance.outer().value(plan.state(), workers), plan);
+    }
 }

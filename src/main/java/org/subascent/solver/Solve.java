@@ -14,7 +14,6 @@ import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
 import org.subascent.guess.GuessStage;
 import org.subascent.model.Instance;
-import org.subascent.model.InstanceCache;
 import org.subascent.model.MarginalReturn;
 import org.subascent.model.Repair;
 import org.subascent.problem.InvalidProblemException;
@@ -160,9 +159,7 @@ final class Solve {
                 incumbent.bound(),
                 incumbent.pricedBound(),
                 spent,
-                report != null
-                        ? report.marginalValue()
-                        : MarginalReturn.ofBudget(incumbent.state()),
+                report != null ? report.marginalValue() : MarginalReturn.ofBudget(incumbent.state()),
                 guarantee.describe());
         OptionalDouble slack = options.algorithm() == Algorithm.AUTO
                 ? OptionalDouble.empty()

@@ -123,9 +123,10 @@ final class CpuPrimal implements PrimalPasses {
             int k = selected.get(at);
             int item = items[k];
             double spend = ratio[k] >= threshold ? spend(k) : Double.NaN;
-// Only the last steps that the budget pays for depend on how it is rounded.
-if (2 * spend < left || (spend >= 0 && to[k] <= instance.farthest(item, plan.x(item), instance.high(item), left))) {
-left -= spend;
+            // Only the last steps that the budget pays for depend on how it is rounded.
+            if (2 * spend < left
+                    || (spend >= 0 && to[k] <= instance.farthest(item, plan.x(item), instance.high(item), left))) {
+                left -= spend;
                 paid.add(k);
             }
         }

@@ -92,8 +92,9 @@ final class Scanner {
         double concaveFrom = curves.concaveFrom(item);
         // Once a curve's rate falls past its inflection it keeps falling, so the first steps usually settle the matter.
         // The closer a tie, the sooner a step falls out of it.
-int first = x < concaveFrom ? 2 * Lanes.WIDTH : grid.tie() <= grid.epsilon() * 1.01 ? Lanes.WIDTH / 2 : Lanes.WIDTH;
-int limit = concaveModel && concaveFrom < x + (top - x) / 3 ? first - 1 : Integer.MAX_VALUE;
+        int first =
+                x < concaveFrom ? 2 * Lanes.WIDTH : grid.tie() <= grid.epsilon() * 1.01 ? Lanes.WIDTH / 2 : Lanes.WIDTH;
+        int limit = concaveModel && concaveFrom < x + (top - x) / 3 ? first - 1 : Integer.MAX_VALUE;
         while (true) {
             grid.list(item, x, top, limit, steps);
             curves.rises(item, x, steps);
@@ -108,7 +109,7 @@ int limit = concaveModel && concaveFrom < x + (top - x) / 3 ? first - 1 : Intege
                 return;
             }
             limit = limit < Lanes.WIDTH - 1 ? Lanes.WIDTH - 1 : Integer.MAX_VALUE;
-}
+        }
     }
 
     private double rate(int step, double x) {

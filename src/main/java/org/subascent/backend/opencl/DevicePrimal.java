@@ -93,7 +93,7 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         boolean mended = Amounts.mend(launcher, x);
         Workers workers = launcher.workers.unstoppable();
         Solution solution = Solution.of(instance, x, workers);
-double value = solution.value();
+        double value = solution.value();
         // A stop may have come between a commit and its targets.
         OptionalDouble own = launcher.workers.isStopped() ? OptionalDouble.empty() : model.evaluate();
         if (own.isPresent()

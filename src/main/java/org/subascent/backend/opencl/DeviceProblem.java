@@ -79,16 +79,19 @@ final class DeviceProblem {
         DeviceArray slots = add(linked ? linkCount : 0, Integer.BYTES);
         DeviceArray incoming = add(linked ? 0 : linkCount, 2 * Integer.BYTES);
         // The index by target is made in order, on one thread, so it starts first and the others send the rest.
-List<Runnable> sends = List.of(
-() -> instance.problem().model().links().ifPresent(own -> sendIndex(own, firstSlots, slots, incoming, workers.alone())),
-() -> rates.writeRows(workers, n, this::firstRate, this::writeRates),
-
-() -> instance.problem().model().links().ifPresent(own -> sendTargets(own, targets, values, workers)),
-() -> components.writeRows(workers, n, i -> firstComponent[i], this::writeComponents),
-() -> kinks.writeRows(workers, n, i -> firstKink[i], (i, from, to, out) -> writeKinks(instance, i, from, to, out)));
-workers.run(sends.size(), 1, (worker, task, next) -> sends.get(task).run());
-// An item's class of length may count its incoming links.
-sendItems(instance, workers);
+        List<Runnable> sends = List.of(
+                () -> instance.problem()
+                        .model()
+                        .links()
+                        .ifPresent(own -> sendIndex(own, firstSlots, slots, incoming, workers.alone())),
+                () -> rates.writeRows(workers, n, this::firstRate, this::writeRates),
+                () -> instance.problem().model().links().ifPresent(own -> sendTargets(own, targets, values, workers)),
+                () -> components.writeRows(workers, n, i -> firstComponent[i], this::writeComponents),
+                () -> kinks.writeRows(
+                        workers, n, i -> firstKink[i], (i, from, to, out) -> writeKinks(instance, i, from, to, out)));
+        workers.run(sends.size(), 1, (worker, task, next) -> sends.get(task).run());
+        // An item's class of length may count its incoming links.
+        sendItems(instance, workers);
         itemRows = Rows.all(session, layout, n, this::length);
         targetRows =
                 Rows.all(session, layout, targetCount, t -> model instanceof QuadraticModel ? length(t) : incoming(t));
