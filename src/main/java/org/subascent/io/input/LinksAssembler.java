@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.InputException;
 import org.subascent.io.table.Labels;
+import org.subascent.io.table.MemoryTable;
 import org.subascent.io.table.Messages;
 import org.subascent.io.table.NameIndex;
 import org.subascent.io.table.Setting;
@@ -30,7 +31,7 @@ final class LinksAssembler {
     Links build(Model.Kind kind, Table read, ItemNames itemNames, @Nullable Table targets) {
         boolean quadratic = kind == Model.Kind.QUADRATIC;
         boolean mirrored = isMirrored(read, quadratic);
-        Table all = read.has("target") ? read : fromMatrix(read, itemNames, targets);
+        Table all = read.has("target") && read.shape() == null ? read : fromMatrix(read, itemNames, targets);
         // Before the radius applies, since a target's value may stand on any one of its rows.
         double[] linkedValues = all.has("value") ? linkedValues(all) : new double[0];
         Setting radius = settings.get("radius");
@@ -78,7 +79,8 @@ final class LinksAssembler {
 
     private Table fromMatrix(Table matrix, ItemNames itemNames, @Nullable Table targets) {
         boolean distances = settings.get("radius") != null;
-        if (!distances && !settings.isOn("unweighted")) {
+        MemoryTable.Shape shape = matrix.shape();
+        if (shape == null && !distances && !settings.isOn("unweighted")) {
             Distances.warnIfMatrixOfDistances(matrix, warnings);
         }
         List<String> targetNames = null;
@@ -86,7 +88,9 @@ final class LinksAssembler {
             NameIndex names = targets.names("name").names;
             targetNames = names.first(names.size());
         }
-        return LinkMatrix.toList(matrix, itemNames.names(), targetNames, distances);
+        return shape == null
+                ? LinkMatrix.toList(matrix, itemNames.names(), targetNames, distances)
+                : LinkMatrix.nameEntries(matrix, shape, itemNames.names(), targetNames, distances);
     }
 
     private boolean isMirrored(Table table, boolean quadratic) {

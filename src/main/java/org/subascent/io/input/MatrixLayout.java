@@ -66,8 +66,9 @@ final class MatrixLayout {
             return Optional.empty();
         }
         Setting headed = settings.get("header");
+        boolean present = headed == null ? isHeader(start, first) : headed.isOn();
         MatrixLayout matrix =
-                new MatrixLayout(start, start.headerAt(first, headed == null ? isHeader(start, first) : headed.isOn()));
+                new MatrixLayout(start, start.isInMemory() ? start.header() : start.headerAt(first, present));
         Form form = asked == null ? matrix.form() : Form.MATRIX;
         if (form == Form.EITHER) {
             throw start.fault(

@@ -12,6 +12,7 @@ import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.output.TerminalText;
 import org.subascent.io.table.InputException;
+import org.subascent.io.table.MemoryTable;
 import org.subascent.io.table.Messages;
 import org.subascent.io.table.Schema;
 import org.subascent.io.table.Setting;
@@ -89,7 +90,8 @@ public final class ProblemLoader {
                 // It wins over a workbook's sheet, as a file would.
                 sources.remove(table);
             } else if (setting != null) {
-                sources.put(table, note(setting.source()));
+                MemoryTable given = flags.table(table);
+                sources.put(table, given != null ? Source.of(given) : note(setting.source()));
             }
         }
         Setting version = settings.get("version");

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.subascent.io.table.MemoryTable;
 import org.subascent.io.table.Messages;
 import org.subascent.io.table.ReadOptions;
 import org.subascent.io.table.Setting;
@@ -65,6 +66,18 @@ public final class Settings {
 
     private final Map<String, Setting> values = new LinkedHashMap<>();
     private final List<ConstraintRule> rules = new ArrayList<>();
+    private final Map<String, MemoryTable> tables = new HashMap<>();
+
+    /** Takes a table in memory, whose name is its key. */
+    public void addTable(MemoryTable table) {
+        addFlag(table.name(), table.name(), table.name());
+        tables.put(table.name(), table);
+    }
+
+    @Nullable
+    MemoryTable table(String key) {
+        return tables.get(key);
+    }
 
     /** Takes a flag's value, if it was given. */
     public void addFlag(String key, String flag, @Nullable String text) {

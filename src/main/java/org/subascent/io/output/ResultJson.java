@@ -19,6 +19,14 @@ public final class ResultJson {
     private ResultJson() {}
 
     public static void write(Outcome outcome, OutputStream out) throws IOException {
+        write(outcome, out, true);
+    }
+
+    static void writeWithoutAllocation(Outcome outcome, OutputStream out) throws IOException {
+        write(outcome, out, false);
+    }
+
+    private static void write(Outcome outcome, OutputStream out, boolean allocation) throws IOException {
         JsonOutput.writeObject(out, json -> {
             json.writeNumberProperty("version", VERSION);
             writeAnswer(outcome, json);
@@ -29,7 +37,9 @@ public final class ResultJson {
             writeRun(outcome, json);
             outcome.periods().ifPresent(periods -> writePeriods(periods, json));
             new ConstraintRows(outcome.result().constraints()).write(json);
-            AllocationJson.write(outcome, json, out);
+            if (allocation) {
+                AllocationJson.write(outcome, json, out);
+            }
         });
     }
 

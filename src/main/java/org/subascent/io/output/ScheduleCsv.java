@@ -21,7 +21,7 @@ final class ScheduleCsv {
     private int kept;
     private Schedule schedule;
 
-    private ScheduleCsv(Explanation plan, Periods periods) {
+    ScheduleCsv(Explanation plan, Periods periods) {
         this.plan = plan;
         this.periods = periods;
         schedule = plan.schedule(kept);
@@ -29,11 +29,13 @@ final class ScheduleCsv {
 
     static void write(Outcome outcome, Periods periods, OutputStream out, boolean mayReachTerminal) throws IOException {
         ScheduleCsv csv = new ScheduleCsv(outcome.explanation(), periods);
-        int count = periods.count();
-        TextColumn limit = new TextColumn(
-                "limit", row -> csv.schedule(row / count).limit(row % count).toString());
+        TextColumn limit = new TextColumn("limit", row -> csv.limit(row).toString());
         SpreadsheetCsv.write(
                 out, rows(periods), labels(periods, mayReachTerminal), csv.columns(outcome.hasDraws()), List.of(limit));
+    }
+
+    Explanation.Limit limit(int row) {
+        return schedule(row / periods.count()).limit(row % periods.count());
     }
 
     static int rows(Periods periods) {
@@ -51,7 +53,7 @@ final class ScheduleCsv {
         }));
     }
 
-    private List<FigureColumn> columns(boolean hasDraws) {
+    List<FigureColumn> columns(boolean hasDraws) {
         List<FigureColumn> columns = new ArrayList<>(List.of(
                 column("x", (item, t) -> schedule(item).x(t)),
                 column("spend", (item, t) -> schedule(item).spend(t)),

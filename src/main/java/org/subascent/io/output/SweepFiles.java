@@ -59,18 +59,18 @@ public final class SweepFiles {
         Problem problem = outcome.last().problem();
         if (problem.model().periods().isEmpty()) {
             List<TextColumn> names = List.of(ResultCsv.names(problem.items(), mayReachTerminal));
-            SpreadsheetCsv.write(out, problem.items().size(), names, plans(outcome, row -> row));
+            SpreadsheetCsv.write(out, problem.items().size(), names, plans(outcome));
             return;
         }
         Periods periods = problem.model().periods().get();
         SpreadsheetCsv.write(
-                out,
-                ScheduleCsv.rows(periods),
-                ScheduleCsv.labels(periods, mayReachTerminal),
-                plans(outcome, row -> periods.index(row / periods.count(), row % periods.count())));
+                out, ScheduleCsv.rows(periods), ScheduleCsv.labels(periods, mayReachTerminal), plans(outcome));
     }
 
-    private static List<FigureColumn> plans(SweepOutcome outcome, IntUnaryOperator indexOfRow) {
+    static List<FigureColumn> plans(SweepOutcome outcome) {
+        Periods periods = outcome.last().problem().model().periods().orElse(null);
+        IntUnaryOperator indexOfRow =
+                periods == null ? row -> row : row -> periods.index(row / periods.count(), row % periods.count());
         return outcome.sweep().points().stream()
                 .map(point -> new FigureColumn(
                         Figures.exact(point.budget()), row -> point.plan().x(indexOfRow.applyAsInt(row))))

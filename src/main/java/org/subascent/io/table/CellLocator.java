@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Names a place in a table as its user sees it. It outlives the table's data, for faults that are found later. */
 final class CellLocator {
@@ -16,10 +18,28 @@ final class CellLocator {
     private long[] jumpLines = new long[4];
     private int jumps;
     private long nextLine = -1;
+    private @Nullable IntFunction<String> rowInMemory;
+    private MemoryTable.@Nullable Shape shape;
 
     CellLocator(String name, boolean sheet) {
         this.name = name;
         this.sheet = sheet;
+    }
+
+    /** A table in memory has no lines: {@code row} names a row by its position, from 0. */
+    static CellLocator inMemory(String name, IntFunction<String> row, MemoryTable.@Nullable Shape shape) {
+        CellLocator locator = new CellLocator(name, false);
+        locator.rowInMemory = row;
+        locator.shape = shape;
+        return locator;
+    }
+
+    boolean isInMemory() {
+        return rowInMemory != null;
+    }
+
+    MemoryTable.@Nullable Shape shape() {
+        return shape;
     }
 
     String name() {
@@ -70,16 +90,23 @@ final class CellLocator {
 
     /** Such as "line 4". */
     String line(long line) {
+        if (rowInMemory != null) {
+            int row = (int) line - MemoryTable.HEADER_LINE - 1;
+            return row < 0 ? "header" : rowInMemory.apply(row);
+        }
         return (sheet ? "row " : "line ") + line;
     }
 
     /** Such as "items.csv, line 4, column 3 (cost)"; without the column if the cell is -1. */
     String cell(long line, int cell) {
         String place = name + ", " + line(line);
-        if (cell < 0) {
+        if (cell < 0 || shape != null) {
             return place;
         }
         String heading = headingOfCell.getOrDefault(cell, "");
+        if (isInMemory() && !heading.isEmpty()) {
+            return place + ", column " + Messages.quote(heading);
+        }
         return place + ", column " + (sheet ? letters(cell) : Integer.toString(cell + 1))
                 + (heading.isEmpty() ? "" : " (" + Messages.shorten(heading) + ")");
     }

@@ -86,7 +86,10 @@ final class LayoutFinder {
                 && cell >= 0
                 && (schema.is(Schema.Form.GRID)
                         ? rowNames || !body.hasNumbersIn(cell)
-                        : rowNames && (!body.hasRowNumbersIn(cell) || nextWithValues(cell + 1) < 0));
+                        : rowNames
+                                && (locator.isInMemory()
+                                        || !body.hasRowNumbersIn(cell)
+                                        || nextWithValues(cell + 1) < 0));
         if (cell >= 0 && (byOrder || holdsNames)) {
             bind(cell, field);
         } else if (field.required()) {

@@ -39,6 +39,11 @@ final class NumberColumn {
     }
 
     void add(Row row) {
+        double stored = row.stored(cell);
+        if (!Double.isNaN(stored)) {
+            column.add(stored);
+            return;
+        }
         double value = PlainNumber.parse(row.chars(), row.start(cell), row.end(cell));
         if (Double.isNaN(value) || (mark != DecimalMark.POINT && hasPoint(row) && !row.isTypedNumber(cell))) {
             value = readWithCare(row, value);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The trimmed cells of one row. It is filled again and again, so that reading allocates nothing. */
 final class Row {
@@ -17,6 +18,7 @@ final class Row {
     private int[] ends = new int[16];
     private final BitSet typedNumbers = new BitSet();
     private final BitSet typedPercentages = new BitSet();
+    private double @Nullable [] stored;
     private int size;
     private long line;
 
@@ -26,6 +28,23 @@ final class Row {
         copiedCount = 0;
         typedNumbers.clear();
         typedPercentages.clear();
+    }
+
+    /** Starts a row of a {@link MemoryTable}, which has no comments. {@code numbers} has NaN where a cell holds none. */
+    void beginStored(long newLine, double[] numbers) {
+        begin(newLine);
+        stored = numbers;
+        // The text of every cell that addStored fills.
+        copied[copiedCount++] = '0';
+    }
+
+    /** Adds a cell whose number nobody reads as text. */
+    void addStored(boolean filled) {
+        if (size == starts.length) {
+            widen();
+        }
+        starts[size] = 0;
+        ends[size++] = filled ? 1 : 0;
     }
 
     /** Starts a row whose cells are marked in the reader's own buffer. */
@@ -78,6 +97,11 @@ final class Row {
         addNumber(text);
     }
 
+    /** The number that the cell holds without any text to parse, or NaN. */
+    double stored(int cell) {
+        return stored == null ? Double.NaN : stored[cell];
+    }
+
     boolean isTypedPercentage(int cell) {
         return typedPercentages.get(cell);
     }
@@ -108,7 +132,9 @@ final class Row {
     }
 
     boolean startsLikeComment() {
-        return !isEmpty(0) && (chars[starts[0]] == '%' || (chars[starts[0]] == '#' && !SHEET_ERRORS.contains(text(0))));
+        return stored == null
+                && !isEmpty(0)
+                && (chars[starts[0]] == '%' || (chars[starts[0]] == '#' && !SHEET_ERRORS.contains(text(0))));
     }
 
     char[] chars() {

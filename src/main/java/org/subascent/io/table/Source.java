@@ -12,12 +12,16 @@ import java.util.Locale;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** A file or standard input, opened once and unpacked if it is gzip. What it holds is told by content, not by name. */
+/**
+ * A table in memory; or a file or standard input, opened once and unpacked if it is gzip. What a file holds is told by
+ * content, not by name.
+ */
 public final class Source {
     private static final int BUFFER = 1 << 16;
     private static final int PEEK = 512;
 
     private final @Nullable Path path;
+    private @Nullable MemoryTable memory;
     private @Nullable InputStream peeked;
 
     private Source(@Nullable Path path) {
@@ -28,12 +32,23 @@ public final class Source {
         return new Source(path);
     }
 
+    public static Source of(MemoryTable table) {
+        Source source = new Source(null);
+        source.memory = table;
+        return source;
+    }
+
     static Source standardInput() {
         return new Source(null);
     }
 
     public String name() {
-        return path == null ? "standard input" : path.toString();
+        return path != null ? path.toString() : memory != null ? memory.name() : "standard input";
+    }
+
+    @Nullable
+    MemoryTable memory() {
+        return memory;
     }
 
     @Nullable
@@ -46,9 +61,9 @@ public final class Source {
         return path != null && Files.isRegularFile(path);
     }
 
-    /** Bytes on disk; 0 for a pipe. */
+    /** Bytes on disk or in memory; 0 for a pipe. */
     public long size() {
-        return path == null ? 0 : path.toFile().length();
+        return path != null ? path.toFile().length() : memory != null ? memory.bytes() : 0;
     }
 
     public boolean isWorkbook() {

@@ -40,10 +40,31 @@ public final class TableReader {
             Consumer<String> warnings) {
         TableReader reader = new TableReader(source, schema, options, chooser, warnings);
         try {
+            MemoryTable memory = source.memory();
+            if (memory != null) {
+                return reader.readMemory(memory);
+            }
             return source.isWorkbook() ? reader.readSheet() : reader.readText();
         } catch (IOException e) {
             throw source.unreadable(e);
         }
+    }
+
+    private Table readMemory(MemoryTable table) throws IOException {
+        if (table.width() > Limits.COLUMNS) {
+            throw new InputException(
+                    table.name() + ": has more than the limit of " + Messages.count(Limits.COLUMNS, "column"));
+        }
+        CellLocator locator = table.locator();
+        FirstRows first = FirstRows.of(table.sample());
+        if (first.lines().isEmpty() || first.lines().get(0).number() != MemoryTable.HEADER_LINE) {
+            throw new InputException(table.name() + ": has no named column");
+        }
+        TableStart start = new TableStart(first, schema, options, locator, line -> true, warnings);
+        start.startAt(first.lines().get(0), true);
+        Layout layout = chooser.apply(start);
+        return new TableBody(schema, layout, locator, options, table.size(), warnings)
+                .read(table.takeRows(layout), true, GraphHeader.NONE);
     }
 
     private Table readSheet() throws IOException {
@@ -95,7 +116,7 @@ public final class TableReader {
         GraphHeader graph = GraphHeader.ofMatrixMarket(head.line(1), head.line(sizeLine), sizeLine, locator);
         TableStart start = new TableStart(first, schema, options, locator, line -> false, warnings);
         start.markAsGraphFile();
-        start.startAt(first.lines().get(1));
+        start.startAt(first.lines().get(1), false);
         Table table = readBody(head, dialect, start, locator, graph);
         if (table.size() != graph.entries()) {
             throw new InputException(locator.cell(sizeLine, -1) + ": announces "

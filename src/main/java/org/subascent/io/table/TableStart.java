@@ -48,6 +48,11 @@ public final class TableStart {
         return graphFile;
     }
 
+    /** Whether the table is no file, and so is known to start with its header. */
+    public boolean isInMemory() {
+        return locator.isInMemory();
+    }
+
     /** Where the table starts, judged by the headings that were expected. */
     public Header header() {
         if (header == null) {
@@ -108,7 +113,7 @@ public final class TableStart {
         graphFile = true;
     }
 
-    void startAt(Line line) {
-        header = headerAt(line, false);
+    void startAt(Line line, boolean headed) {
+        header = headerAt(line, headed);
     }
 }
