@@ -5,11 +5,12 @@ import org.subascent.solver.Cancellation;
 
 /** While open, Ctrl-C or a polite kill ends the solve and lets its best plan be written. A second Ctrl-C quits. */
 final class CtrlC implements AutoCloseable {
-    private final Cancellation cancellation = new Cancellation();
+    private final Cancellation cancellation;
     private final CountDownLatch written = new CountDownLatch(1);
     private final Thread hook = new Thread(this::awaitPlan, "subascent-ctrl-c");
 
-    CtrlC() {
+    CtrlC(Cancellation cancellation) {
+        this.cancellation = cancellation;
         Runtime.getRuntime().addShutdownHook(hook);
     }
 

@@ -77,7 +77,7 @@ final class DevicesCommand implements Callable<Integer> {
     }
 
     private int test(List<OpenClDevice> devices) {
-        try (CtrlC ctrlC = new CtrlC()) {
+        try (CtrlC ctrlC = new CtrlC(terminal.cancellation())) {
             DeviceTester tester = new DeviceTester(ctrlC.cancellation(), this::show);
             List<DeviceReport> reports = new ArrayList<>();
             try {

@@ -65,8 +65,12 @@ public final class Main {
             // Reading the other commands' annotations would take longer than a small solve.
             return commands;
         }
-        return commands.addSubcommand(new SweepCommand(terminal))
-                .addSubcommand(new CheckCommand(terminal))
+        commands.addSubcommand(new SweepCommand(terminal));
+        if (args.length > 0 && args[0].equals("serve")) {
+            // Only when asked for, so that no list of commands has it.
+            return commands.addSubcommand(new ServeCommand(terminal));
+        }
+        return commands.addSubcommand(new CheckCommand(terminal))
                 .addSubcommand(new CommandLine(new ImportCommand()).addSubcommand(new ImportRobynCommand(terminal)))
                 .addSubcommand(new DevicesCommand(terminal))
                 .addSubcommand(new CompletionCommand(terminal));

@@ -10,8 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.subascent.io.output.Content;
 import org.subascent.io.output.OutputException;
 import org.subascent.io.output.OutputFile;
+import org.subascent.io.output.ResultParts;
 
 /** Where one run's result goes: checked before the work, and written after it. */
 final class Outputs {
@@ -35,6 +37,11 @@ final class Outputs {
         List<String> text();
 
         void write(Format format, OutputStream out, boolean standardOutput) throws IOException;
+
+        /** For a calling program. */
+        default void writeParts(ResultParts.Sink sink) {
+            sink.accept("json", Content.bytes(out -> write(Format.JSON, out, false)));
+        }
     }
 
     private static final Set<String> STANDARD_OUTPUT = Set.of("-", "/dev/stdout");
@@ -75,7 +82,7 @@ final class Outputs {
         Format format = onStandardOutput;
         writes.add(
                 format == null
-                        ? () -> terminal.print(result.text())
+                        ? () -> terminal.show(result)
                         : () -> terminal.write(out -> result.write(format, out, true)));
 
         OutputException failure = null;

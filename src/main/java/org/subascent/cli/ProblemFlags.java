@@ -9,6 +9,7 @@ import org.subascent.io.input.LoadedProblem;
 import org.subascent.io.input.ProblemLoader;
 import org.subascent.io.input.Settings;
 import org.subascent.io.table.InputException;
+import org.subascent.io.table.MemoryTable;
 import org.subascent.problem.Model;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -149,12 +150,13 @@ final class ProblemFlags {
      * @throws InputException if it cannot be read or breaks a rule
      */
     LoadedProblem load(Consumer<String> warnings) {
-        return load(warnings, (kind, bytes) -> {});
+        return load(List.of(), warnings, (kind, bytes) -> {});
     }
 
-    /** The same, with a forecast as {@link ProblemLoader} gives it. */
-    LoadedProblem load(Consumer<String> warnings, ObjLongConsumer<Model.Kind> forecast) {
+    /** The same, with tables in place of files, and a forecast as {@link ProblemLoader} gives it. */
+    LoadedProblem load(List<MemoryTable> tables, Consumer<String> warnings, ObjLongConsumer<Model.Kind> forecast) {
         Settings flags = new Settings();
+        tables.forEach(flags::addTable);
         flags.addFlag("budget", "--budget", budget);
         flags.addFlag("model", "--model", model);
         flags.addFlag("items", "--items", items);

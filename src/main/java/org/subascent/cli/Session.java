@@ -18,7 +18,7 @@ final class Session {
         this.terminal = terminal;
         long start = System.nanoTime();
         try (WarmUp warmUp = new WarmUp()) {
-            loaded = flags.load(this::warn, warmUp::start);
+            loaded = flags.load(terminal.tables(), this::warn, warmUp::start);
         }
         readSeconds = (System.nanoTime() - start) / 1e9;
     }

@@ -12,6 +12,7 @@ import org.subascent.io.output.Figures;
 import org.subascent.io.output.Outcome;
 import org.subascent.io.output.ResultCsv;
 import org.subascent.io.output.ResultJson;
+import org.subascent.io.output.ResultParts;
 import org.subascent.io.output.ResultText;
 import org.subascent.io.output.Sparkline;
 import org.subascent.planner.BudgetChoice;
@@ -92,7 +93,7 @@ final class SolveCommand implements Callable<Integer> {
         outputs.protect(loaded.inputFiles());
         session.warnAll(solverFlags.warnings(loaded.problem()));
 
-        try (CtrlC ctrlC = new CtrlC()) {
+        try (CtrlC ctrlC = new CtrlC(terminal.cancellation())) {
             Outcome outcome = session.run(options, ctrlC, watched -> solve(session, watched));
             session.warnAll(outcome.warnings());
             outputs.write(new Plan(outcome, terminal.sparkline()));
@@ -146,6 +147,11 @@ final class SolveCommand implements Callable<Integer> {
         @Override
         public List<String> text() {
             return ResultText.lines(outcome, marks);
+        }
+
+        @Override
+        public void writeParts(ResultParts.Sink sink) {
+            ResultParts.write(outcome, sink);
         }
 
         @Override

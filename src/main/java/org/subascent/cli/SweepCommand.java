@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.subascent.io.input.LoadedProblem;
 import org.subascent.io.output.Figures;
 import org.subascent.io.output.Question;
+import org.subascent.io.output.ResultParts;
 import org.subascent.io.output.SweepFiles;
 import org.subascent.io.output.SweepOutcome;
 import org.subascent.io.output.SweepText;
@@ -102,7 +103,7 @@ final class SweepCommand implements Callable<Integer> {
         double[] budgets = budgets(loaded);
         outputs.protect(loaded.inputFiles());
         session.warnAll(solverFlags.warnings(loaded.problem()));
-        try (CtrlC ctrlC = new CtrlC()) {
+        try (CtrlC ctrlC = new CtrlC(terminal.cancellation())) {
             Sweep sweep = session.run(
                     options, ctrlC, watched -> Planner.sweep(planningFlags.narrow(loaded.problem()), budgets, watched));
             warnOfSkipped(budgets, sweep, session);
@@ -154,6 +155,11 @@ final class SweepCommand implements Callable<Integer> {
         @Override
         public List<String> text() {
             return SweepText.lines(outcome);
+        }
+
+        @Override
+        public void writeParts(ResultParts.Sink sink) {
+            ResultParts.write(outcome, sink);
         }
 
         @Override

@@ -17,9 +17,11 @@ import org.subascent.io.output.Content;
 import org.subascent.io.output.OutputException;
 import org.subascent.io.output.Sparkline;
 import org.subascent.io.output.TerminalText;
+import org.subascent.io.table.MemoryTable;
+import org.subascent.solver.Cancellation;
 
 /** Standard output, which has the result alone, and standard error. No line carries a control character. */
-final class Terminal {
+sealed class Terminal permits Request {
     static final int NOT_A_TERMINAL = -1;
 
     private static final int USUAL_COLUMNS = 80;
@@ -49,6 +51,20 @@ final class Terminal {
         // Not System.out, which would hide a full disk.
         OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out));
         return new Terminal(out, System.err, charset, Integer.getInteger("subascent.terminal.columns", columns));
+    }
+
+    /** The tables that come in place of files. */
+    List<MemoryTable> tables() {
+        return List.of();
+    }
+
+    /** What ends a solve early. */
+    Cancellation cancellation() {
+        return new Cancellation();
+    }
+
+    void show(Outputs.Rendering result) {
+        print(result.text());
     }
 
     /** Puts lines of the result on standard output. */
