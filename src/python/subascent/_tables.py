@@ -1,0 +1,118 @@
+"""Tables as columns of bytes, which Java reads by the rules of its files."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ._errors import InputError
+from ._java import Message
+
+# As UTF-8 with surrogateescape, this is the byte 0xff, which no text has.
+END_OF_TEXT = "\udcff"
+
+
+@dataclass
+class Columns:
+    """A table, with the levels of its index in front if they may hold names."""
+
+    key: str
+    index: pd.Index
+    headings: list[Any]
+    cells: list[pd.Series]
+    shape: tuple[int, ...] = ()
+    """Of the matrix whose entries the rows are."""
+
+    def messages(self) -> Iterator[Message]:
+        yield "table", " ".join(map(str, [self.key, len(self.index), *self.shape])).encode()
+        for heading, cells in zip(self.headings, self.cells):
+            yield "heading", text(heading).encode()
+            yield self._encode(heading, cells)
+
+    def _encode(self, heading: object, cells: pd.Series) -> Message:
+        kind = cells.dtype.kind
+        if kind == "f":
+            return "numbers", np.ascontiguousarray(cells.to_numpy("<f8", na_value=np.nan)).view("u1").data
+        if kind in "iu" and not cells.hasnans and (kind == "i" or cells.dtype.itemsize < 8):
+            return "integers", np.ascontiguousarray(cells.to_numpy("<i8")).view("u1").data
+        values = cells.tolist()
+        values.append("")
+        try:
+            joined = END_OF_TEXT.join(values)
+        except TypeError:
+            joined = END_OF_TEXT.join(map(text, values))
+        encoded = joined.encode(errors="surrogateescape")
+        if encoded.count(0xFF) != len(cells):
+            raise InputError(f"{self.key}, column {heading!r}: holds text that is not valid Unicode")
+        return "texts", encoded
+
+
+def text(value: object) -> str:
+    """A cell as Java reads it, and as it spells a number that is a name."""
+    if isinstance(value, str):
+        return value
+    if pd.isna(value) is True:
+        return ""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return str(value).removesuffix(" 00:00:00")
+
+
+def is_matrix(table: Any) -> bool:
+    if isinstance(table, np.ndarray):
+        return table.ndim == 2 and table.dtype.names is None
+    return hasattr(table, "tocoo")
+
+
+def columns(key: str, table: Any, keep_zeros: bool) -> Columns:
+    try:
+        if key == "links" and is_matrix(table):
+            return _entries(table, keep_zeros)
+        frame = _frame(key, table)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{key}: {error}") from None
+    index = frame.index
+    headings = list(frame.columns)
+    cells = [frame.iloc[:, k] for k in range(len(headings))]
+    # Items without a column of names are named by their index, even by the default one.
+    if key == "items" or any(index.names) or not index.equals(pd.RangeIndex(len(index))):
+        levels = [k for k, name in enumerate(index.names) if name is None or name not in headings]
+        if index.nlevels > 1 and not any(index.names):
+            index, levels = index.to_flat_index(), [0]
+        headings[:0] = [index.names[k] for k in levels]
+        cells[:0] = [pd.Series(index.get_level_values(k)) for k in levels]
+    return Columns(key, frame.index, headings, cells)
+
+
+def _frame(key: str, table: Any) -> pd.DataFrame:
+    if isinstance(table, pd.DataFrame):
+        return table
+    if key == "features" and is_matrix(table):
+        dense = table.toarray() if hasattr(table, "toarray") else np.asarray(table)
+        return pd.DataFrame(dense, columns=[f"feature {k + 1}" for k in range(dense.shape[1])])
+    records = isinstance(table, list) and all(isinstance(row, Mapping) for row in table)
+    if isinstance(table, Mapping) or records or getattr(getattr(table, "dtype", None), "names", None):
+        return pd.DataFrame(dict(table) if isinstance(table, Mapping) else table)
+    if key == "periods" and pd.api.types.is_list_like(table):
+        return pd.DataFrame({"period": list(table)})
+    raise TypeError(f"must be a DataFrame, a dict of columns or a path, not {type(table).__name__}")
+
+
+def _entries(matrix: Any, keep_zeros: bool) -> Columns:
+    if not hasattr(matrix, "tocoo"):
+        masked = hasattr(matrix, "filled")
+        dense = np.asarray(matrix.astype(float).filled(np.nan) if masked else matrix, np.float64)
+        rows, targets = np.nonzero(np.ones_like(dense, bool) if keep_zeros else dense)
+        weights = dense[rows, targets]
+    else:
+        sparse = matrix.tocsr(copy=True)
+        sparse.sum_duplicates()
+        sparse = sparse.tocoo()
+        rows, targets, weights = sparse.row, sparse.col, sparse.data.astype(float, copy=False)
+    filled = ~np.isnan(weights)
+    if not filled.any():
+        raise ValueError("every cell of the matrix is empty or 0")
+    cells = [pd.Series(values[filled]) for values in (rows, targets, weights)]
+    return Columns("links", cells[0].index, ["item", "target", "weight"], cells, matrix.shape)
