@@ -331,6 +331,38 @@
         </dependency>
       </dependencies>
     </profile>
+    <!-- About a minute's tests, for use between edits: they need no OpenCL, Spark or browser. -->
+    <profile>
+      <id>short</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes>
+                <include>org/subascent/ArchitecturePageTest.java</include>
+                <include>org/subascent/problem/*Test.java</include>
+                <include>org/subascent/curve/*Test.java</include>
+                <include>org/subascent/model/*Test.java</include>
+                <include>org/subascent/ascent/*Test.java</include>
+                <include>org/subascent/backend/cpu/*Test.java</include>
+                <include>org/subascent/search/*Test.java</include>
+                <include>org/subascent/constrained/ConstrainedSolveTest.java</include>
+                <include>org/subascent/schedule/*Test.java</include>
+                <include>org/subascent/solver/CertificateTest.java</include>
+                <include>org/subascent/solver/EdgeCasesTest.java</include>
+                <include>org/subascent/solver/LibraryTest.java</include>
+                <include>org/subascent/planner/ExplanationTest.java</include>
+                <include>org/subascent/planner/SweepTest.java</include>
+                <include>org/subascent/io/input/*FormsTest.java</include>
+                <include>org/subascent/io/output/*Test.java</include>
+                <include>org/subascent/cli/ExamplesTest.java</include>
+              </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Puts Jazzer on the test class path; see docs/files.md. -->
     <profile>
       <id>fuzz</id>
