@@ -64,7 +64,7 @@ final class SolverFlags {
             paramLabel = "BACKEND",
             converter = Backends.class,
             description =
-                    "${COMPLETION-CANDIDATES}. Default: auto, which takes a GPU when the problem is large enough.")
+                    "${COMPLETION-CANDIDATES}. Default: auto, which takes a device where it should be faster.")
     @Nullable
     BackendKind backend;
 

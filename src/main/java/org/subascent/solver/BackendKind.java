@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** Where candidate steps are evaluated. */
 public enum BackendKind {
-    /** A GPU if there is one and the problem is large enough to pay for it, else the CPU. Never in a result. */
+    /** A device if it should be faster, by its measured rates or a rule of thumb, else the CPU. Never in a result. */
     AUTO,
     CPU,
     OPENCL;
