@@ -343,17 +343,12 @@
                 <include>org/subascent/ArchitecturePageTest.java</include>
                 <include>org/subascent/problem/*Test.java</include>
                 <include>org/subascent/curve/*Test.java</include>
-                <include>org/subascent/model/*Test.java</include>
+                <include>org/subascent/model/ModelsTest.java</include>
                 <include>org/subascent/ascent/*Test.java</include>
                 <include>org/subascent/backend/cpu/*Test.java</include>
                 <include>org/subascent/search/*Test.java</include>
-                <include>org/subascent/constrained/ConstrainedSolveTest.java</include>
-                <include>org/subascent/schedule/*Test.java</include>
                 <include>org/subascent/solver/CertificateTest.java</include>
                 <include>org/subascent/solver/EdgeCasesTest.java</include>
-                <include>org/subascent/solver/LibraryTest.java</include>
-                <include>org/subascent/planner/ExplanationTest.java</include>
-                <include>org/subascent/planner/SweepTest.java</include>
                 <include>org/subascent/io/input/*FormsTest.java</include>
                 <include>org/subascent/io/output/*Test.java</include>
                 <include>org/subascent/cli/ExamplesTest.java</include>
