@@ -24,7 +24,7 @@ abstract class Greedy implements Iterate {
     /** The plan so far, with the rest of the budget spent on the steps last found, the best first, unevaluated. */
     final double[] completed() {
         Instance instance = instance();
-        double[] x = solution().x();
+        double[] x = solution().x().clone();
         PrimalPasses.Steps steps = lastSteps();
         double left = instance.budget() - instance.spend(x);
         int[] order = Ranking.rising(steps.ratio());
