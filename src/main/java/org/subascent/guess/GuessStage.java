@@ -34,8 +34,12 @@ public final class GuessStage {
         this.remote = remote;
     }
 
-    /** Offers the incumbent the best guess, also when stopped. */
-    public void run(Engine engine, Certificate certificate, Accuracy accuracy) {
+    /**
+     * Offers the incumbent the best guess, also when stopped.
+     *
+     * @return whether that is the best of all guesses, and not just the first that proves the gap asked for
+     */
+    public boolean run(Engine engine, Certificate certificate, Accuracy accuracy) {
         GuessBound bound = GuessBound.NONE;
         if (remote == null) {
             bound = GuessBound.of(engine, certificate, incumbent);
@@ -56,6 +60,7 @@ public final class GuessStage {
             throw stopped;
         }
         incumbent.offer(guesses.best().x());
+        return guesses.best().value() < enough;
     }
 
     private void search(Engine engine, Guesses guesses) {

@@ -74,14 +74,15 @@ public final class Guarantee {
                         ? percent(gap, 2, RoundingMode.CEILING)
                         : Figures.of(incumbent.bound() - incumbent.value()))
                 + " of the best possible";
+        Optional<Theorem> theorem = strongest(slack > 0 ? 0 : 1 - gap);
+        // The strongest for ca++ may be that of the default ca+, which has a slack of its own.
+        boolean statesSlack = theorem.isPresent() && theorem.get().accuracy().slack() == slack;
         return proven
-                + strongest(slack > 0 ? 0 : 1 - gap)
-                        .map(Guarantee::describe)
-                        .orElse(
-                                slack > 0
-                                        ? "; slack let a step's ratio lie " + percent(slack, 2, RoundingMode.HALF_UP)
-                                                + " below the best"
-                                        : "");
+                + theorem.map(Guarantee::describe).orElse("")
+                + (slack == 0 || statesSlack
+                        ? ""
+                        : "; slack let a step's ratio lie " + percent(slack, 2, RoundingMode.HALF_UP)
+                                + " below the best");
     }
 
     private static String describe(Theorem theorem) {

@@ -137,8 +137,7 @@ public final class PaperAlgorithms {
     }
 
     private void guess(Certificate certificate, Accuracy accuracy, GuessStage guesses) {
-        if (!incumbent.isSettled()) {
-            guesses.run(engine, certificate, accuracy);
+        if (!incumbent.isSettled() && guesses.run(engine, certificate, accuracy)) {
             guarantee.completed(PLUS_PLUS, accuracy, CoordinateAscentPlusPlus::share);
         }
     }

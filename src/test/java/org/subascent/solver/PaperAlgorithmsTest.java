@@ -62,6 +62,34 @@ class PaperAlgorithmsTest {
     }
 
     @Test
+    void statesTheSlackAlsoWhereTheStrongestTheoremHasNone() {
+        assertThat(Solver.solve(
+                                smooth(6),
+                                options(Algorithm.CA_PLUS_PLUS).slack(0.2).build())
+                        .guarantee())
+                .contains("Coordinate-Ascent+ guarantees 36.7% of")
+                .endsWith("20% below the best");
+    }
+
+    @Test
+    void quotesTheTheoremOfTheGuessesOnlyIfTheGapDidNotCutThemShort() {
+        // The first item has the best ratio, and leaves too little for either of the others, which make the best plan.
+        Items items = Items.numbered(3)
+                .curve(Curve.POWER)
+                .shape(50)
+                .max(1)
+                .cost(51, 50, 50)
+                .height(60, 50, 50)
+                .build();
+        Problem problem = Problem.of(items, Model.sum(), 100);
+        Options.Builder options = options(Algorithm.CA_PLUS_PLUS).epsilon(0.05).slack(0.01);
+        assertThat(Solver.solve(problem, options.build()).guarantee()).contains("Coordinate-Ascent++ guarantees");
+        Result early = Solver.solve(problem, options.gap(0.15).build());
+        assertThat(early.gap()).isLessThanOrEqualTo(0.15);
+        assertThat(early.guarantee()).contains("Coordinate-Ascent+ guarantees");
+    }
+
+    @Test
     void quotesNoTheoremWhereItDoesNotHold() {
         Items stepped =
                 Items.numbered(3).curve(Curve.HILL).shape(2).increment(0.3).build();
