@@ -83,8 +83,8 @@ def _spectral_ascent(problem: Problem, deadline: float, find_root: RootFinder) -
         if reached - value <= LEAST_PROGRESS * value:
             break
         step = moved - y
-        bend = float(step @ (gradient - turned))
-        length = float(step @ step) / bend if bend > 0 else 2 * tried
+        curvature = float(step @ (gradient - turned))
+        length = float(step @ step) / curvature if curvature > 0 else 2 * tried
         y, value, gradient = moved, reached, turned
         if time.perf_counter() > deadline:
             break

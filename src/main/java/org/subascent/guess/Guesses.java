@@ -104,7 +104,7 @@ public final class Guesses {
         long perStart = numbering.perStart();
         for (long start = from; start < to && !isDecidedBefore(start); ) {
             long first = start;
-            // Blocks keep to starts, so that no two threads prepare the same one.
+            // A thread gets all guesses of one (h1, v1) if there are enough of those, since each needs its own bound.
             long end = first % perStart == 0 ? to : Math.min(to, (first / perStart + 1) * perStart);
             long block = Math.max(1, Math.min(perStart, (end - first) / (8L * workers.length)));
             int blocks = (int) Math.min(1 << 12, (end - first + block - 1) / block);

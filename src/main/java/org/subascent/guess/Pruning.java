@@ -15,7 +15,7 @@ final class Pruning implements CoordinateAscentPlusPlus.Contest {
     private final Instance instance;
     private final GuessBound root;
 
-    // The last start admitted. Its bound is dear, and a start may come in several slices.
+    // The last (h1, v1) admitted, by its first guess. Its bound is costly, so it is kept from slice to slice.
     private long start = -1;
     private GuessBound bound;
     private boolean firstStaysPut;

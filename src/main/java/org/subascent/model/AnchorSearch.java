@@ -13,7 +13,7 @@ import org.subascent.runtime.Workers;
  */
 final class AnchorSearch {
     /** An item's candidate, with its share in the relaxation's plan. */
-    private record Part(int item, int candidate, double share) {}
+    private record Pick(int item, int candidate, double share) {}
 
     private final BlackBoxModel model;
     private final Corner.Row[] rows;
@@ -21,7 +21,7 @@ final class AnchorSearch {
     private final SplittableRandom random;
     private final Workers workers;
     /** Those above the items' lowest amounts, and not too small to matter. */
-    private final List<Part> parts = new ArrayList<>();
+    private final List<Pick> picks = new ArrayList<>();
 
     private long calls;
 
@@ -34,7 +34,7 @@ final class AnchorSearch {
         for (int i = 0; i < plan.length; i++) {
             for (int j = 1; j < plan[i].length; j++) {
                 if (plan[i][j] >= Tuning.LEAST_ANCHOR_SHARE) {
-                    parts.add(new Part(i, j, plan[i][j]));
+                    picks.add(new Pick(i, j, plan[i][j]));
                 }
             }
         }
@@ -50,12 +50,12 @@ final class AnchorSearch {
             lowest = Math.min(lowest, cut);
         }
         // An item that the plan is sure of belongs in the anchor, as that lowers the others' terms for nothing.
-        List<Part> doubtful = new ArrayList<>(parts);
-        doubtful.removeIf(part -> part.share() > 1 - Tuning.LEAST_ANCHOR_SHARE);
+        List<Pick> doubtful = new ArrayList<>(picks);
+        doubtful.removeIf(pick -> pick.share() > 1 - Tuning.LEAST_ANCHOR_SHARE);
         while (!doubtful.isEmpty() && calls < (long) Tuning.ANCHOR_CALLS_PER_ITEM * rows.length) {
-            Part part = doubtful.remove(random.nextInt(doubtful.size()));
+            Pick pick = doubtful.remove(random.nextInt(doubtful.size()));
             int[] anchor = best.clone();
-            anchor[part.item()] = best[part.item()] == part.candidate() ? nextBelow(part) : part.candidate();
+            anchor[pick.item()] = best[pick.item()] == pick.candidate() ? nextBelow(pick) : pick.candidate();
             double cut = cutAtPlan(anchor);
             best = cut < lowest ? anchor : best;
             lowest = Math.min(lowest, cut);
@@ -79,26 +79,26 @@ final class AnchorSearch {
         return anchor;
     }
 
-    private int nextBelow(Part part) {
-        int j = part.candidate() - 1;
-        while (j > 0 && plan[part.item()][j] < Tuning.LEAST_ANCHOR_SHARE) {
+    private int nextBelow(Pick pick) {
+        int j = pick.candidate() - 1;
+        while (j > 0 && plan[pick.item()][j] < Tuning.LEAST_ANCHOR_SHARE) {
             j--;
         }
         return j;
     }
 
-    /** The cut of these candidates, averaged over the plan's parts. */
+    /** The cut of these candidates, averaged over the plan's picks. */
     private double cutAtPlan(int[] anchor) {
         workers.checkStop();
         double[] amounts = amounts(anchor);
         double cut = model.value(amounts);
         State state = model.start(amounts, workers);
-        List<Part> above = parts.stream()
-                .filter(part -> part.candidate() > anchor[part.item()])
+        List<Pick> above = picks.stream()
+                .filter(pick -> pick.candidate() > anchor[pick.item()])
                 .toList();
         cut += Sum.of(workers.partials(above.size(), 1, (worker, k, next) -> {
-            Part part = above.get(k);
-            return part.share() * state.gain(part.item(), rows[part.item()].amounts[part.candidate()]);
+            Pick pick = above.get(k);
+            return pick.share() * state.gain(pick.item(), rows[pick.item()].amounts[pick.candidate()]);
         }));
         calls += 2 + above.size();
         for (int i = 0; i < anchor.length; i++) {

@@ -88,7 +88,7 @@ final class CutWeights {
         variables = new double[size];
         Arrays.setAll(variables, k -> k + 1 < size ? weights[k] / total : price);
         if (earlier == null) {
-            // Far from the minimum a sharp function takes many short steps, so blunter ones lead the way.
+            // Far from the minimum a nearly kinked function takes many short steps, so smoother ones are solved first.
             minimize(100);
             minimize(10);
         }
@@ -109,31 +109,31 @@ final class CutWeights {
         return unit;
     }
 
-    private void minimize(double bluntness) {
-        double value = evaluate(variables, bluntness);
+    private void minimize(double smoothing) {
+        double value = evaluate(variables, smoothing);
         for (int step = 0; step < MOST_STEPS; step++) {
             double[] gradient = new double[size];
-            double[] direction = newtonDirection(gradient, bluntness);
+            double[] direction = newtonDirection(gradient, smoothing);
             double slope = 0;
             double length = 1;
             for (int k = 0; k < size; k++) {
                 slope += gradient[k] * direction[k];
                 length = Math.min(length, direction[k] < 0 ? -0.9 / direction[k] : 1);
             }
-            if (!(slope < -0.1 * bluntness * Tuning.CUT_BARRIER)) {
+            if (!(slope < -0.1 * smoothing * Tuning.CUT_BARRIER)) {
                 return;
             }
             double[] next = new double[size];
             double reached = Double.NaN;
             for (int halving = 0; !(reached < value + 0.1 * length * slope); halving++, length /= 2) {
                 if (halving == MOST_HALVINGS) {
-                    evaluate(variables, bluntness);
+                    evaluate(variables, smoothing);
                     return;
                 }
                 for (int k = 0; k < size; k++) {
                     next[k] = variables[k] * (1 + length * direction[k]);
                 }
-                reached = evaluate(next, bluntness);
+                reached = evaluate(next, smoothing);
             }
             variables = next;
             value = reached;
@@ -141,11 +141,11 @@ final class CutWeights {
     }
 
     /** The smoothed bound with its barrier, up to a constant. Leaves the {@link #shares} there. */
-    private double evaluate(double[] at, double bluntness) {
-        double heat = bluntness * temperature;
+    private double evaluate(double[] at, double smoothing) {
+        double scaledTemperature = smoothing * temperature;
         double value = 0;
         for (int k = 0; k < size; k++) {
-            value += at[k] * constants[k] - bluntness * Tuning.CUT_BARRIER * Elementary.log(at[k]);
+            value += at[k] * constants[k] - smoothing * Tuning.CUT_BARRIER * Elementary.log(at[k]);
         }
         for (int i = 0; i < terms.length; i++) {
             double[] share = shares[i];
@@ -156,14 +156,14 @@ final class CutWeights {
             }
             double total = 0;
             for (int j = 0; j < share.length; j++) {
-                double below = (most - share[j]) / heat;
+                double below = (most - share[j]) / scaledTemperature;
                 share[j] = below < NEGLIGIBLE ? Elementary.exp(-below) : 0;
                 total += share[j];
             }
             for (int j = 0; j < share.length; j++) {
                 share[j] /= total;
             }
-            value += most + heat * Elementary.log(total);
+            value += most + scaledTemperature * Elementary.log(total);
         }
         return value;
     }
@@ -180,7 +180,7 @@ final class CutWeights {
      * Newton's step that keeps the weights' sum, as a share of each variable; all 0 if there is none. Fills in the
      * gradient in the same measure.
      */
-    private double[] newtonDirection(double[] gradient, double bluntness) {
+    private double[] newtonDirection(double[] gradient, double smoothing) {
         DMatrixRMaj system = new DMatrixRMaj(size + 1, size + 1);
         double[] mean = new double[size];
         double[] deviation = new double[size];
@@ -200,15 +200,15 @@ final class CutWeights {
                     for (int k = 0; k < size; k++) {
                         deviation[k] = variables[k] * (terms[i][j * size + k] - mean[k]);
                     }
-                    addLowerSquare(system.data, shares[i][j] / (bluntness * temperature), deviation);
+                    addLowerSquare(system.data, shares[i][j] / (smoothing * temperature), deviation);
                 }
             }
         }
         DMatrixRMaj right = new DMatrixRMaj(size + 1, 1);
         for (int k = 0; k < size; k++) {
-            gradient[k] = variables[k] * (gradient[k] + constants[k]) - bluntness * Tuning.CUT_BARRIER;
+            gradient[k] = variables[k] * (gradient[k] + constants[k]) - smoothing * Tuning.CUT_BARRIER;
             right.set(k, 0, -gradient[k]);
-            system.add(k, k, bluntness * Tuning.CUT_BARRIER);
+            system.add(k, k, smoothing * Tuning.CUT_BARRIER);
             system.set(size, k, k + 1 < size ? variables[k] : 0);
             for (int row = k + 1; row <= size; row++) {
                 system.set(k, row, system.get(row, k));

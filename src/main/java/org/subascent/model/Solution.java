@@ -6,6 +6,7 @@ import org.subascent.runtime.Workers;
 /**
  * A feasible plan, and its value by the model's plain definition.
  *
+ * @param x may belong to the state, which is cached, so change only a copy
  * @param state the model's state at the plan, if the value was read from that. It must not be moved.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.

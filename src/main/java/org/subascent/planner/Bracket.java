@@ -6,18 +6,18 @@ import java.util.function.IntPredicate;
 
 /** Two amounts, between which a rising test starts to hold. */
 record Bracket(double below, double holding) {
-    private static final double LONGEST_STRIDE = 65_536;
+    private static final double LARGEST_FACTOR = 65_536;
     private static final double TINY = 1e-300;
 
-    /** Strides out from 1, so that no amount is tried that is far beyond need. Empty if even the most fails. */
+    /** Searches from 1 by growing factors, so that no amount far beyond need is tried. Empty if even the most fails. */
     static Optional<Bracket> around(DoublePredicate holds, double most, IntPredicate halvings) {
         double at = Math.min(1, most);
         boolean downwards = holds.test(at);
-        for (double stride = 4; ; stride = Math.min(LONGEST_STRIDE, stride * stride)) {
+        for (double factor = 4; ; factor = Math.min(LARGEST_FACTOR, factor * factor)) {
             if (downwards ? at < TINY : at >= most) {
                 return downwards ? Optional.of(new Bracket(0, at)) : Optional.empty();
             }
-            double next = downwards ? at / stride : Math.min(most, at * stride);
+            double next = downwards ? at / factor : Math.min(most, at * factor);
             if (holds.test(next) != downwards) {
                 return Optional.of(new Bracket(Math.min(at, next), Math.max(at, next)).halve(holds, halvings));
             }

@@ -105,25 +105,25 @@ public final class Schedule {
     double evenValue() {
         double spend = eachPeriod().mapToDouble(this::spend).sum();
         double highest = eachPeriod().mapToDouble(this::x).max().orElseThrow();
-        double level = new Bracket(0, highest)
+        double common = new Bracket(0, highest)
                 .halve(each -> evenSpend(each) >= spend, done -> done < 52)
                 .holding();
-        return model.value(item, k -> evenAmount(k, level));
+        return model.value(item, k -> evenAmount(k, common));
     }
 
-    private double evenSpend(double level) {
+    private double evenSpend(double common) {
         double spend = 0;
         for (int t = 0; t < periods.count(); t++) {
-            spend += periods.cost(item, t) * evenAmount(periods.index(item, t), level);
+            spend += periods.cost(item, t) * evenAmount(periods.index(item, t), common);
         }
         return spend;
     }
 
     /** What costs nothing stays as planned. */
-    private double evenAmount(int index, double level) {
+    private double evenAmount(int index, double common) {
         return instance.cost(index) == 0
                 ? result.x(index)
-                : Math.max(instance.low(index), Math.min(instance.ceiling(index), level));
+                : Math.max(instance.low(index), Math.min(instance.ceiling(index), common));
     }
 
     private IntStream eachPeriod() {

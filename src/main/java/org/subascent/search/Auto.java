@@ -92,7 +92,7 @@ public final class Auto {
         return certificate;
     }
 
-    /** Of its ascent, which is Coordinate-Ascent+. A step's ratio is off by about epsilon, so both grow together. */
+    /** The accuracy of its Coordinate-Ascent+. Slack grows with the problem, and epsilon, a like error, with it. */
     public static Accuracy accuracy(Instance instance, double epsilon) {
         double growth = Math.min(
                 Tuning.MOST_SLACK_GROWTH, Math.sqrt(Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK)));

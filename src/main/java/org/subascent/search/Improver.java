@@ -195,9 +195,8 @@ final class Improver {
         if (steps >= Tuning.LEAST_GUIDE_STEPS
                 && !instance.isBlackBox()
                 && random.nextDouble() < Tuning.GUIDED_RESTARTS) {
-            // Where the relaxation can afford to cover every target, its price is 0 and all items rank alike. One that
-            // is
-            // tuned for a smaller budget tells them apart, and each budget gives another core and another start.
+            // Where the relaxation can afford to cover every target, its price is 0 and all items rank alike. Tuned for
+            // a smaller budget it tells them apart, and each budget gives another core and another start.
             double[] multipliers =
                     instance.outer().multipliersAt(instance.curves().responses(start), Workers.ALONE);
             guide = engine.host().dualOverCandidates(start, multipliers, root.budgetPrice());

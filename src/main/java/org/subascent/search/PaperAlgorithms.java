@@ -43,8 +43,8 @@ public final class PaperAlgorithms {
     }
 
     /**
-     * Runs this after the bulk stages of {@code auto}. How long a bound takes cannot be foretold, so under a time limit
-     * it is proven first. The plan that comes with it is kept aside, and stands in only for a worse one that was stopped.
+     * Runs an algorithm under a time limit. How long a bound takes cannot be foretold, so {@link Auto#solve} first proves
+     * one. Its plan is kept in reserve, and returned only if the algorithm is stopped with a worse one.
      */
     public void withReserve(double gap, Runnable algorithm) {
         Incumbent own = new Incumbent(instance, gap, engine.workers());

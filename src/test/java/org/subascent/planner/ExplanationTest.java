@@ -91,10 +91,10 @@ class ExplanationTest {
         Result good = Solver.solve(bare, Cases.QUICK);
         Problem problem =
                 Problem.of(bare.items().toBuilder().current(good.allocation()).build(), bare.model(), bare.budget());
-        Options hasty = Cases.CPU.toBuilder().gap(0.5).build();
+        Options wideGap = Cases.CPU.toBuilder().gap(0.5).build();
         for (Problem each : List.of(problem, Planner.within(problem, 0.3), Planner.within(problem, 0))) {
             Comparison today =
-                    Planner.explain(Solver.solve(each, hasty)).today().orElseThrow();
+                    Planner.explain(Solver.solve(each, wideGap)).today().orElseThrow();
             assertThat(today.obstacle()).isEmpty();
             assertThat(today.value()).hasValue(good.value());
             assertThat(today.lift().orElseThrow()).isNotNegative();

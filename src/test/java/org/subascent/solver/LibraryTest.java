@@ -156,20 +156,20 @@ class LibraryTest {
     void aWarmStartOrTodaysPlanIsNeverLost() {
         Problem problem = new RandomProblems(4).plain().curves(Curve.HILL).problem(Model.Kind.COVERAGE, 12);
         Result best = Solver.solve(problem);
-        Options hasty = Options.builder().gap(0.9).build();
-        assertThat(Solver.solve(problem, hasty).value()).isLessThan(best.value());
+        Options wideGap = Options.builder().gap(0.9).build();
+        assertThat(Solver.solve(problem, wideGap).value()).isLessThan(best.value());
         assertThat(Solver.solve(
                                 problem,
-                                hasty.toBuilder().warmStart(best.allocation()).build())
+                                wideGap.toBuilder().warmStart(best.allocation()).build())
                         .value())
                 .isGreaterThanOrEqualTo(best.value());
         Problem today = Problem.of(
                 problem.items().toBuilder().current(best.allocation()).build(), problem.model(), problem.budget());
-        assertThat(Solver.solve(today, hasty).value()).isGreaterThanOrEqualTo(best.value());
+        assertThat(Solver.solve(today, wideGap).value()).isGreaterThanOrEqualTo(best.value());
         double[] tooMuch = new double[12];
         Arrays.fill(tooMuch, 1e9);
         Plans.assertSound(
-                Solver.solve(problem, hasty.toBuilder().warmStart(tooMuch).build()));
+                Solver.solve(problem, wideGap.toBuilder().warmStart(tooMuch).build()));
     }
 
     @Test

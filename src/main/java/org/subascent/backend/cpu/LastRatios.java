@@ -10,7 +10,7 @@ import org.subascent.runtime.Tuning;
  * the threshold are listed apart, and a round reads only them.
  */
 final class LastRatios {
-    /** By position. Between two calls of {@link #select}, only what the first selected may be changed. */
+    /** By position. Change only those that {@link #select} last returned, or else call {@link #unlist}. */
     final double[] of;
 
     /** Rising positions. No other position has a ratio above {@link #highestUnlisted}. */
@@ -31,7 +31,7 @@ final class LastRatios {
         unlist();
     }
 
-    /** Must follow any other change. */
+    /** Drops the list, so that the next {@link #select} reads every ratio. */
     void unlist() {
         count = 0;
         highestUnlisted = Double.POSITIVE_INFINITY;

@@ -73,12 +73,12 @@ final class PriceSearch {
         return split * CandidateTable.SLOTS + otherSlot;
     }
 
-    /** Strides away from the guess until the price is passed, or has proven far off. */
+    /** Steps away from the guess by growing factors, until the price is passed or is known to be far off. */
     private void bracket(double guess) {
         boolean fits = narrow(guess);
-        double stride = Tuning.FIRST_BRACKET;
-        while (stride < 2 && narrow(fits ? guess / stride : guess * stride) == fits) {
-            stride = stride * stride * stride;
+        double factor = Tuning.FIRST_BRACKET;
+        while (factor < 2 && narrow(fits ? guess / factor : guess * factor) == fits) {
+            factor = factor * factor * factor;
         }
     }
 

@@ -91,7 +91,7 @@ final class Scanner {
         boolean concaveModel = instance.outer().concaveAlong(item);
         double concaveFrom = curves.concaveFrom(item);
         // Once a curve's rate falls past its inflection it keeps falling, so the first steps usually settle the matter.
-        // The closer a tie, the sooner a step falls out of it.
+        // Under a narrow tie tolerance fewer steps count as tied with the best, so fewer are listed at first.
         int first =
                 x < concaveFrom ? 2 * Lanes.WIDTH : grid.tie() <= grid.epsilon() * 1.01 ? Lanes.WIDTH / 2 : Lanes.WIDTH;
         int limit = concaveModel && concaveFrom < x + (top - x) / 3 ? first - 1 : Integer.MAX_VALUE;
