@@ -12,7 +12,7 @@ import org.subascent.runtime.Tuning;
 /**
  * Takes steps in rounds, by threshold greedy. All items whose ratio reaches a threshold propose a step at once, each is
  * checked as if the earlier ones had been taken, and the threshold falls once no item reaches it. The fall and the
- * check's tolerance share the slack, so every step's ratio is within the slack of the best.
+ * check's tolerance share the slack, so every step's ratio is within the slack of the best, up to the grid's error.
  */
 public final class ThresholdGreedy extends Greedy {
     /** The factor by which the threshold falls. */
