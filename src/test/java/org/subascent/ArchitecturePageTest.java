@@ -25,7 +25,8 @@ class ArchitecturePageTest {
         return Files.readAllLines(Path.of("docs", "architecture.md")).stream()
                 .dropWhile(line -> !line.startsWith("| Package |"))
                 .takeWhile(line -> line.startsWith("|"))
-                .flatMap(row -> name.matcher(row.substring(0, row.indexOf('|', 1))).results())
+                .flatMap(row ->
+                        name.matcher(row.substring(0, row.indexOf('|', 1))).results())
                 .map(match -> match.group(1))
                 .toList();
     }

@@ -63,8 +63,7 @@ final class SolverFlags {
             names = "--backend",
             paramLabel = "BACKEND",
             converter = Backends.class,
-            description =
-                    "${COMPLETION-CANDIDATES}. Default: auto, which takes a device where it should be faster.")
+            description = "${COMPLETION-CANDIDATES}. Default: auto, which takes a device where it should be faster.")
     @Nullable
     BackendKind backend;
 
