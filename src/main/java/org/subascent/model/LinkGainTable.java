@@ -47,36 +47,39 @@ final class LinkGainTable extends GainTable {
         pooling = index.pooling;
         int targets = links.targetCount();
         weight = new double[targets];
-        level = index.fixedLevel.clone();
+        level = new double[targets];
         main = new int[targets];
-        withoutMain = level.clone();
+        withoutMain = new double[targets];
         supplierCount = new int[targets];
         supplier = new int[index.choice.length];
         others = new double[supplier.length];
         uncovered = new int[targets];
         placeInUncovered = new int[targets];
         for (int t = 0; t < targets; t++) {
-            main[t] = current.length;
-            if (level[t] == 0 && index.start[t] < index.start[t + 1]) {
-                uncover(t);
+            prepare(t);
+        }
+    }
+
+    private void prepare(int t) {
+        int start = index.start[t];
+        for (int slot = start; slot < index.start[t + 1]; slot++) {
+            if (current[choices.position[index.choice[slot]]] == index.choice[slot]) {
+                supplier[start + supplierCount[t]++] = slot;
             }
-            addWeight(t, links.targetValue(t));
         }
-        for (int p = 0; p < current.length; p++) {
-            reoffer(choices.items[p], -1, current[p]);
+        pool(t, start, start + supplierCount[t]);
+        if (level[t] == 0 && start < index.start[t + 1]) {
+            uncover(t);
         }
+        addWeight(t, links.targetValue(t));
     }
 
     @Override
-    public double move(int choice) {
-        int p = choices.position[choice];
-        int from = current[p];
-        current[p] = choice;
-        return reoffer(choices.items[p], from, choice);
-    }
-
-    private double reoffer(int item, int from, int to) {
-        int fromSlots = from < 0 ? -1 : index.firstSlotOf[from];
+    public double move(int to) {
+        int item = choices.items[choices.position[to]];
+        int from = current[choices.position[to]];
+        current[choices.position[to]] = to;
+        int fromSlots = index.firstSlotOf[from];
         int toSlots = index.firstSlotOf[to];
         double gain = 0;
         int first = links.start(item);
@@ -199,12 +202,12 @@ final class LinkGainTable extends GainTable {
         }
     }
 
-    /** For a target without suppliers. */
     private void addWeight(int t, double added) {
         weight[t] += added;
         for (int slot = index.start[t], end = index.start[t + 1]; slot < end; slot++) {
             score[index.choice[slot]] += added * pooling.gain(level[t], index.offer[slot]);
         }
+        correctSuppliers(t, added);
         work += (long) pooling.work() * (index.start[t + 1] - index.start[t]);
     }
 

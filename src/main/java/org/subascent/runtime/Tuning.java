@@ -172,7 +172,7 @@ public final class Tuning {
     /** A core has at least this many unused items. */
     public static final int LEAST_CORE = 40;
     /**
-     * A tabu search's core is widened as far as its effort allows, since the relaxation's ranking is a poor guide to a plan
+     * A core of all-or-nothing items is widened as far as its effort allows, since the relaxation's ranking is a poor guide to a plan
      * of few items; but not beyond this many unused items, since every step scans them all.
      */
     public static final int MOST_WIDENED_CORE = 500;
@@ -202,7 +202,7 @@ public final class Tuning {
     public static final double PENALTY_RANGE = 1e4;
     /** Divisible items take up differences from the budget if they spend as much as this many average items. */
     public static final int LEAST_DIVISIBLE_ITEMS = 2;
-    /** A search among such items ends after this many steps without a better plan. */
+    /** A search among such items ends after this many steps without a better plan, beyond one turn of all adds. */
     public static final int SMOOTH_PATIENCE = 100;
     /** Their marginal return is taken to fall by this many percent for each percent more, as on a used S-curve. */
     public static final double RETURN_ELASTICITY = 2;

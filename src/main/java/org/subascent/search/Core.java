@@ -18,7 +18,7 @@ import org.subascent.runtime.Tuning;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record Core(int[] items, double[] bestAmount) {
 
-    /** Adds unused items to the plan's until there are {@code breadth} times as many, and they have this much work. */
+    /** Adds unused items to the plan's until there are {@code breadth} times as many, and they have this much {@link #searchWork}. */
     static Core of(Instance instance, CpuDual dual, double[] plan, double breadth, long leastWork) {
         int n = instance.size();
         double[] bestAmount = new double[n];
@@ -27,7 +27,7 @@ record Core(int[] items, double[] bestAmount) {
         long work = 0;
         for (int i = 0; i < n; i++) {
             chosen.set(i, plan[i] > instance.low(i));
-            work += plan[i] > instance.low(i) ? instance.work(i) : 0;
+            work += plan[i] > instance.low(i) ? searchWork(instance, i) : 0;
         }
         int wanted = (int) Math.max(Tuning.LEAST_CORE, (breadth - 1) * chosen.cardinality());
         for (int k = n - 1, added = 0;
@@ -37,7 +37,7 @@ record Core(int[] items, double[] bestAmount) {
             if (!chosen.get(i) && instance.high(i) > instance.low(i)) {
                 chosen.set(i);
                 added++;
-                work += instance.work(i);
+                work += searchWork(instance, i);
             }
         }
         return new Core(chosen.stream().toArray(), bestAmount);
@@ -81,6 +81,15 @@ record Core(int[] items, double[] bestAmount) {
             }
         }
         return Arrays.copyOf(amounts, count);
+    }
+
+    /** About how many operations a tabu search takes for one gain of every item. It evaluates the curves only once. */
+    long searchWork(Instance instance) {
+        return Arrays.stream(items).mapToLong(i -> searchWork(instance, i)).sum();
+    }
+
+    private static int searchWork(Instance instance, int item) {
+        return 2 + instance.outer().work(item);
     }
 
     /** About how many operations one gain of every item takes. */

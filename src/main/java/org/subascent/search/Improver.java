@@ -18,6 +18,8 @@ import org.subascent.runtime.Workers;
 
 /** Chooses where the local searches start, over which items they run, and for how long. */
 final class Improver {
+    /** About how many passes over the core it takes to equalize a search's result. */
+    private static final long EQUALIZING_PASSES = 20;
 
     private final Engine engine;
     private final Instance instance;
@@ -94,27 +96,34 @@ final class Improver {
         }
     }
 
-    /**
-     * Runs a fixed number of tabu searches from the best plan, side by side. None sees another's plans, which are offered
-     * in order at the end, so the result does not depend on the threads.
-     */
+    /** Runs rounds of tabu searches for a fixed effort. Searches that stall leave effort for a round from their result. */
     void searchBriefly(CpuDual dual) {
-        if (incumbent.isSettled()) {
-            return;
+        long left = Tuning.SEARCH_EFFORT;
+        double before = Double.NEGATIVE_INFINITY;
+        while (!incumbent.isSettled() && incumbent.value() - before > 0.01 * incumbent.margin()) {
+            before = incumbent.value();
+            left -= searchSideBySide(dual, left);
         }
+    }
+
+    /**
+     * Runs a few tabu searches from the best plan, and returns the effort that they took. None sees another's plans, which
+     * are offered in order at the end, so the result does not depend on the threads.
+     */
+    private long searchSideBySide(CpuDual dual, long effort) {
         double[] start = incumbent.amounts();
         double value = incumbent.value();
-        Core core = Core.of(instance, dual, start, Tuning.CORE_BREADTH, widenedWork());
-        int count = (int) Math.min(Tuning.SEARCHES, Tuning.SEARCH_EFFORT / leastEffort(core));
-        List<SplittableRandom> randoms =
-                Stream.generate(random::split).limit(count).toList();
+        Core core = Core.of(instance, dual, start, Tuning.CORE_BREADTH, isAllOrNothing() ? widenedWork() : 0);
+        int count = (int) Math.max(0, Math.min(Tuning.SEARCHES, effort / leastEffort(core)));
+        List<SplittableRandom> randoms = Stream.generate(random::split).limit(count).toList();
         @Nullable TabuSearch[] searches = new TabuSearch[count];
+        long[] taken = new long[count];
         try {
             engine.workers().run(count, 1, (worker, k, next) -> {
                 SplittableRandom own = randoms.get(k);
                 TabuSearch search = new TabuSearch(engine, core, start, value, TabuSearch.Settings.draw(k, own), own);
                 searches[k] = search;
-                search.run(Tuning.SEARCH_EFFORT / count, incumbent);
+                taken[k] = search.run(effort / count, incumbent);
             });
         } finally {
             Arrays.stream(searches).forEach(this::offerBest);
@@ -122,24 +131,28 @@ final class Improver {
         for (TabuSearch search : searches) {
             equalizeBest(search, core);
         }
+        return Arrays.stream(taken).sum() + count * EQUALIZING_PASSES * core.work(instance);
     }
 
     /** Below this effort, a search would end after too few steps to repay setting it up. */
     private long leastEffort(Core core) {
-        return instance.work() + leastPasses() * core.work(instance);
+        return instance.work() + leastPasses() * core.searchWork(instance) + EQUALIZING_PASSES * core.work(instance);
     }
 
     /** About the most work that a core may have, if all the searches are to be worth running. */
     private long widenedWork() {
-        return Tuning.SEARCH_EFFORT / Tuning.SEARCHES / leastPasses();
+        return Tuning.SEARCH_EFFORT / Tuning.SEARCHES / (leastPasses() + EQUALIZING_PASSES);
     }
 
     private long leastPasses() {
-        boolean allOrNothing = IntStream.range(0, instance.size()).allMatch(instance.curves()::isStaircase);
         // A black box's table has no index to set up.
-        return allOrNothing || instance.isBlackBox()
+        return isAllOrNothing() || instance.isBlackBox()
                 ? Tuning.LEAST_SEARCH_PASSES
                 : Tuning.LEAST_SEARCH_PASSES_WITH_AMOUNTS;
+    }
+
+    private boolean isAllOrNothing() {
+        return IntStream.range(0, instance.size()).allMatch(instance.curves()::isStaircase);
     }
 
     private void offerBest(@Nullable TabuSearch search) {

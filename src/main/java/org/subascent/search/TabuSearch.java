@@ -85,16 +85,21 @@ final class TabuSearch {
         }
     }
 
-    /** Runs for about this many operations, or until it stalls, or its best plan or the incumbent's proves the gap. */
-    void run(long effort, Incumbent incumbent) {
+    /**
+     * Runs for about this many operations, or until it stalls, or its best plan or the incumbent's proves the gap. Returns
+     * how many it took.
+     */
+    long run(long effort, Incumbent incumbent) {
         // Weights would change what the budget is worth, which a smooth penalty takes as fixed.
         double weightStep = penalty.isSmooth() ? 0 : settings.weightStep();
         // A gain within rounding, as from coming back to the same plan, is none.
         double rounding = instance.valueRounding() * Math.abs(value);
         // Few choices are soon exhausted, and divisible items soon need new amounts around the result.
-        long patience = penalty.isSmooth() ? Tuning.SMOOTH_PATIENCE : Long.MAX_VALUE;
+        long patience = penalty.isSmooth() ? Tuning.SMOOTH_PATIENCE + choices.size() / Tuning.ADDS_IN_TURN : Long.MAX_VALUE;
         patience = Math.min(patience, (long) (Tuning.PATIENCE_PER_PAIR * choices.size() * choices.size()));
         long work = 0;
+        // Once the gap is proven, it goes on only while every step gains.
+        boolean settled = false;
         while (work + table.work() < effort && step - bestStep < patience && !incumbent.isSettled()) {
             engine.workers().checkStop();
             work += step();
@@ -104,12 +109,13 @@ final class TabuSearch {
                 bestMerit = merit;
                 bestStep = step;
                 System.arraycopy(table.current, 0, best, 0, best.length);
-                if (!penalty.isSmooth() && incumbent.settles(incumbent.bound(), value)) {
-                    break;
-                }
+                settled = !penalty.isSmooth() && incumbent.settles(incumbent.bound(), value);
+            } else if (settled) {
+                break;
             }
         }
         engine.evaluations().add((long) step * choices.size());
+        return work + table.work();
     }
 
     /** Returns about how many operations it took, beside the table's. */
