@@ -25,6 +25,8 @@ class Sizes:
     passes: int
     # Of the plans over weeks.
     channels: tuple[int, ...]
+    # Of the problems that are also solved as black boxes.
+    hidden: tuple[int, ...]
     streamed_mebibytes: int
     jmh_flags: str
     # The passes are far more code than the bare loops, and take longer to compile.
@@ -60,6 +62,7 @@ USUAL = Sizes(
     medium=10**4,
     passes=50_000,
     channels=(5, 200, 2000),
+    hidden=(12, 50, 200),
     streamed_mebibytes=1024,
     jmh_flags="-f 1 -wi 4 -w 500ms -i 5 -r 200ms",
     jmh_pass_flags="-f 1 -wi 6 -w 1s -i 9 -r 200ms",
@@ -89,6 +92,7 @@ TINY = Sizes(
     medium=20,
     passes=20,
     channels=(1,),
+    hidden=(3,),
     streamed_mebibytes=1,
     jmh_flags="-f 0 -wi 0 -i 1 -r 10ms",
     jmh_pass_flags="-f 0 -wi 0 -i 1 -r 10ms",

@@ -18,6 +18,7 @@ def measure(lab: Lab, report: Report) -> None:
     _on_the_cpu(lab, report)
     _on_opencl(lab, report)
     _eager(lab, report)
+    _black_boxes(lab, report)
 
 
 def _on_the_cpu(lab: Lab, report: Report) -> None:
@@ -77,3 +78,19 @@ def _eager(lab: Lab, report: Report) -> None:
             with report.attempt(f"{size:,}", ASCENTS[method]) as row:
                 run = lab.ascent(Case("coverage", size), method)
                 row(figure(run["first"]), figure(run["compiled"]), f"{run['value']:,.2f}")
+
+
+def _black_boxes(lab: Lab, report: Report) -> None:
+    report.paragraph("Default runs on `coverage`, with the model hidden in a black box:")
+    report.table("n", "calls", "value", "proven gap", "value, built in", "proven gap, built in")
+    for size in lab.sizes.hidden:
+        case = Case("coverage", size)
+        with report.attempt(f"{size:,}") as row:
+            hidden, known = lab.jvm.figures("HiddenModel", lab.file(case)), lab.solve(case)
+            row(
+                f"{hidden['calls']:,.0f}",
+                f"{hidden['value']:,.2f}",
+                percent(hidden["gap"]),
+                f"{known.value:,.2f}",
+                percent(known.gap),
+            )
