@@ -204,8 +204,6 @@ public final class Tuning {
     public static final int LEAST_DIVISIBLE_ITEMS = 2;
     /** A search among such items ends after this many steps without a better plan, beyond one turn of all adds. */
     public static final int SMOOTH_PATIENCE = 100;
-    /** Their marginal return is taken to fall by this many percent for each percent more, as on a used S-curve. */
-    public static final double RETURN_ELASTICITY = 2;
     /** Each search draws its settings from ranges. Close amounts suit smooth curves, and far ones leave a local optimum. */
     public static final double LEAST_CHOICE_SPACING = 0.1;
     /** See {@link #LEAST_CHOICE_SPACING}. */
@@ -214,6 +212,10 @@ public final class Tuning {
     public static final double LEAST_CREDIT = 0.5;
     /** See {@link #LEAST_CREDIT}. */
     public static final double MOST_CREDIT = 0.95;
+    /** A high elasticity suits S-curves in use, and a low one straight curves, and lets large items move. */
+    public static final double LEAST_ELASTICITY = 0.8;
+    /** See {@link #LEAST_ELASTICITY}. */
+    public static final double MOST_ELASTICITY = 3;
     /** A short tenure suits random overlaps, and a long one items with near twins, as on a map. */
     public static final int LEAST_TENURE = 7;
     /** See {@link #LEAST_TENURE}. */

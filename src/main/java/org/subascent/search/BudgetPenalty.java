@@ -24,8 +24,8 @@ abstract class BudgetPenalty {
         return this instanceof Smooth;
     }
 
-    /** The penalty that suits the table's plan. The credit is as in {@link TabuSearch.Settings}. */
-    static BudgetPenalty of(Instance instance, Choices choices, GainTable table, double credit) {
+    /** The penalty that suits the table's plan. */
+    static BudgetPenalty of(Instance instance, Choices choices, GainTable table, TabuSearch.Settings settings) {
         int used = 0;
         double spend = 0;
         double gain = 0;
@@ -44,11 +44,11 @@ abstract class BudgetPenalty {
             }
         }
         if (marginalGain > 0 && divisibleSpend * used > Tuning.LEAST_DIVISIBLE_ITEMS * spend) {
-            return new Smooth(marginalGain / marginalSpend, divisibleSpend);
+            return new Smooth(marginalGain / marginalSpend, divisibleSpend, settings.elasticity());
         }
         double rate =
                 gain > 0 ? gain / spend : (instance.valueCeiling() - instance.lowestValue()) / instance.freeBudget();
-        return new Oscillating(rate, credit, Instance.BUDGET_ROUNDING * instance.budget());
+        return new Oscillating(rate, settings.credit(), Instance.BUDGET_ROUNDING * instance.budget());
     }
 
     static boolean isDivisible(Instance instance, int item) {
@@ -102,10 +102,10 @@ abstract class BudgetPenalty {
         private final double divisibleSpend;
         private final double curvature;
 
-        Smooth(double price, double divisibleSpend) {
+        Smooth(double price, double divisibleSpend, double elasticity) {
             this.price = price;
             this.divisibleSpend = divisibleSpend;
-            curvature = 0.5 * Tuning.RETURN_ELASTICITY / divisibleSpend;
+            curvature = 0.5 * elasticity / divisibleSpend;
         }
 
         @Override

@@ -26,15 +26,17 @@ final class TabuSearch {
      *
      * @param spacing the factor between an item's neighbouring amounts
      * @param credit what unspent budget earns, as a share of what overspending costs
+     * @param elasticity by how many percent divisible items' marginal return is taken to fall for each percent more
      * @param tenure about how many steps a lowered item stays put; a raised one stays a third as long
      * @param weightStep by how much of its value each step raises the weight of a target left uncovered; may be 0
      */
-    record Settings(double spacing, double credit, int tenure, double weightStep) {
+    record Settings(double spacing, double credit, double elasticity, int tenure, double weightStep) {
         /** Draws the settings of one of several searches. Every other one has weights. */
         static Settings draw(int number, SplittableRandom random) {
             return new Settings(
                     1 + between(Tuning.LEAST_CHOICE_SPACING, Tuning.MOST_CHOICE_SPACING, random),
                     random.nextDouble(Tuning.LEAST_CREDIT, Tuning.MOST_CREDIT),
+                    between(Tuning.LEAST_ELASTICITY, Tuning.MOST_ELASTICITY, random),
                     (int) between(Tuning.LEAST_TENURE, Tuning.MOST_TENURE, random),
                     number % 2 == 0 ? 0 : between(Tuning.LEAST_WEIGHT_STEP, Tuning.MOST_WEIGHT_STEP, random));
         }
@@ -74,7 +76,7 @@ final class TabuSearch {
         instance = engine.instance();
         choices = core.choices(instance, start, settings.spacing());
         table = GainTable.of(instance, choices, start, engine.workers());
-        penalty = BudgetPenalty.of(instance, choices, table, settings.credit());
+        penalty = BudgetPenalty.of(instance, choices, table, settings);
         tabuUntil = new int[choices.items.length];
         neighbourhood = new Neighbourhood(choices, table, penalty, tabuUntil, random);
         left = instance.budget() - instance.spend(start);
