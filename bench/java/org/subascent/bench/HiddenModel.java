@@ -30,6 +30,10 @@ public final class HiddenModel {
         };
         Result result = Solver.solve(Problem.of(bare, Model.blackBox(counted), problem.budget()));
         System.out.printf(
-                Locale.ROOT, "{\"value\": %s, \"gap\": %s, \"calls\": %d}%n", result.value(), result.gap(), calls.sum());
+                Locale.ROOT,
+                "{\"value\": %s, \"gap\": %s, \"calls\": %d}%n",
+                result.value(),
+                result.gap(),
+                calls.sum());
     }
 }

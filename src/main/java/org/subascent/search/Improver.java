@@ -115,7 +115,8 @@ final class Improver {
         double value = incumbent.value();
         Core core = Core.of(instance, dual, start, Tuning.CORE_BREADTH, isAllOrNothing() ? widenedWork() : 0);
         int count = (int) Math.max(0, Math.min(Tuning.SEARCHES, effort / leastEffort(core)));
-        List<SplittableRandom> randoms = Stream.generate(random::split).limit(count).toList();
+        List<SplittableRandom> randoms =
+                Stream.generate(random::split).limit(count).toList();
         @Nullable TabuSearch[] searches = new TabuSearch[count];
         long[] taken = new long[count];
         try {

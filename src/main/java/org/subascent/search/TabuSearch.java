@@ -97,7 +97,8 @@ final class TabuSearch {
         // A gain within rounding, as from coming back to the same plan, is none.
         double rounding = instance.valueRounding() * Math.abs(value);
         // Few choices are soon exhausted, and divisible items soon need new amounts around the result.
-        long patience = penalty.isSmooth() ? Tuning.SMOOTH_PATIENCE + choices.size() / Tuning.ADDS_IN_TURN : Long.MAX_VALUE;
+        long patience =
+                penalty.isSmooth() ? Tuning.SMOOTH_PATIENCE + choices.size() / Tuning.ADDS_IN_TURN : Long.MAX_VALUE;
         patience = Math.min(patience, (long) (Tuning.PATIENCE_PER_PAIR * choices.size() * choices.size()));
         long work = 0;
         // Once the gap is proven, it goes on only while every step gains.
