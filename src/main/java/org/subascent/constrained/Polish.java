@@ -87,9 +87,15 @@ final class Polish {
             Arrays.setAll(half, i -> from[i] + 0.5 * (half[i] - from[i]));
             to = half;
         }
-        if (value == Double.NEGATIVE_INFINITY) {
+        if (value == Double.NEGATIVE_INFINITY || losesBySettling(mixture)) {
             accept(mixture.mean());
         }
+    }
+
+    /** An item that a limit holds just short of its end has been put there too, which among few items is felt. */
+    private boolean losesBySettling(Mixture mixture) {
+        return instance.size() <= Tuning.MOST_ITEMS_TO_BRANCH
+                && instance.value(mixture.mean()) > value + 0.1 * context.incumbent.margin() + 1e-7 * Math.abs(value);
     }
 
     private boolean accept(double[] amounts) {

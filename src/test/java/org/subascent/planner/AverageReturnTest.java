@@ -169,7 +169,7 @@ class AverageReturnTest {
                         List.of(Constraint.over("half", 0).minShare(0.5).build()));
         BudgetChoice choice = choose(problem, 2, NO_CAP, Cases.CPU);
         assertThat(choice.result().value()).isCloseTo(50, withinPercentage(0.01));
-        assertThat(choice.upperBound()).isBetween(50.0, 50.05);
+        assertThat(choice.upperBound()).isBetween(50.0, 50.01);
     }
 
     @ParameterizedTest
