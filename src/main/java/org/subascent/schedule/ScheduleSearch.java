@@ -129,11 +129,7 @@ public final class ScheduleSearch {
         prices = dual.generate(pool, grid(searchCells), dual.allItems, prices, tolerance)
                 .prices();
         double bound = dual.prove(pool, grid(proofCells), prices);
-        if (instance.constraints().isEmpty()) {
-            incumbent.prove(bound, prices[0]);
-        } else {
-            incumbent.prove(bound);
-        }
+        incumbent.prove(bound, dual.rows.worthOfBudget(instance.problem(), prices));
         Mix vertex = rounding.atVertex(pool, dual.mix(pool, pool.snapshot(), prices, tolerance / 4));
         rounding.offer(vertex);
         refocus(vertex);
