@@ -75,7 +75,7 @@ public final class ConstrainedSearch {
 
     /** Offers a plan near these amounts, which miss a row, if it finds one. */
     public void mend(double[] x, double[] nearPrices) {
-        plans.round(x, nearPrices, Tuning.FIRST_ROUNDING_SWEEPS, Tuning.FIRST_PENALTY);
+        plans.round(x, nearPrices, Tuning.FIRST_ROUNDING_PASSES, Tuning.FIRST_PENALTY);
     }
 
     private void run(boolean seeksPlanFirst, Runnable solve) {
@@ -144,7 +144,7 @@ public final class ConstrainedSearch {
     private void round(ColumnGeneration dual, double[] picks) {
         engine.reporter().report("improve", 0, 1);
         if (!separable || !plans.roundFew(picks, prices, dual.undecided()) || isGapWide()) {
-            plans.round(dual.mixture().amounts(), prices, Tuning.FIRST_ROUNDING_SWEEPS, Tuning.FIRST_PENALTY);
+            plans.round(dual.mixture().amounts(), prices, Tuning.FIRST_ROUNDING_PASSES, Tuning.FIRST_PENALTY);
         }
     }
 

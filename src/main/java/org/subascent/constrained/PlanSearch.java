@@ -31,24 +31,24 @@ final class PlanSearch {
     /** Rounds only these items, which is enough where the others do not interact and are at their best responses. */
     boolean roundFew(double[] start, double[] prices, int[] items) {
         Rounding rounding = new Rounding(context, start, prices, Tuning.FIRST_PENALTY);
-        rounding.sweep(items, Tuning.WIDEST_SPACING, false);
+        rounding.pass(items, Tuning.WIDEST_SPACING, false);
         return polish(rounding.amounts(), prices);
     }
 
-    /** Rounds these amounts with this many sweeps, and more while rows that polishing cannot mend are missed. */
-    void round(double[] start, double[] prices, int sweeps, double stiffness) {
+    /** Rounds these amounts with this many passes, and more while rows that polishing cannot mend are missed. */
+    void round(double[] start, double[] prices, int passes, double stiffness) {
         Rounding rounding = new Rounding(context, start, prices, stiffness);
-        int due = sweeps;
-        for (int sweep = 1; sweep <= sweeps + Tuning.MOST_MENDING_SWEEPS; sweep++) {
+        int due = passes;
+        for (int pass = 1; pass <= passes + Tuning.MOST_MENDING_PASSES; pass++) {
             shuffle();
-            boolean met = rounding.sweep(order, Tuning.WIDEST_SPACING / Math.min(sweep, 4), sweep > 3 * sweeps);
-            if (met && sweep >= sweeps) {
+            boolean met = rounding.pass(order, Tuning.WIDEST_SPACING / Math.min(pass, 4), pass > 3 * passes);
+            if (met && pass >= passes) {
                 rounding.fill(order);
             }
             if (met) {
                 incumbent.offer(rounding.amounts());
             }
-            if (sweep >= sweeps && (met || sweep == due)) {
+            if (pass >= passes && (met || pass == due)) {
                 if (polish(rounding.amounts(), rounding.prices()) || met) {
                     return;
                 }
@@ -93,7 +93,7 @@ final class PlanSearch {
         if (value > incumbent.value()) {
             polish(x, mix.prices());
         } else if (number % Tuning.NODES_PER_ROUNDING == 0) {
-            round(x, mix.prices(), Tuning.ROUNDING_SWEEPS, stiffness());
+            round(x, mix.prices(), Tuning.ROUNDING_PASSES, stiffness());
         }
         return value > incumbent.value() + incumbent.margin();
     }
@@ -109,7 +109,7 @@ final class PlanSearch {
                 x[i] = instance.low(i);
             }
         }
-        round(x, mix.prices(), Tuning.ROUNDING_SWEEPS, stiffness());
+        round(x, mix.prices(), Tuning.ROUNDING_PASSES, stiffness());
     }
 
     private double stiffness() {
@@ -130,7 +130,7 @@ final class PlanSearch {
     }
 
     private void shuffle() {
-        // Runs of neighbours stay together, so that a large problem's sweep reads its memory in order.
+        // Runs of neighbours stay together, so that a large problem's pass reads its memory in order.
         int run = 1 + order.length / 2048;
         for (int k = order.length / run - 1; k > 0; k--) {
             int other = random.nextInt(k + 1);

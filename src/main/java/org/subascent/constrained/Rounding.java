@@ -83,7 +83,7 @@ final class Rounding {
      *
      * @param mends whether to make only the moves that help a missed row, so that the rows that are met settle
      */
-    boolean sweep(int[] items, double spacing, boolean mends) {
+    boolean pass(int[] items, double spacing, boolean mends) {
         int answered = 0;
         for (int at = 0; at < items.length; at++) {
             if (at % 64 == 0 || instance.isBlackBox()) {

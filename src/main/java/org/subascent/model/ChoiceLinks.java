@@ -12,8 +12,8 @@ final class ChoiceLinks {
     // By target.
     /** The first slot; for the number of targets, the number of slots. */
     final int[] start;
-    /** The level from the items that have no choices. */
-    final double[] fixedLevel;
+    /** The statistic from the items that have no choices. */
+    final double[] fixedStatistic;
 
     // By slot.
     final int[] choice;
@@ -68,11 +68,11 @@ final class ChoiceLinks {
         Pooling own = model.pooling();
         // Under a cap, an offer of 1 is a certain hit, and chances are quicker to score.
         pooling = whole && own instanceof Pooling.Capped ? new Pooling.Chance() : own;
-        fixedLevel = new double[links.targetCount()];
+        fixedStatistic = new double[links.targetCount()];
         for (int item : LinkModel.responding(responses)) {
             for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
                 int t = links.target(link);
-                fixedLevel[t] = own.join(fixedLevel[t], model.offer(link, responses[item]));
+                fixedStatistic[t] = own.join(fixedStatistic[t], model.offer(link, responses[item]));
             }
         }
     }

@@ -6,7 +6,7 @@ import org.subascent.problem.Links;
 /**
  * The table of a model with targets. A choice's score is the sum, over its item's links, of what its offer adds to the
  * other items' at the target. A move changes the scores only of the choices that share a target with it, which the index
- * by target lists, and only where that target's level changes.
+ * by target lists, and only where that target's statistic changes.
  */
 final class LinkGainTable extends GainTable {
     /** About how many operations a link of a moving item takes, beside the slots of its target. */
@@ -20,10 +20,10 @@ final class LinkGainTable extends GainTable {
     /** The target's value times its weight. */
     private final double[] weight;
     /** The pool of all offers. */
-    private final double[] level;
-    /** The position of the item whose drop would lower the level most; past the last position if there is none. */
+    private final double[] statistic;
+    /** The position of the item whose drop would lower the statistic most; past the last position if there is none. */
     private final int[] main;
-    /** The level after that drop. */
+    /** The statistic after that drop. */
     private final double[] withoutMain;
 
     private final int[] supplierCount;
@@ -31,7 +31,7 @@ final class LinkGainTable extends GainTable {
     // A target's suppliers are the items that now offer it something. Their entries start where its slots do.
     /** The slot of the supplier's current choice. */
     private final int[] supplier;
-    /** The level of the other items' offers. */
+    /** The statistic of the other items' offers. */
     private final double[] others;
 
     /** The targets that have slots and no offer, in any order, and where each stands in that list. */
@@ -47,7 +47,7 @@ final class LinkGainTable extends GainTable {
         pooling = index.pooling;
         int targets = links.targetCount();
         weight = new double[targets];
-        level = new double[targets];
+        statistic = new double[targets];
         main = new int[targets];
         withoutMain = new double[targets];
         supplierCount = new int[targets];
@@ -68,7 +68,7 @@ final class LinkGainTable extends GainTable {
             }
         }
         pool(t, start, start + supplierCount[t]);
-        if (level[t] == 0 && start < index.start[t + 1]) {
+        if (statistic[t] == 0 && start < index.start[t + 1]) {
             uncover(t);
         }
         addWeight(t, links.targetValue(t));
@@ -99,7 +99,7 @@ final class LinkGainTable extends GainTable {
     /** Replaces one offer to a target by another, either -1 for none, and returns the gain per unit of its value. */
     private double replace(int t, int oldSlot, int newSlot) {
         int start = index.start[t];
-        double before = level[t];
+        double before = statistic[t];
         correctSuppliers(t, -weight[t]);
         int entry = start + supplierCount[t];
         double rest = before;
@@ -120,7 +120,7 @@ final class LinkGainTable extends GainTable {
         }
         supplierCount[t] = entry - start;
         pool(t, start, entry);
-        double after = level[t];
+        double after = statistic[t];
         if (after != before) {
             int end = index.start[t + 1];
             pooling.rescore(weight[t], before, after, start, end, index.choice, index.offer, score);
@@ -137,7 +137,7 @@ final class LinkGainTable extends GainTable {
 
     /** Pools a target's offers afresh, so that no rounding builds up: all of them, and all but each one. */
     private void pool(int t, int start, int end) {
-        double all = index.fixedLevel[t];
+        double all = index.fixedStatistic[t];
         for (int entry = start; entry < end; entry++) {
             others[entry] = all;
             all = pooling.join(all, index.offer[supplier[entry]]);
@@ -157,21 +157,21 @@ final class LinkGainTable extends GainTable {
                 }
             }
         }
-        level[t] = all;
+        statistic[t] = all;
         main[t] = itsPosition;
         withoutMain[t] = lowest;
         work += 8L * (end - start);
     }
 
-    /** Slots are scored against the target's level, but a supplier's own must be against the other items' offers. */
+    /** Slots are scored against the target's statistic, but a supplier's own must be against the other items' offers. */
     private void correctSuppliers(int t, double factor) {
         for (int entry = index.start[t], end = entry + supplierCount[t]; entry < end; entry++) {
-            if (others[entry] != level[t]) {
+            if (others[entry] != statistic[t]) {
                 int slot = supplier[entry];
                 int choice = index.choice[slot];
                 int from = slot - index.siblingsBelow[choice];
                 int to = slot + 1 + index.siblingsAbove[choice];
-                pooling.rescore(factor, level[t], others[entry], from, to, index.choice, index.offer, score);
+                pooling.rescore(factor, statistic[t], others[entry], from, to, index.choice, index.offer, score);
                 work += (long) pooling.work() * (to - from);
             }
         }
@@ -189,7 +189,8 @@ final class LinkGainTable extends GainTable {
         for (int j = 0; j < count; j++) {
             int t = links.target(first + j);
             double offer = index.offerOf[slots + j];
-            byPosition[main[t]] += weight[t] * (pooling.gain(withoutMain[t], offer) - pooling.gain(level[t], offer));
+            byPosition[main[t]] +=
+                    weight[t] * (pooling.gain(withoutMain[t], offer) - pooling.gain(statistic[t], offer));
         }
         work += (2L + pooling.work()) * count;
     }
@@ -205,7 +206,7 @@ final class LinkGainTable extends GainTable {
     private void addWeight(int t, double added) {
         weight[t] += added;
         for (int slot = index.start[t], end = index.start[t + 1]; slot < end; slot++) {
-            score[index.choice[slot]] += added * pooling.gain(level[t], index.offer[slot]);
+            score[index.choice[slot]] += added * pooling.gain(statistic[t], index.offer[slot]);
         }
         correctSuppliers(t, added);
         work += (long) pooling.work() * (index.start[t + 1] - index.start[t]);

@@ -3,17 +3,17 @@ package org.subascent.model;
 import org.subascent.curve.Elementary;
 
 /**
- * How the offers of several links pool at one target, for a {@link LinkGainTable}. A <i>level</i> is a pool of offers,
+ * How the offers of several links pool at one target, for a {@link LinkGainTable}. A <i>statistic</i> is a pool of offers,
  * and 0 is the pool of none. Pooling is associative and commutative.
  */
 abstract class Pooling {
-    /** The level of two offers or levels together. */
-    abstract double join(double level, double offer);
+    /** The statistic of two offers or statistics together. */
+    abstract double join(double statistic, double offer);
 
     /** What a target of value 1 gains from a further offer. */
-    abstract double gain(double level, double offer);
+    abstract double gain(double statistic, double offer);
 
-    /** Adds to each slot's score the weight times the change in its offer's gain, as a target's level changes. */
+    /** Adds to each slot's score the weight times the change in its offer's gain, as a target's statistic changes. */
     void rescore(
             double weight, double from, double to, int start, int end, int[] choice, double[] offer, double[] score) {
         for (int slot = start; slot < end; slot++) {
@@ -27,13 +27,13 @@ abstract class Pooling {
     /** Offers are independent chances of a hit. */
     static final class Chance extends Pooling {
         @Override
-        double join(double level, double offer) {
-            return level + (1 - level) * offer;
+        double join(double statistic, double offer) {
+            return statistic + (1 - statistic) * offer;
         }
 
         @Override
-        double gain(double level, double offer) {
-            return (1 - level) * offer;
+        double gain(double statistic, double offer) {
+            return (1 - statistic) * offer;
         }
 
         @Override
@@ -61,13 +61,13 @@ abstract class Pooling {
     /** The best offer counts. */
     static final class Best extends Pooling {
         @Override
-        double join(double level, double offer) {
-            return level > offer ? level : offer;
+        double join(double statistic, double offer) {
+            return statistic > offer ? statistic : offer;
         }
 
         @Override
-        double gain(double level, double offer) {
-            return LinkRelaxation.positive(offer - level);
+        double gain(double statistic, double offer) {
+            return LinkRelaxation.positive(offer - statistic);
         }
 
         @Override
@@ -79,13 +79,13 @@ abstract class Pooling {
     /** Offers add up to at most 1. */
     static final class Capped extends Pooling {
         @Override
-        double join(double level, double offer) {
-            return level + offer < 1 ? level + offer : 1;
+        double join(double statistic, double offer) {
+            return statistic + offer < 1 ? statistic + offer : 1;
         }
 
         @Override
-        double gain(double level, double offer) {
-            return offer - LinkRelaxation.positive(offer - (1 - level));
+        double gain(double statistic, double offer) {
+            return offer - LinkRelaxation.positive(offer - (1 - statistic));
         }
 
         @Override
@@ -97,13 +97,13 @@ abstract class Pooling {
     /** The root of the offers' sum counts. */
     static final class Root extends Pooling {
         @Override
-        double join(double level, double offer) {
-            return level + offer;
+        double join(double statistic, double offer) {
+            return statistic + offer;
         }
 
         @Override
-        double gain(double level, double offer) {
-            return Math.sqrt(level + offer) - Math.sqrt(level);
+        double gain(double statistic, double offer) {
+            return Math.sqrt(statistic + offer) - Math.sqrt(statistic);
         }
 
         @Override
@@ -115,13 +115,13 @@ abstract class Pooling {
     /** The logarithm of 1 plus the offers' sum counts. */
     static final class Logarithm extends Pooling {
         @Override
-        double join(double level, double offer) {
-            return level + offer;
+        double join(double statistic, double offer) {
+            return statistic + offer;
         }
 
         @Override
-        double gain(double level, double offer) {
-            return Elementary.log1p(offer / (1 + level));
+        double gain(double statistic, double offer) {
+            return Elementary.log1p(offer / (1 + statistic));
         }
 
         @Override

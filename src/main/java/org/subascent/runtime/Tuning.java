@@ -372,20 +372,20 @@ public final class Tuning {
     /** A rounding's first penalties, where 1 doubles a row's price as its use doubles. Soft ones let items trade places. */
     public static final double FIRST_PENALTY = 0.5;
 
-    /** A row's penalty grows by this after each sweep that misses it. */
+    /** A row's penalty grows by this after each pass that misses it. */
     public static final double ROW_PENALTY_GROWTH = 1.6;
 
-    /** It grows by this once the sweeps only mend the rows that are missed. */
+    /** It grows by this once the passes only mend the rows that are missed. */
     public static final double MENDING_PENALTY_GROWTH = 4;
 
-    /** Sweeps of the first rounding. */
-    public static final int FIRST_ROUNDING_SWEEPS = 6;
+    /** Passes of the first rounding. */
+    public static final int FIRST_ROUNDING_PASSES = 6;
 
-    /** Sweeps of each later one. */
-    public static final int ROUNDING_SWEEPS = 4;
+    /** Passes of each later one. */
+    public static final int ROUNDING_PASSES = 4;
 
-    /** Further sweeps, while rows are missed that no continuous item can mend. */
-    public static final int MOST_MENDING_SWEEPS = 60;
+    /** Further passes, while rows are missed that no continuous item can mend. */
+    public static final int MOST_MENDING_PASSES = 60;
 
     /** Restarts where branching will do better. */
     public static final int RESTARTS_BEFORE_BRANCHING = 4;
