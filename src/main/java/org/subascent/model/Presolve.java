@@ -56,9 +56,10 @@ public final class Presolve {
         double budget = instance.budget();
         double minima = instance.spend(instance.box().low());
         if (!(minima <= budget * (1 + Instance.BUDGET_ROUNDING))) {
+            String why = instance.problem().model().periods().isPresent() ? "; a min holds in every period" : "";
             throw new InfeasibleException(
                     "the items' minima cost " + Figures.of(minima) + ", which is " + Figures.of(minima - budget)
-                            + " more than the budget of " + Figures.of(budget),
+                            + " more than the budget of " + Figures.of(budget) + why,
                     minima - budget);
         }
         return Math.max(0, budget - minima);

@@ -128,6 +128,12 @@ class PeriodCommandsTest {
     }
 
     @Test
+    void minimaAboveTheBudgetAreSaidToHoldInEveryPeriod() throws IOException {
+        Path items = write("i.csv", "name,height,min\ntv,1,1\n");
+        run("solve", items, "--periods", 3, "--budget", 2).assertFailed(3, "minima cost 3", "in every period");
+    }
+
+    @Test
     void whatNeedsSubmodularityRefusesPeriodsAndCheckPassesThem() throws IOException {
         Path items = write("i.csv", "name,curve,shape,carryover\ntv,hill,4,0.5\n");
         Path checkpoint = folder.resolve("state");
