@@ -3,6 +3,7 @@ package org.subascent.constrained;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,9 +32,9 @@ final class Conflict {
         given = context.instance.problem().constraints();
     }
 
-    /** For rows that are proven not to hold together. */
-    InfeasibleException proven() {
-        List<Limit> limits = shrink(allLimits());
+    /** For rows that are proven not to hold together. Prices that refute them, if there are any, show where to look. */
+    InfeasibleException proven(double[] prices) {
+        List<Limit> limits = shrink(allLimits(), prices);
         return InfeasibleException.ofConflict("infeasible: " + describe(limits), names(limits));
     }
 
@@ -68,10 +69,12 @@ final class Conflict {
     }
 
     /** Drops ever shorter runs of limits, the last first, wherever the rest is still proven to conflict. */
-    private List<Limit> shrink(List<Limit> all) {
+    private List<Limit> shrink(List<Limit> all, double[] prices) {
         List<Limit> kept = all;
         long end = context.work() + Tuning.CONFLICT_EFFORT;
         try {
+            List<Limit> priced = priced(all, prices);
+            kept = conflicts(priced) ? priced : kept;
             for (int run = Integer.highestOneBit(kept.size()); run > 0; run /= 2) {
                 for (int to = kept.size(); to > 0 && context.work() < end; to -= run) {
                     List<Limit> rest = new ArrayList<>(kept);
@@ -83,6 +86,13 @@ final class Conflict {
         } catch (Stopped stopped) {
             return kept;
         }
+    }
+
+    private List<Limit> priced(List<Limit> all, double[] prices) {
+        ToDoubleFunction<Limit> weight =
+                limit -> prices.length == 0 ? 0 : (limit.isMin() ? -1 : 1) * prices[limit.row()] * amount(limit);
+        double least = 1e-4 * all.stream().mapToDouble(weight).max().orElse(0);
+        return all.stream().filter(limit -> weight.applyAsDouble(limit) > least).toList();
     }
 
     private boolean conflicts(List<Limit> limits) {

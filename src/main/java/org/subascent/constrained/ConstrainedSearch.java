@@ -132,7 +132,7 @@ public final class ConstrainedSearch {
         }
         Feasibility.Verdict verdict = feasibility.search(effort);
         if (verdict == Feasibility.Verdict.INFEASIBLE) {
-            throw new Conflict(context).proven();
+            throw new Conflict(context).proven(feasibility.refutation());
         }
         if (verdict == Feasibility.Verdict.FEASIBLE) {
             double[] x = feasibility.nearest().clone();

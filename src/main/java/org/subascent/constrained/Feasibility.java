@@ -33,6 +33,7 @@ final class Feasibility {
 
     private double[] nearest;
     private double nearestMiss = Double.POSITIVE_INFINITY;
+    private double[] refutation = {};
     private boolean begun;
     private boolean found;
     /** Whether a box has been dropped without a proof. */
@@ -68,6 +69,11 @@ final class Feasibility {
         return nearest;
     }
 
+    /** The prices that last refuted a box, if any did. */
+    double[] refutation() {
+        return refutation;
+    }
+
     /** Searches on for about this much work, and for one box at least. */
     Verdict search(long effort) {
         if (!begun) {
@@ -91,6 +97,7 @@ final class Feasibility {
         if (mixture.miss() > 0.1 * Constraint.TOLERANCE) {
             Mixture least = solve(box, false);
             if (refutes(least.prices(), box)) {
+                refutation = least.prices();
                 return;
             }
             mixture = least.miss() < mixture.miss() ? least : mixture;

@@ -49,6 +49,8 @@ public final class MasterProblem {
     /** By block: the step of its own price, that of its weights' sum, if the rows' prices stayed as they are. */
     private final double[] shifts;
 
+    private long extraWork;
+
     private MasterProblem(Columns columns, Limits given) {
         this.columns = columns;
         limits = new RowVariables(given.min(), given.max());
@@ -119,7 +121,7 @@ public final class MasterProblem {
                 prices,
                 dot(weight, columns.values()),
                 limits.miss(columns.use(weight), false),
-                (iteration + 1L) * (2L * value.length + 30L * rows));
+                (iteration + 1L) * (2L * value.length + 30L * rows) + extraWork);
     }
 
     /** Starts with each block on the central path of the guessed prices, as far as one step finds that. */
@@ -194,6 +196,7 @@ public final class MasterProblem {
             surplus[k] -= wanted[k];
         }
         double[] priceStep = equations.solve(surplus, accuracy);
+        extraWork += equations.takeExtraWork();
         StepLengths lengths = new StepLengths();
         limits.follow(priceStep, lengths);
         columns.charge(priceStep, reducedStep);

@@ -1,6 +1,7 @@
 package org.subascent.constrained;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.subascent.backend.Usage;
 import org.subascent.model.Ranking;
 import org.subascent.runtime.Tuning;
@@ -27,6 +28,7 @@ public final class NormalEquations {
     /** Each row's place among the wide ones, which keep their order; -1 for a narrow one. */
     private final int[] place;
 
+    private long work;
     private double[] diagonal = {};
     // By narrow row.
     private final double[] pivot;
@@ -69,9 +71,11 @@ public final class NormalEquations {
                 crosses[row[entry]] |= rank[row[entry]] > shortest;
             }
         }
+        // Where too many rows cross for the arrowhead to be exact, a short one does not repay its dense border.
+        boolean exact = IntStream.range(0, rows).filter(k -> crosses[k]).count() <= Tuning.MOST_DENSE_ROWS;
         Arrays.fill(place, -1);
         for (int k = rows - 1, left = Tuning.MOST_DENSE_ROWS; k >= 0 && left > 0; k--) {
-            if (crosses[order[k]]) {
+            if (crosses[order[k]] && (exact || 8 * length[order[k]] >= rows)) {
                 place[order[k]] = 0;
                 left--;
             }
@@ -178,6 +182,7 @@ public final class NormalEquations {
         double size = dot(residual, direction);
         double enough = accuracy * accuracy * size;
         for (int iteration = 0; iteration < Tuning.MOST_CONJUGATE_GRADIENTS && size > enough; iteration++) {
+            work += iteration < 2 ? 0 : start[weights.length] / 4 + rows;
             double[] product = times(direction);
             double step = size / dot(direction, product);
             if (!(step > 0 && step < Double.POSITIVE_INFINITY)) {
@@ -195,6 +200,13 @@ public final class NormalEquations {
             }
         }
         return x;
+    }
+
+    /** The operations since the last call that an exact preconditioner would have spared. */
+    long takeExtraWork() {
+        long taken = work;
+        work = 0;
+        return taken;
     }
 
     private double[] times(double[] x) {
