@@ -110,7 +110,10 @@ class LongRunTest {
                     0.5,
                     "--spark",
                     master);
-            Run.await(new ProcessBuilder(command).start()).assertFailed(4, master, "did not answer for 4 s");
+            Run run = Run.await(new ProcessBuilder(command).start());
+            String[] noticeAndError = run.err().split("\\R", 2);
+            assertThat(noticeAndError[0]).contains("ca++ guarantees");
+            new Run(run.exitCode(), run.out(), noticeAndError[1]).assertFailed(4, master, "did not answer for 4 s");
         }
     }
 
