@@ -16,6 +16,14 @@ import subascent
 from subascent import _java
 
 
+@pytest.fixture(autouse=True)
+def ctrl_c_is_heard():
+    """A process that a shell starts in the background ignores SIGINT, and Python then installs no handler."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def value(budget):
     return subascent.solve({"height": [2]}, budget=budget).value
 
