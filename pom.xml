@@ -15,6 +15,9 @@
     <!-- ./subascent sets this, to build in a folder of its own. -->
     <build.folder>${project.basedir}/target</build.folder>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone.flags>
+    <!-- Most of the tests' time goes to compilers that use one core. In this order the longest class starts early. -->
+    <forkCount>2</forkCount>
+    <surefire.runOrder>alphabetical</surefire.runOrder>
     <!-- Also in src/dist/spark/pom.xml. -->
     <spark.version>4.3.0</spark.version>
   </properties>
