@@ -190,39 +190,12 @@
             <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
-        <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <excludes>
-                <exclude>**/VectorLanes.java</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-          <!-- Compiled apart, because javac's warning about the incubator module would trip -Werror. -->
-          <execution>
-            <id>vector-api</id>
-            <phase>compile</phase>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>**/VectorLanes.java</include>
-              </includes>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-                <arg>-implicit:none</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
+          <argLine>--enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
           <environmentVariables>
             <SUBASCENT_CACHE>${project.build.directory}/cache</SUBASCENT_CACHE>
             <!-- Else PoCL compiles each kernel again for every work-group size. -->
@@ -416,7 +389,7 @@
                   </annotationProcessorPaths>
                 </configuration>
               </execution>
-              <!-- Apart for the same reason as vector-api. -->
+              <!-- Compiled apart, because javac's warning about the incubator module would trip -Werror. -->
               <execution>
                 <id>bench-vector-api</id>
                 <phase>test-compile</phase>
@@ -490,14 +463,6 @@
                 <id>default-compile</id>
                 <configuration>
                   <failOnWarning>true</failOnWarning>
-                  <compilerArgs combine.children="append">
-                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
-                  </compilerArgs>
-                </configuration>
-              </execution>
-              <execution>
-                <id>vector-api</id>
-                <configuration>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
                   </compilerArgs>

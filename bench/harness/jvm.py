@@ -12,8 +12,8 @@ from .sizes import Sizes
 BUILD = ROOT / "target" / "bench-build"
 BUILD_SECONDS = 900
 JAVA = str(Path(os.environ["JAVA_HOME"], "bin", "java")) if os.environ.get("JAVA_HOME") else "java"
-# As the launcher has them.
 OPTIONS = (
+    # For the limit that ExpBenchmark measures. The others are as the launcher has them.
     "--add-modules=jdk.incubator.vector",
     "--enable-native-access=ALL-UNNAMED",
     "-XX:+UseParallelGC",

@@ -8,8 +8,7 @@ from ..report import Report, figure
 
 # The constants of Evaluator.java.
 EVALUATORS = {
-    "SCALAR": "scalar Java",
-    "VECTOR": "Vector API",
+    "JAVA": "Java",
     "OPENCL_DOUBLE": "OpenCL double",
     "OPENCL_SINGLE": "OpenCL single",
 }
@@ -114,7 +113,7 @@ def _passes(lab: Lab, report: Report) -> None:
         if each is PROPOSE:
             with report.attempt(each.label, "Aparapi") as row:
                 seconds = lab.jmh("AparapiBenchmark.bestSteps", "", **where)["score"]
-                row(*each.cells(timed("SCALAR"), seconds, each.limit.per_second(lab)))
+                row(*each.cells(timed("JAVA"), seconds, each.limit.per_second(lab)))
 
 
 def _overheads(lab: Lab, report: Report) -> None:

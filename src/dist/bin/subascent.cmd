@@ -5,8 +5,7 @@ setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 
-rem The export lets subascent load the Vector API by itself: --add-modules would print a warning on every run.
-set "OPTIONS=--add-exports=java.base/jdk.internal.module=ALL-UNNAMED --enable-native-access=ALL-UNNAMED"
+set "OPTIONS=--enable-native-access=ALL-UNNAMED"
 set "OPTIONS=%OPTIONS% -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:InlineSmallCode=400 -XX:FreqInlineSize=120 -XX:LoopUnrollLimit=10"
 rem Standard output is for the result alone.
 set "OPTIONS=%OPTIONS% -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr"

@@ -7,25 +7,17 @@ import org.subascent.backend.opencl.Arithmetic;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.Layout;
 import org.subascent.backend.opencl.OpenClBackend;
-import org.subascent.curve.FastestLanes;
-import org.subascent.curve.Lanes;
-import org.subascent.curve.ScalarLanes;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Workers;
 
 /** The ways to run the passes. */
 public enum Evaluator {
-    SCALAR,
-    VECTOR,
+    JAVA,
     OPENCL_DOUBLE,
     OPENCL_SINGLE;
 
     Backend open(Instance instance, int deviceNumber, Workers workers, LongAdder evaluations) {
-        if (this == SCALAR || this == VECTOR) {
-            Lanes lanes = this == SCALAR
-                    ? new ScalarLanes()
-                    : FastestLanes.vector().orElseThrow(() -> new IllegalStateException("this JVM has no Vector API"));
-            return new CpuBackend(instance, workers, evaluations, () -> lanes);
+        if (this == JAVA) { return new CpuBackend(instance, workers, evaluations);
         }
         Device device = Inputs.device(deviceNumber);
         Arithmetic arithmetic = this == OPENCL_SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE;

@@ -67,7 +67,7 @@ public class PassBenchmark {
 
     /**
      * JMH reports these as each iteration leaves them. Back ends differ in what they skip, so all are credited with
-     * scalar Java's work: else the one that wastes most would look fastest.
+     * Java's work: else the one that wastes most would look fastest.
      */
     @AuxCounters(AuxCounters.Type.EVENTS)
     @State(Scope.Thread)
@@ -109,7 +109,7 @@ public class PassBenchmark {
         grid = Grids.ofAuto(instance);
         // The reference has its own instance, so that it prepares nothing for the back end that is timed.
         Instance reference = new Instance(instance.problem());
-        backend = Evaluator.SCALAR.open(reference, device, workers, evaluations);
+        backend = Evaluator.JAVA.open(reference, device, workers, evaluations);
         findStarts(Engine.onHost(reference, workers, evaluations));
         expected = run(new Figures());
 

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.DoubleSupplier;
 import org.subascent.ascent.Accuracy;
-import org.subascent.curve.FastestLanes;
 import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
 import org.subascent.greedy.Ascents;
@@ -86,7 +85,7 @@ public final class TimedAscents {
 
     /** The solver's own ca++ on all cores, lacking only the bounds by which it skips guesses. */
     private static double everyGuess(Instance instance) {
-        FastestLanes.warmUp();
+        
         try (Workers workers = new Workers(Inputs.CORES, () -> false)) {
             double[] lowest = instance.box().low();
             Guesses guesses = new Guesses(

@@ -3,7 +3,6 @@ package org.subascent.cli;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
-import org.subascent.curve.FastestLanes;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
@@ -19,8 +18,7 @@ import org.subascent.solver.Solver;
  */
 final class WarmUp implements AutoCloseable {
     private static final long LEAST_BYTES_OF_A_SUM = 16 << 20;
-    /** Compiling the vector loops takes about a second of a core. */
-    private static final long LEAST_BYTES_FOR_VECTORS = 128 << 20;
+    
     /** A smaller heap has no room for a second problem. */
     private static final long LEAST_HEAP = 512 << 20;
     /** Enough for a solve that takes the paths of a large one. */
@@ -30,13 +28,13 @@ final class WarmUp implements AutoCloseable {
     private @Nullable Thread thread;
 
     void start(Model.Kind kind, long bytes) {
-        boolean sum = kind == Model.Kind.SUM;
+        
         Runtime runtime = Runtime.getRuntime();
-        if (bytes >= (sum ? LEAST_BYTES_OF_A_SUM : LEAST_BYTES_FOR_VECTORS)
+        if (kind == Model.Kind.SUM && bytes >= LEAST_BYTES_OF_A_SUM
                 && runtime.availableProcessors() > 1
                 && runtime.maxMemory() >= LEAST_HEAP) {
             thread = new Thread(
-                    sum ? this::solveASum : () -> FastestLanes.warmUp(reading::isCancelled), "subascent-warm-up");
+                    this::solveASum, "subascent-warm-up");
             thread.setDaemon(true);
             thread.start();
         }

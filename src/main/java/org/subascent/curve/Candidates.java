@@ -9,24 +9,22 @@ public final class Candidates {
 
     public int count;
     /** Where each step ends. */
-    public double[] to = new double[4 * Lanes.WIDTH];
+    public double[] to = new double[32];
     /** How much each step raises the item's response. */
     public double[] rise = new double[to.length];
     /** How much each step raises the objective. */
     public double[] gain = new double[to.length];
 
-    public Lanes lanes = FastestLanes.current();
+    
 
-    /** Room to gather a run of links for {@link #lanes}. */
+    /** Room to gather a run of links. */
     public final double[] weight = new double[RUN];
 
     public final double[] rate = new double[weight.length];
     public final double[] load = new double[weight.length];
-    public final double[] spare = new double[weight.length];
+    
 
     double[] logs = new double[to.length];
-    double[] powers = new double[to.length];
-
     public void add(double destination) {
         // One entry stays free for the point that the steps start from.
         if (count + 1 == to.length) {
@@ -34,7 +32,7 @@ public final class Candidates {
             rise = Arrays.copyOf(rise, to.length);
             gain = new double[to.length];
             logs = new double[to.length];
-            powers = new double[to.length];
+            
         }
         to[count++] = destination;
     }

@@ -214,19 +214,20 @@ public final class Curves {
         double offset = items.offset(item);
         double perUnit = 1 / scale(first);
         double[] sum = steps.rise;
-        double[] power = steps.powers;
+        double[] logs = steps.logs;
         for (int k = 0; k < count; k++) {
-            steps.logs[k] = (steps.to[k] + offset) * perUnit;
+            logs[k] = Elementary.log((steps.to[k] + offset) * perUnit);
             sum[k] = 0;
         }
-        steps.lanes.log(steps.logs, count);
-        for (int component = first; component < firstComponent(item + 1); component++) {
+        for (int component = first, end = firstComponent(item + 1); component < end; component++) {
             double shift = component == first ? 0 : Elementary.log(scale(first) / scale(component));
-            steps.lanes.exp(steps.logs, shift, shape(component), power, count);
+            double shape = shape(component);
+            double height = height(component);
             for (int k = 0; k < count; k++) {
-                double t = power[k];
-                sum[k] += height(component)
-                        * (smooth == Formula.HILL ? t / (1 + t) : smooth == Formula.POWER ? t : -Elementary.expm1(-t));
+                if (logs[k] > Double.NEGATIVE_INFINITY) {
+                    double t = Elementary.exp((logs[k] + shift) * shape);
+                    sum[k] += height * (smooth == Formula.HILL ? t / (1 + t) : smooth == Formula.POWER ? t : Elementary.covered(t));
+                }
             }
         }
     }

@@ -69,7 +69,7 @@ final class ConcaveModel extends LoadModel {
             steps.rate[j] = links.weight(firstLink + j);
         }
         if (saturation == Saturation.SQRT) {
-            steps.lanes.addRoots(steps.weight, steps.rate, steps.load, count, steps.rise, steps.gain, steps.count);
+            addRoots(count, steps);
             return;
         }
         for (int k = 0; k < steps.count; k++) {
@@ -78,6 +78,16 @@ final class ConcaveModel extends LoadModel {
                 sum += steps.weight[j] * rise(steps.load[j], steps.rate[j] * steps.rise[k]);
             }
             steps.gain[k] = sum;
+        }
+    }
+
+    private static void addRoots(int count, Candidates steps) {
+        for (int j = 0; j < count; j++) {
+            double root = Math.sqrt(steps.load[j]) + Double.MIN_NORMAL;
+            for (int k = 0; k < steps.count; k++) {
+                double added = steps.rise[k] * steps.rate[j];
+                steps.gain[k] += added / (Math.sqrt(added + steps.load[j]) + root) * steps.weight[j];
+            }
         }
     }
 

@@ -8,7 +8,7 @@ import org.subascent.runtime.Workers;
 
 /** {@code sum v (1 - prod (1 - w)^z)}: a link's rate is {@code -ln(1 - w)}. */
 final class CoverageModel extends HitModel {
-    private static final double[] NOWHERE_STRAIGHT = new double[Candidates.RUN];
+    
 
     /** Every link's rate, and each item's highest. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
@@ -71,7 +71,7 @@ final class CoverageModel extends HitModel {
     double gain(int item, double z, double change, double[] statistic) {
         double sum = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-            sum -= Elementary.expm1(-change * rate(link)) * statistic[links.target(link)];
+            sum += Elementary.covered(change * rate(link)) * statistic[links.target(link)];
         }
         return sum;
     }
@@ -81,6 +81,13 @@ final class CoverageModel extends HitModel {
         for (int j = 0; j < count; j++) {
             steps.rate[j] = rate(firstLink + j);
         }
-        steps.lanes.addCovered(steps.load, steps.rate, NOWHERE_STRAIGHT, count, steps.rise, steps.gain, steps.count);
+        for (int k = 0; k < steps.count; k++) {
+            double rise = steps.rise[k];
+            double sum = steps.gain[k];
+            for (int j = 0; rise > 0 && j < count; j++) {
+                sum += steps.load[j] * Elementary.covered(steps.rate[j] * rise);
+            }
+            steps.gain[k] = sum;
+        }
     }
 }

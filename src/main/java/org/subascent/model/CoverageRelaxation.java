@@ -4,7 +4,7 @@ import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.runtime.Workers;
 
-/** The strengthened tangent for coverage, whose terms are the scan's own loop with a straight start. */
+/** The strengthened tangent for coverage: a term is straight up to the multiplier, and goes on as {@code 1 - exp(-a)} does from 0. */
 final class CoverageRelaxation extends TangentRelaxation {
     CoverageRelaxation(CoverageModel model, double[] multipliers, Workers workers) {
         super(model, multipliers, workers);
@@ -27,9 +27,15 @@ final class CoverageRelaxation extends TangentRelaxation {
             straight += points.weight[j] * points.rate[j];
         }
         int kept = keep(curved, points);
-        points.lanes.addCovered(points.weight, points.rate, points.load, kept, points.rise, points.gain, points.count);
         for (int k = 0; k < points.count; k++) {
-            points.gain[k] += straight * points.rise[k];
+            double z = points.rise[k];
+            double sum = straight * z;
+            for (int j = 0; z > 0 && j < kept; j++) {
+                double excess = points.rate[j] * z - points.load[j];
+                double past = positive(excess);
+                sum += points.weight[j] * (points.load[j] + (excess - past) + Elementary.covered(past));
+            }
+            points.gain[k] += sum;
         }
     }
 
@@ -45,9 +51,9 @@ final class CoverageRelaxation extends TangentRelaxation {
                     int at = STRIDE * links.target(link);
                     double load = model.rate(link) * z;
                     double multiplier = byTarget[at + MULTIPLIER];
-                    double fall = load > multiplier ? Elementary.expm1(multiplier - load) : 0;
-                    sum += byTarget[at + SLOPE] * (load > multiplier ? multiplier - fall : load);
-                    slopes += byTarget[at + SLOPE] * model.rate(link) * (1 + fall);
+                    double bent = load > multiplier ? Elementary.covered(load - multiplier) : 0;
+                    sum += byTarget[at + SLOPE] * (load > multiplier ? multiplier + bent : load);
+                    slopes += byTarget[at + SLOPE] * model.rate(link) * (1 - bent);
                 }
                 slope = slopes;
                 return sum;

@@ -109,7 +109,7 @@ final class FacilityModel extends LinkModel {
 
         @Override
         public void prefetch(int item, boolean lowering) {
-            FacilityModel.this.prefetch(best, item);
+            FacilityModel.this.prefetch(best, 1, item);
         }
 
         @Override

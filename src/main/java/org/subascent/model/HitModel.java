@@ -22,7 +22,7 @@ abstract class HitModel extends LoadModel {
 
     @Override
     final double saturate(double load) {
-        return -Elementary.expm1(-load);
+        return Elementary.covered(load);
     }
 
     @Override

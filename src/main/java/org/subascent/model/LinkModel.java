@@ -10,12 +10,7 @@ import org.subascent.runtime.Workers;
 public abstract class LinkModel implements OuterFunction {
     final Links links;
 
-    /** Takes some of one item's links. */
-    @FunctionalInterface
-    interface LinkRun {
-        /** The item is {@code items[position]}, and the links are {@code first} plus the place of each bit of {@code own}. */
-        void accept(int owner, int position, int first, long own);
-    }
+    
 
     LinkModel(Links links) {
         this.links = links;
@@ -45,35 +40,10 @@ public abstract class LinkModel implements OuterFunction {
     }
 
     /**
-     * Visits these items' links so that they may write to their targets in these arrays: each thread owns some targets, and takes the
-     * items in order. What a target sees therefore does not depend on the threads.
-     */
-    final void byTarget(int[] items, double[][] written, Workers workers, LinkRun run) {
-        int owners = owners(items.length, workers);
-        workers.unstoppable().run(owners, 1, (worker, owner, next) -> {
-            LinkRun fetch = (same, position, first, own) -> {
-                for (double[] array : written) {
-                    prefetch(array, first, own);
-                }
-            };
-            for (int from = 0; from < items.length; from += Tuning.ITEMS_FETCHED_AHEAD) {
-                int to = Math.min(items.length, from + Tuning.ITEMS_FETCHED_AHEAD);
-                for (int position = from; position < to; position++) {
-                    visit(position, items[position], owner, owners - 1, fetch);
-                }
-                for (int position = from; position < to; position++) {
-                    visit(position, items[position], owner, owners - 1, run);
-                }
-            }
-        });
-    }
-
-    /**
-     * Reads what an array holds for the item's targets, to bring it into the cache. Java has no prefetch; but a loop this
+ * Reads what an array holds for the item's targets, to bring it into the cache. Java has no prefetch; but a loop this
      * short has many items' misses under way at once, where the loops that do the work would wait for each item's.
      */
-    final void prefetch(double[] byTarget, int item) {
-        int stride = byTarget.length / Math.max(1, links.targetCount());
+    final void prefetch(double[] byTarget, int stride, int item) {
         double sum = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
             sum += byTarget[stride * links.target(link)];
@@ -81,35 +51,12 @@ public abstract class LinkModel implements OuterFunction {
         keep(sum);
     }
 
-    private void prefetch(double[] byTarget, int first, long own) {
-        int stride = byTarget.length / links.targetCount();
-        double sum = 0;
-        for (long rest = own; rest != 0; rest &= rest - 1) {
-            sum += byTarget[stride * links.target(first + Long.numberOfTrailingZeros(rest))];
-        }
-        keep(sum);
-    }
+    
 
     /** The compiler drops reads whose result has no use. */
-    private static void keep(double sum) {
+    static void keep(double sum) {
         if (sum == Double.NEGATIVE_INFINITY) {
             throw new IllegalStateException("a target's state is negative");
-        }
-    }
-
-    static int owners(int itemCount, Workers workers) {
-        return Integer.highestOneBit(Math.min(workers.threads(), 1 + itemCount / Tuning.ITEMS_PER_OWNER));
-    }
-
-    private void visit(int position, int item, int owner, int mask, LinkRun run) {
-        for (int first = links.start(item), end = links.start(item + 1); first < end; first += Long.SIZE) {
-            int count = Math.min(Long.SIZE, end - first);
-            long own = mask == 0 ? -1L >>> -count : 0;
-            for (int j = 0; mask != 0 && j < count; j++) {
-                // Blocks of targets keep threads off each other's cache lines. A branch here could not be predicted.
-                own |= (long) (((((links.target(first + j) >>> 5) & mask) ^ owner) - 1) >>> 31) << j;
-            }
-            run.accept(owner, position, first, own);
         }
     }
 

@@ -74,7 +74,7 @@ abstract class LinkRelaxation implements Relaxation {
 
     @Override
     public final void prefetch(int item) {
-        model.prefetch(byTarget, item);
+        model.prefetch(byTarget, STRIDE, item);
     }
 
     @Override
@@ -156,18 +156,16 @@ abstract class LinkRelaxation implements Relaxation {
 
         double[] z = optimum.z();
         int[] items = LinkModel.responding(z);
-        model.byTarget(items, new double[][] {byTarget}, workers, (owner, position, first, own) -> {
-            int item = items[position];
-            double weight = item == optimum.split() ? 1 - optimum.weight() : 1;
-
-            for (long rest = own; rest != 0; rest &= rest - 1) {
-                int link = first + Long.numberOfTrailingZeros(rest);
-                press(link, z[item], weight);
+        LinkRun.byTarget(links, items, workers, run -> {
+            run.prefetch(byTarget, STRIDE);
+            for (int k = 0; k < run.count; k++) {
+                int item = items[run.position[k]];
+                press(run.link[k], run.target[k], z[item], item == optimum.split() ? 1 - optimum.weight() : 1);
             }
         });
         int split = optimum.split();
         for (int link = split < 0 ? links.size() : links.start(split); link < links.start(split + 1); link++) {
-            press(link, optimum.other(), optimum.weight());
+            press(link, links.target(link), optimum.other(), optimum.weight());
         }
         // A stop halfway would leave the constant out of step with the terms.
         constant = Sum.over(links.targetCount(), workers.unstoppable(), (worker, from, to) -> {
@@ -183,8 +181,7 @@ abstract class LinkRelaxation implements Relaxation {
         return true;
     }
 
-    private void press(int link, double z, double weight) {
-        int at = STRIDE * links.target(link);
+    private void press(int link, int target, double z, double weight) { int at = STRIDE * target;
         byTarget[at + CONTRIBUTION] += weight * contribution(model.load(link, z), byTarget[at + MULTIPLIER]);
     }
 

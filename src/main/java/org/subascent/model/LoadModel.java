@@ -71,11 +71,9 @@ abstract class LoadModel extends LinkModel {
     private double[] loads(double[] z, Workers workers) {
         double[] loads = new double[links.targetCount()];
         int[] items = responding(z);
-        byTarget(items, new double[][] {loads}, workers, (owner, position, first, own) -> {
-            double response = z[items[position]];
-            for (long rest = own; rest != 0; rest &= rest - 1) {
-                int link = first + Long.numberOfTrailingZeros(rest);
-                loads[links.target(link)] += load(link, response);
+        LinkRun.byTarget(links, items, workers, run -> {
+            for (int k = 0; k < run.count; k++) {
+                loads[run.target[k]] += load(run.link[k], z[items[run.position[k]]]);
             }
         });
         return loads;
@@ -85,11 +83,10 @@ abstract class LoadModel extends LinkModel {
     public State start(double[] z, Workers workers) {
         double[] sums = new double[SUMS * links.targetCount()];
         int[] items = responding(z);
-        byTarget(items, new double[][] {sums}, workers, (owner, position, first, own) -> {
-            double response = z[items[position]];
-            for (long rest = own; rest != 0; rest &= rest - 1) {
-                int link = first + Long.numberOfTrailingZeros(rest);
-                Sum.add(sums, SUMS * links.target(link), load(link, response));
+        LinkRun.byTarget(links, items, workers, run -> {
+            run.prefetch(sums, SUMS);
+            for (int k = 0; k < run.count; k++) {
+                Sum.add(sums, SUMS * run.target[k], load(run.link[k], z[items[run.position[k]]]));
             }
         });
         double[] statistic = new double[links.targetCount()];
@@ -163,7 +160,7 @@ abstract class LoadModel extends LinkModel {
 
         @Override
         public void prefetch(int item, boolean lowering) {
-            LoadModel.this.prefetch(lowering ? sums : statistic, item);
+            LoadModel.this.prefetch(lowering ? sums : statistic, lowering ? SUMS : 1, item);
         }
 
         @Override
@@ -194,19 +191,14 @@ abstract class LoadModel extends LinkModel {
         @Override
         void move(int item, double response) {
             for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-                shift(link, z[item], response);
+                shift(link, links.target(link), z[item], response);
             }
             z[item] = response;
         }
 
         @Override
         void moveAll(int[] items, double[] responses, Workers workers) {
-            byTarget(items, new double[][] {sums, statistic}, workers, (owner, position, first, own) -> {
-                for (long rest = own; rest != 0; rest &= rest - 1) {
-                    int link = first + Long.numberOfTrailingZeros(rest);
-                    shift(link, z[items[position]], responses[position]);
-                }
-            });
+            LinkRun.byTarget(links, items, workers, run -> shift(run, items, responses));
             for (int k = 0; k < items.length; k++) {
                 z[items[k]] = responses[k];
             }
@@ -221,16 +213,13 @@ abstract class LoadModel extends LinkModel {
             if (items.length < Tuning.ITEMS_PER_OWNER) {
                 return super.raiseAll(items, responses, leastGains, workers);
             }
-            long[][] units = new long[owners(items.length, workers)][items.length];
-            byTarget(items, new double[][] {sums, statistic}, workers, (owner, position, first, own) -> {
-                double perGain = UNITS_PER_LEAST_GAIN / leastGains[position];
-                for (long rest = own; rest != 0; rest &= rest - 1) {
-                    int link = first + Long.numberOfTrailingZeros(rest);
-                    int t = links.target(link);
-                    double before = statistic[t];
-                    shift(link, z[items[position]], responses[position]);
-                    double gain = perGain * gainBetween(sums[SUMS * t + 2], before, statistic[t]);
-                    units[owner][position] += gain < UNITS_PER_LEAST_GAIN ? (long) gain : UNITS_PER_LEAST_GAIN;
+            long[][] units = new long[LinkRun.owners(items.length, workers)][items.length];
+            LinkRun.byTarget(links, items, workers, run -> {
+                shift(run, items, responses);
+                long[] own = units[run.owner];
+                for (int k = 0; k < run.count; k++) {
+                    double share = gainBetween(sums[SUMS * run.target[k] + 2], run.before[k], run.after[k]) / leastGains[run.position[k]];
+                    own[run.position[k]] += share < 1 ? (long) (share * UNITS_PER_LEAST_GAIN) : UNITS_PER_LEAST_GAIN;
                 }
             });
             boolean[] raised = new boolean[items.length];
@@ -252,8 +241,18 @@ abstract class LoadModel extends LinkModel {
             return raised;
         }
 
-        private void shift(int link, double from, double to) {
-            int t = links.target(link);
+        private void shift(LinkRun run, int[] items, double[] responses) {
+            run.prefetch(sums, SUMS);
+            run.prefetch(statistic, 1);
+            for (int k = 0; k < run.count; k++) {
+                int t = run.target[k];
+                run.before[k] = statistic[t];
+                shift(run.link[k], t, z[items[run.position[k]]], responses[run.position[k]]);
+                run.after[k] = statistic[t];
+            }
+        }
+
+        private void shift(int link, int t, double from, double to) {
             // Taking away exactly what was added leaves no trace.
             Sum.add(sums, SUMS * t, -load(link, from));
             double load = Sum.add(sums, SUMS * t, load(link, to));

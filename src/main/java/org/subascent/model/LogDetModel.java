@@ -13,7 +13,7 @@ import org.subascent.problem.InvalidProblemException;
 import org.subascent.runtime.Workers;
 
 /**
- * {@code ln det M}, with {@code M = I + sum z a a'} over features divided by the root of the ridge. The state is a
+ * {@code ln det M}, with {@code M = I + sum z a a'} over features divided by the root of the ridge. The state is a lower triangular
  * matrix W, row by row, with {@code W'W} the inverse of M: raising an item by t gains {@code ln(1 + t |W a|^2)}.
  */
 public final class LogDetModel implements OuterFunction {
@@ -160,6 +160,39 @@ public final class LogDetModel implements OuterFunction {
         return root;
     }
 
+    /** {@code |W a|^2}, for a lower triangular W. */
+    double leverage(double[] whitener, int item) {
+        double sum = 0;
+        // Four rows at a time, as each sum waits for its last addition. The first rows are the shortest, and may be fewer.
+        int rest = dimension % 4;
+        for (int j = 0; j < rest; j++) {
+            double dot = 0;
+            for (int k = 0; k <= j; k++) {
+                dot += whitener[j * dimension + k] * features[item * dimension + k];
+            }
+            sum += dot * dot;
+        }
+        for (int j = rest; j < dimension; j += 4) {
+            int first = j * dimension;
+            int second = first + dimension;
+            int third = second + dimension;
+            int fourth = third + dimension;
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int k = 0; k < j + 4; k++) {
+                double feature = features[item * dimension + k];
+                a += whitener[first + k] * feature;
+                b += whitener[second + k] * feature;
+                c += whitener[third + k] * feature;
+                d += whitener[fourth + k] * feature;
+            }
+            sum += a * a + b * b + c * c + d * d;
+        }
+        return sum;
+    }
+
     @Override
     public State start(double[] z, Workers workers) {
         return new Whitened(z, whitener(z), 0);
@@ -190,30 +223,8 @@ public final class LogDetModel implements OuterFunction {
             this.updates = updates;
         }
 
-        /** Returns {@code |W a|^2}, and leaves {@code W a} in the array. */
-        private double leverage(int item, double[] whitened) {
-            double sum = 0;
-            // Two rows at a time, as each sum waits for its last addition.
-            for (int j = 0; j < dimension; j += 2) {
-                int next = Math.min(j + 1, dimension - 1);
-                double dot = 0;
-                double nextDot = 0;
-                for (int k = 0; k < dimension; k++) {
-                    dot += whitener[j * dimension + k] * features[item * dimension + k];
-                    nextDot += whitener[next * dimension + k] * features[item * dimension + k];
-                }
-                whitened[j] = dot;
-                whitened[next] = nextDot;
-            }
-            for (double entry : whitened) {
-                sum += entry * entry;
-            }
-            return sum;
-        }
-
-        @Override
-        public double gain(int item, double response) {
-            double change = (response - z[item]) * leverage(item, new double[dimension]);
+        @Override public double gain(int item, double response) {
+            double change = (response - z[item]) * leverage(whitener, item);
             if (1 + change > 1 / LARGEST_UPDATE) {
                 return Elementary.log1p(change);
             }
@@ -224,7 +235,7 @@ public final class LogDetModel implements OuterFunction {
 
         @Override
         public void gains(int item, double base, Candidates steps) {
-            double leverage = leverage(item, new double[dimension]);
+            double leverage = leverage(whitener, item);
             // Sherman and Morrison give the leverage with the item at its base.
             leverage /= Math.max(Math.ulp(1.0), 1 + (base - z[item]) * leverage);
             for (int k = 0; k < steps.count; k++) {
@@ -234,9 +245,8 @@ public final class LogDetModel implements OuterFunction {
 
         @Override
         void move(int item, double response) {
-            double[] whitened = new double[dimension];
             double change = response - z[item];
-            double factor = 1 + change * leverage(item, whitened);
+            double factor = 1 + change * leverage(whitener, item);
             z[item] = response;
             // Rebuilding once in n updates stops drift, for less than the updates cost.
             if (++updates > z.length + 4 * dimension || factor > LARGEST_UPDATE || factor < 1 / LARGEST_UPDATE) {
@@ -244,17 +254,23 @@ public final class LogDetModel implements OuterFunction {
                 updates = 0;
                 return;
             }
-            double shrink = change / (factor + Math.sqrt(factor));
-            double[] back = new double[dimension];
+            // With u = W a, multiplies W by the inverse of the triangular root of I + change u u', so it stays triangular.
+            double[] earlier = new double[dimension];
+            double before = 1;
             for (int j = 0; j < dimension; j++) {
-                for (int k = 0; k < dimension; k++) {
-                    back[k] += whitened[j] * whitener[j * dimension + k];
+                double u = 0;
+                for (int k = 0; k <= j; k++) {
+                    u += whitener[j * dimension + k] * features[item * dimension + k];
                 }
-            }
-            for (int j = 0; j < dimension; j++) {
-                for (int k = 0; k < dimension; k++) {
-                    whitener[j * dimension + k] -= shrink * whitened[j] * back[k];
+                double after = before + change * u * u;
+                double pull = change * u / before;
+                double scale = Math.sqrt(before / after);
+                for (int k = 0; k <= j; k++) {
+                    double entry = whitener[j * dimension + k];
+                    whitener[j * dimension + k] = scale * (entry - pull * earlier[k]);
+                    earlier[k] += u * entry;
                 }
+                before = after;
             }
         }
 

@@ -1,5 +1,6 @@
 package org.subascent.model;
 
+import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
 import org.subascent.curve.Elementary;
 import org.subascent.runtime.Workers;
@@ -80,10 +81,22 @@ public final class LogDetRelaxation implements Relaxation {
             @Override
             public double at(double z) {
                 double t = leverage * z;
-                slope = t <= 1 ? leverage : 1 / z;
-                return t <= 1 ? t : 1 + Elementary.log(t);
+                slope = t <= 1 ? leverage : 1 / z; return term(t);
             }
         };
+    }
+
+    /** Candidates prove nothing, so they need no allowance for rounding. */
+    @Override
+    public void itemTerms(int item, Candidates points) {
+        double leverage = model.leverage(whitener, item);
+        for (int k = 0; k < points.count; k++) {
+            points.gain[k] = term(leverage * points.rise[k]);
+        }
+    }
+
+    private static double term(double t) {
+        return t <= 1 ? t : 1 + Elementary.log(t);
     }
 
     @Override
@@ -97,7 +110,7 @@ public final class LogDetRelaxation implements Relaxation {
         for (int i = 0; i < moved.length; i++) {
             double contribution = 0;
             if (optimum.mean(i) > 0) {
-                double most = 1 / leverage(i);
+                double most = 1 / model.leverage(whitener, i);
                 double weight = i == optimum.split() ? optimum.weight() : 0;
                 contribution = (1 - weight) * Math.min(optimum.z()[i], most) + weight * Math.min(optimum.other(), most);
             }

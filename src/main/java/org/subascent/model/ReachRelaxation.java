@@ -1,5 +1,6 @@
 package org.subascent.model;
 
+import org.subascent.curve.Elementary;
 import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
 
@@ -24,7 +25,7 @@ final class ReachRelaxation extends TangentRelaxation {
 
     @Override
     void addTerms(int firstLink, int count, Candidates points) {
-        double[] missed = points.spare;
+        
         for (int j = 0; j < count; j++) {
             // The chance of a miss at the multiplier, where a term turns straight.
             points.rate[j] = links.targetValue(links.target(firstLink + j));
@@ -32,17 +33,10 @@ final class ReachRelaxation extends TangentRelaxation {
         }
         for (int k = 0; k < points.count; k++) {
             double sum = 0;
-            if (points.rise[k] > 0) {
-                for (int j = 0; j < count; j++) {
-                    double miss = 1 - links.weight(firstLink + j) * points.rise[k];
-                    double beyond = positive(points.load[j] - miss);
-                    missed[j] = positive(miss - points.load[j]) + points.load[j];
-                    sum += points.rate[j] * beyond;
-                }
-                points.lanes.log(missed, count);
-                for (int j = 0; j < count; j++) {
-                    sum -= points.weight[j] * missed[j];
-                }
+            for (int j = 0; points.rise[k] > 0 && j < count; j++) {
+                double miss = 1 - links.weight(firstLink + j) * points.rise[k];
+                double missed = positive(miss - points.load[j]) + points.load[j];
+                sum += points.rate[j] * positive(points.load[j] - miss) - points.weight[j] * Elementary.log(missed);
             }
             points.gain[k] += sum;
         }

@@ -37,8 +37,8 @@ public final class Tuning {
     public static final double MOST_WORK_WITHOUT_SLACK = 3e7;
     /** The slack of {@code auto} on small problems, and of every refill.  */
     public static final double LEAST_SLACK = 0.04;
-    /** From this work on, the slack grows with its root: best responses win back more cheaply what it loses. */
-    public static final double WORK_AT_LEAST_SLACK = 250_000;
+    /** From this work on, the slack grows with it: best responses win back more cheaply what it loses. */
+    public static final double WORK_AT_LEAST_SLACK = 350_000;
 
     /** For the largest problems it has grown this many times. */
     public static final double MOST_SLACK_GROWTH = 6.5;
@@ -294,7 +294,6 @@ public final class Tuning {
     /** A dive fixes an item's periods in at most this many steps, however many there are. */
     public static final int MOST_DIVE_STEPS = 64;
 
-    // The host's threads.
     // Constraints beside the budget.
 
     /** Operations for a whole solve, when there is no time limit. The first plan and bound may take more. */
@@ -416,18 +415,15 @@ public final class Tuning {
 
     // The host's threads.
 
-    // The host's threads.
-
     /** Operations that are worth handing to another thread. */
     public static final long WORK_PER_SHARD = 20_000;
     /** Indices of a light loop that are worth the same. */
     public static final int LIGHT_SHARD = 1 << 13;
     /** Items whose moves are worth a further thread that owns some of the targets. */
     public static final int ITEMS_PER_OWNER = 128;
-    /** Items whose targets such a thread brings into its cache before it moves them. */
-    public static final int ITEMS_FETCHED_AHEAD = 32;
-    /** Work, done or plainly ahead, that repay the Vector API's warm-up. */
-    public static final long WORK_BEFORE_VECTORS = 100_000_000;
+    /** Links that such a thread lists at a time. Their targets must fit its fastest cache. */
+    public static final int LINKS_PER_RUN = 256;
+    
 
     // Devices.
 

@@ -95,7 +95,7 @@ public final class Auto {
     /** The accuracy of its Coordinate-Ascent+. Slack grows with the problem, and epsilon, a like error, with it. */
     public static Accuracy accuracy(Instance instance, double epsilon) {
         double growth = Math.min(
-                Tuning.MOST_SLACK_GROWTH, Math.sqrt(Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK)));
+                Tuning.MOST_SLACK_GROWTH, Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK));
         return new Accuracy(Math.min(1, epsilon * growth), growth * Tuning.LEAST_SLACK);
     }
 

@@ -65,8 +65,7 @@ final class CandidateTable {
         int i = item[row];
         layout.lay(i, likely, spacing, steps);
         instance.curves().responses(i, steps, steps.count);
-        // In bulk, a response of 0 comes out as the least double, and the item would count as in use.
-        steps.rise[0] = box.low()[i] == 0 && instance.curves().startsAtZero(i) ? 0 : steps.rise[0];
+        
         count[row] = (byte) steps.count;
         for (int k = 0; k < steps.count; k++) {
             x[row * SLOTS + k] = steps.to[k];

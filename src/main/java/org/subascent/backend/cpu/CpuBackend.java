@@ -11,8 +11,6 @@ import org.subascent.backend.DualPasses;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.backend.StockProgram;
 import org.subascent.curve.Candidates;
-import org.subascent.curve.FastestLanes;
-import org.subascent.curve.Lanes;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.runtime.Tuning;
@@ -23,8 +21,7 @@ public final class CpuBackend implements Backend {
     /** About how many candidates a pass evaluates for one item. */
     private static final int TYPICAL_STEPS = 10;
 
-    /** About how many passes over the whole problem any solve makes. */
-    private static final int PASSES_AHEAD = 10;
+    
 
     /** A shard of a pass, with its thread's scratch space. Returns how many candidates it evaluated. */
     @FunctionalInterface
@@ -35,22 +32,18 @@ public final class CpuBackend implements Backend {
     final Instance instance;
     final Workers workers;
     final LongAdder evaluations;
-    private final Supplier<Lanes> lanes;
+    
     private final @Nullable Candidates[] scratch;
     private final StockSolver[] stockSolvers;
     private long workDone;
 
     /** Counts the candidate steps it evaluates into {@code evaluations}. */
     public CpuBackend(Instance instance, Workers workers, LongAdder evaluations) {
-        this(instance, workers, evaluations, FastestLanes::current);
-    }
-
-    /** With inner loops of the caller's choice. */
-    public CpuBackend(Instance instance, Workers workers, LongAdder evaluations, Supplier<Lanes> lanes) {
+        
         this.instance = instance;
         this.workers = workers;
         this.evaluations = evaluations;
-        this.lanes = lanes;
+        
         scratch = new Candidates[workers.threads()];
         stockSolvers = new StockSolver[workers.threads()];
         Arrays.setAll(stockSolvers, worker -> new StockSolver());
@@ -112,16 +105,14 @@ public final class CpuBackend implements Backend {
             instance.outer().prepareForPasses(workers);
         }
         workDone += work;
-        if (workDone + PASSES_AHEAD * instance.work() >= Tuning.WORK_BEFORE_VECTORS && !instance.isBlackBox()) {
-            FastestLanes.warmUp();
-        }
+        
         workers.run(rows, instance.grain(rows, TYPICAL_STEPS * work), (worker, from, to) -> {
             Candidates own = scratch[worker];
             if (own == null) {
                 own = new Candidates();
                 scratch[worker] = own;
             }
-            own.lanes = lanes.get();
+            
             evaluations.add(shard.run(own, from, to));
         });
     }

@@ -5,12 +5,14 @@ import org.subascent.ascent.Grid;
 import org.subascent.backend.Batch;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
-import org.subascent.curve.Lanes;
 import org.subascent.model.Instance;
 import org.subascent.runtime.Tuning;
 
 /** Lists and evaluates the steps of a grid that could be an item's best. For use by one thread. */
 final class Scanner {
+    /** About how many steps of a concave stretch it takes to see the rate fall. */
+    private static final int FEW_STEPS = 8;
+
 
     private final Instance instance;
     private final Candidates steps;
@@ -93,7 +95,7 @@ final class Scanner {
         // Once a curve's rate falls past its inflection it keeps falling, so the first steps usually settle the matter.
         // Under a narrow tie tolerance fewer steps count as tied with the best, so fewer are listed at first.
         int first =
-                x < concaveFrom ? 2 * Lanes.WIDTH : grid.tie() <= grid.epsilon() * 1.01 ? Lanes.WIDTH / 2 : Lanes.WIDTH;
+                x < concaveFrom ? 2 * FEW_STEPS : grid.tie() <= grid.epsilon() * 1.01 ? FEW_STEPS / 2 : FEW_STEPS;
         int limit = concaveModel && concaveFrom < x + (top - x) / 3 ? first - 1 : Integer.MAX_VALUE;
         while (true) {
             grid.list(item, x, top, limit, steps);
@@ -108,7 +110,7 @@ final class Scanner {
             if (!cutShort || (falling && steps.to[steps.count - 1] < last)) {
                 return;
             }
-            limit = limit < Lanes.WIDTH - 1 ? Lanes.WIDTH - 1 : Integer.MAX_VALUE;
+            limit = limit < FEW_STEPS - 1 ? FEW_STEPS - 1 : Integer.MAX_VALUE;
         }
     }
 
@@ -118,7 +120,7 @@ final class Scanner {
 
     /** Nor can a step win whose response rises so slowly that the model's concavity cannot make up for it. */
     private void dropSlowStarts(int item, double x, double tie) {
-        if (steps.count <= Lanes.WIDTH / 2) {
+        if (steps.count <= FEW_STEPS / 2) {
             return;
         }
         int longer = steps.count - 2;

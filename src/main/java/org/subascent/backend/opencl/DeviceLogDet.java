@@ -1,11 +1,11 @@
 package org.subascent.backend.opencl;
 
+import org.subascent.backend.DualPasses;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Disagreement;
-import org.subascent.curve.Lanes;
 import org.subascent.model.Instance;
 import org.subascent.model.LogDetModel;
 import org.subascent.model.LogDetRelaxation;
@@ -30,7 +30,12 @@ final class DeviceLogDet implements DeviceModel {
     }
 
     static int statisticCount(Features features) {
-        return Math.multiplyExact(features.dimension(), Lanes.padded(features.dimension()));
+        return Math.multiplyExact(features.dimension(), padded(features.dimension()));
+    }
+
+    /** A column is read in whole vectors. */
+    private static int padded(int dimension) {
+        return (dimension + DualPasses.CANDIDATES - 1) / DualPasses.CANDIDATES * DualPasses.CANDIDATES;
     }
 
     @Override
@@ -77,7 +82,7 @@ final class DeviceLogDet implements DeviceModel {
     }
 
     private void send(double[] whitener) {
-        int padded = Lanes.padded(dimension);
+        int padded = padded(dimension);
         state.statistics.writeReals(
                 Workers.ALONE, at -> at % padded < dimension ? whitener[at % padded * dimension + at / padded] : 0);
     }
