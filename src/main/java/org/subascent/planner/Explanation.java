@@ -33,14 +33,16 @@ public final class Explanation {
         /** The range holds one amount only. */
         BOTH;
 
-        static Limit of(boolean atMin, boolean atMax) {
+        private final String text = name().toLowerCase(Locale.ROOT);
+
+ static Limit of(boolean atMin, boolean atMax) {
             return atMin && atMax ? BOTH : atMin ? MIN : atMax ? MAX : NONE;
         }
 
         /** The name in files and on the command line. */
         @Override
         public String toString() {
-            return name().toLowerCase(Locale.ROOT);
+            return text;
         }
     }
 
@@ -122,7 +124,7 @@ public final class Explanation {
 
     /** The value lost without the item. Where items overlap, these add up to less than the plan's value. */
     public double valueLostWithout(int item) {
-        return valueAdded(item, x(item));
+        return periods == null && x(item) == 0 ? 0 : valueAdded(item, x(item));
     }
 
     /**

@@ -11,38 +11,9 @@ final class ItemRules {
 
     private ItemRules() {}
 
-    static void checkNames(String[] names) {
-        // A set costs an object for each of a million names, so it holds only those whose hash has been met twice.
-        int bits = (int) Math.min(1 << 30, 32L * Integer.highestOneBit(names.length + 1));
-        BitSet once = new BitSet(bits);
-        BitSet twice = new BitSet(bits);
-        for (String name : names) {
-            (once.get(place(name, bits)) ? twice : once).set(place(name, bits));
-        }
-        Set<String> seen = new HashSet<>();
-        for (int i = 0; i < names.length; i++) {
-            if (names[i].isEmpty()) {
-                throw new InvalidProblemException(TABLE, i, "name", "is empty");
-            }
-            if (twice.get(place(names[i], bits)) && !seen.add(names[i])) {
-                throw new InvalidProblemException(TABLE, i, "name", "'" + names[i] + "' is repeated");
-            }
-        }
-    }
-
-    private static int place(String name, int bits) {
-        return (name.hashCode() * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(bits - 1);
-    }
-
     static void check(Items items) {
         for (int i = 0; i < items.size(); i++) {
-            Rules.requireAmount(items.min(i), TABLE, i, -1, "min");
-            Rules.requireAmount(items.cost(i), TABLE, i, -1, "cost");
-            Rules.requireAmount(items.height(i), TABLE, i, -1, "height");
-            Rules.requirePositive(items.scale(i), TABLE, i, -1, "scale");
-            Rules.requirePositive(items.shape(i), TABLE, i, -1, "shape");
-            Rules.requireAmount(items.offset(i), TABLE, i, -1, "offset");
-            Rules.requireAmount(items.increment(i), TABLE, i, -1, "increment");
+            checkNumbers(items, i);
             checkMax(items, i);
             checkCurve(items, i);
         }
@@ -51,6 +22,16 @@ final class ItemRules {
                 Rules.requireAmount(current[i], TABLE, i, -1, "current");
             }
         });
+    }
+
+    private static void checkNumbers(Items items, int i) {
+        Rules.requireAmount(items.min(i), TABLE, i, -1, "min");
+        Rules.requireAmount(items.cost(i), TABLE, i, -1, "cost");
+        Rules.requireAmount(items.height(i), TABLE, i, -1, "height");
+        Rules.requirePositive(items.scale(i), TABLE, i, -1, "scale");
+        Rules.requirePositive(items.shape(i), TABLE, i, -1, "shape");
+        Rules.requireAmount(items.offset(i), TABLE, i, -1, "offset");
+        Rules.requireAmount(items.increment(i), TABLE, i, -1, "increment");
     }
 
     private static void checkMax(Items items, int i) {

@@ -1,5 +1,8 @@
 package org.subascent.problem;
 
+import java.util.List;
+import java.util.Arrays;
+
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,7 +16,7 @@ public final class Items implements Serializable {
     private static final long serialVersionUID = 1L;
 
     private final int size;
-    private final String @Nullable [] names;
+    private final @Nullable Names names;
     /** If these are amounts of items in periods: the periods' names, and then {@link #names} are the items'. */
     private final String @Nullable [] periods;
     // A column of length 1 holds for every item.
@@ -50,9 +53,12 @@ public final class Items implements Serializable {
 
     /** Starts on items with these names, which must differ. */
     public static Builder named(String... names) {
-        String[] copy = names.clone();
-        ItemRules.checkNames(copy);
-        return new Builder(copy.length, copy);
+        return named(Arrays.asList(names));
+    }
+
+    /** The same for a list. */
+    public static Builder named(List<String> names) {
+        return new Builder(names.size(), new Names(names));
     }
 
     /** Starts on items named 0, 1, 2 and so on. */
@@ -92,7 +98,7 @@ public final class Items implements Serializable {
 
     public String name(int item) {
         int own = Objects.checkIndex(item, size) / (periods == null ? 1 : periods.length);
-        String name = names == null ? Integer.toString(own) : names[own];
+        String name = names == null ? Integer.toString(own) : names.get(own);
         return periods == null ? name : name + " in period " + periods[item % periods.length];
     }
 
@@ -163,7 +169,7 @@ public final class Items implements Serializable {
     /** Collects the columns. Each takes one value per item, or a single value for all. */
     public static final class Builder {
         private final int size;
-        private final String @Nullable [] names;
+        private final @Nullable Names names;
         private String @Nullable [] periods;
         private Curve[] curve = {Curve.LINEAR};
         private double[] min = {0};
@@ -178,7 +184,7 @@ public final class Items implements Serializable {
         private final Map<Integer, Points> points = new HashMap<>();
         private final Map<Integer, Draws> draws = new HashMap<>();
 
-        private Builder(int size, String @Nullable [] names) {
+        private Builder(int size, @Nullable Names names) {
             if (size < 1) {
                 throw new InvalidProblemException("there are no items");
             }
@@ -189,7 +195,7 @@ public final class Items implements Serializable {
         /** Default: linear. */
         public Builder curve(Curve... values) {
             requireLength("curve", values.length);
-            curve = values.clone();
+            curve = Arrays.stream(values).allMatch(each -> each == values[0]) ? new Curve[] {values[0]} : values.clone();
             return this;
         }
 

@@ -55,8 +55,8 @@ final class ItemsAssembler {
 
     /** Call once every table has named its items. */
     Items build() {
-        String[] names = itemNames.names().toArray(new String[0]);
-        origins.setItemNames(Arrays.asList(names));
+        List<String> names = itemNames.names();
+ origins.setItemNames(names);
         Curve[] curves = curves();
         if (items != null) {
             warnOfSlips(items, curves);
@@ -78,7 +78,7 @@ final class ItemsAssembler {
                     Arrays.stream(current).map(x -> Double.isNaN(x) ? 0 : x).toArray());
         }
         if (points != null) {
-            points.addTo(builder, Arrays.asList(names), item -> current[current.length == 1 ? 0 : item]);
+            points.addTo(builder, names, item -> current[current.length == 1 ? 0 : item]);
         }
         if (draws != null) {
             addDraws(builder, draws);

@@ -1,5 +1,7 @@
 package org.subascent.io.output;
 
+import org.subascent.runtime.Workers;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -19,7 +21,11 @@ import tools.jackson.core.exc.JacksonIOException;
 /** Writes the result's row for each item. A million rows are most of a run's output, so blocks are formatted in parallel. */
 final class AllocationJson {
     private static final int ROWS_PER_BLOCK = 1024;
-    private static final int BLOCKS_AT_ONCE = 32;
+    private static final byte[] FIRST_ROW = "\n    {\"name\": ".getBytes(UTF_8);
+private static final byte[] NEXT_ROW = "},\n    {\"name\": ".getBytes(UTF_8);
+private static final byte[] FIRST_PERIOD = ", \"periods\": [".getBytes(UTF_8);
+private static final byte[] NEXT_PERIOD = {',', ' '};
+private static final byte[] END_OF_PERIODS = {']'};
 
     private final Result result;
     private final Items items;
@@ -28,7 +34,7 @@ final class AllocationJson {
     private final List<FigureColumn> columns;
     private final TextColumn limit;
     /** What stands before each column's value, and last before the limit. */
-    private final String[] keys;
+    private final byte[][] keys;
 
     private AllocationJson(Outcome outcome) {
         result = outcome.result();
@@ -38,8 +44,7 @@ final class AllocationJson {
         columns = outcome.itemColumns();
         limit = outcome.limitColumn();
         keys = Stream.concat(columns.stream().map(FigureColumn::key), Stream.of(limit.key()))
-                .map(key -> ", \"" + key + "\": ")
-                .toArray(String[]::new);
+                .map(key -> (", \"" + key + "\": ").getBytes(UTF_8)).toArray(byte[][]::new);
     }
 
     /** {@code out} is the generator's own stream. */
@@ -49,45 +54,41 @@ final class AllocationJson {
         json.writeName("allocation");
         json.writeRawValue("[");
         json.flush();
-        try {
-            for (int first = 0; first < blocks; first += BLOCKS_AT_ONCE) {
-                IntStream some = IntStream.range(first, Math.min(blocks, first + BLOCKS_AT_ONCE));
-                // A user's own objective may not be thread-safe.
-                boolean alone = blocks == 1
-                        || outcome.result().problem().model().objective().isPresent();
-                for (byte[] block :
-                        (alone ? some : some.parallel()).mapToObj(rows::block).toList()) {
-                    out.write(block);
-                }
-            }
-        } catch (IOException e) {
-            throw JacksonIOException.construct(e);
+        // A user's own objective may not be thread-safe.
+boolean alone = outcome.result().problem().model().objective().isPresent();
+try (Workers workers = new Workers(alone ? 1 : Runtime.getRuntime().availableProcessors(), () -> false)) {
+    JsonBytes[] buffers = new JsonBytes[Math.min(blocks, workers.threads())];
+    Arrays.setAll(buffers, worker -> new JsonBytes());
+    workers.runThenInOrder(rows.items.size(), rows.rowsPerBlock, (worker, from, to) -> {
+        for (int item = from; item < to; item++) {
+            rows.append(item, buffers[worker]);
         }
-        json.writeRaw("\n  ]");
-    }
+    }, (worker, from, to) -> drain(buffers[worker], out));
+}
+json.writeRaw("}\n  ]");
+}
 
-    private byte[] block(int number) {
-        StringBuilder text = new StringBuilder(200 * Math.min(items.size(), ROWS_PER_BLOCK));
-        for (int item = number * rowsPerBlock; item < Math.min(items.size(), (number + 1) * rowsPerBlock); item++) {
-            appendRow(item, text.append(item == 0 ? "\n    " : ",\n    "));
-        }
-        return text.toString().getBytes(UTF_8);
+private static void drain(JsonBytes block, OutputStream out) {
+    try {
+        block.drainTo(out);
+    } catch (IOException e) {
+        throw JacksonIOException.construct(e);
     }
+}
 
-    private void appendRow(int item, StringBuilder text) {
-        text.append("{\"name\": ").append(JsonOutput.quoted(items.name(item)));
-        for (int k = 0; k < columns.size(); k++) {
-            text.append(keys[k]).append(JsonOutput.number(columns.get(k).value().applyAsDouble(item)));
-        }
-        text.append(keys[columns.size()])
-                .append('"')
-                .append(limit.text().apply(item))
-                .append('"');
-        if (periods != null) {
-            text.append(Arrays.stream(periods.amounts(item, result::x))
-                    .mapToObj(JsonOutput::number)
-                    .collect(Collectors.joining(", ", ", \"periods\": [", "]")));
-        }
-        text.append('}');
+/** Leaves the row's closing brace to the next. */
+private void append(int item, JsonBytes text) {
+    text.raw(item == 0 ? FIRST_ROW : NEXT_ROW).string(items.name(item));
+    for (int k = 0; k < columns.size(); k++) {
+        text.raw(keys[k]).number(columns.get(k).value().applyAsDouble(item));
     }
+    text.raw(keys[columns.size()]).string(limit.text().apply(item));
+    if (periods != null) {
+        double[] amounts = periods.amounts(item, result::x);
+        for (int t = 0; t < amounts.length; t++) {
+            text.raw(t == 0 ? FIRST_PERIOD : NEXT_PERIOD).number(amounts[t]);
+        }
+        text.raw(END_OF_PERIODS);
+    }
+}
 }

@@ -58,28 +58,13 @@ public final class JsonOutput {
         }
     }
 
-    /** As {@link #writeNumber} would write it. */
-    static String number(double value) {
-        return Double.doubleToRawLongBits(value) == 0
-                ? "0.0"
-                : Double.isFinite(value) ? NumberOutput.toString(value, true) : "null";
-    }
-
     /** As a generator would write it. */
-    static String quoted(String text) {
-        boolean plain = true;
-        for (int k = 0; k < text.length(); k++) {
-            char c = text.charAt(k);
-            plain &= c >= ' ' && c <= '~' && c != '"' && c != '\\';
-        }
-        if (plain) {
-            return '"' + text + '"';
-        }
+    static byte[] quoted(String text) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = FACTORY.createGenerator(ObjectWriteContext.empty(), bytes)) {
             json.writeString(text);
         }
-        return bytes.toString(UTF_8);
+        return bytes.toByteArray();
     }
 
     public static void writeStrings(JsonGenerator json, String key, List<String> values) {

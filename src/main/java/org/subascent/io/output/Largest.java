@@ -16,11 +16,14 @@ public final class Largest {
                 .thenComparingDouble(plan::x)
                 .thenComparing(Comparator.reverseOrder());
         PriorityQueue<Integer> kept = new PriorityQueue<>(smallestFirst);
-        for (int item = 0; item < plan.items().size(); item++) {
-            if (eligible.test(item) && (kept.size() < count || smallestFirst.compare(item, kept.element()) > 0)) {
+        double least = Double.NEGATIVE_INFINITY;
+ for (int item = 0; item < plan.items().size(); item++) {
+            if (size.applyAsDouble(item) < least || !eligible.test(item)) { continue; }
+if (kept.size() < count || smallestFirst.compare(item, kept.element()) > 0) {
                 kept.add(item);
                 if (kept.size() > count) {
                     kept.remove();
+ least = size.applyAsDouble(kept.element());
                 }
             }
         }
