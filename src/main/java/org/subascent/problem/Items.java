@@ -103,7 +103,7 @@ public final class Items implements Serializable {
     }
 
     public Curve curve(int item) {
-        return curve[index(item, curve.length)];
+        return curve[curve.length == size ? item : shared(item)];
     }
 
     public double min(int item) {
@@ -158,12 +158,13 @@ public final class Items implements Serializable {
     }
 
     private double at(double[] column, int item) {
-        return column[index(item, column.length)];
+        return column[column.length == size ? item : shared(item)];
     }
 
-    private int index(int item, int columnLength) {
-        Objects.checkIndex(item, size);
-        return columnLength == 1 ? 0 : item;
+    /** Where a column that holds for every item has this one's value. */
+private int shared(int item) {
+ Objects.checkIndex(item, size);
+ return 0;
     }
 
     /** Collects the columns. Each takes one value per item, or a single value for all. */
@@ -195,7 +196,8 @@ public final class Items implements Serializable {
         /** Default: linear. */
         public Builder curve(Curve... values) {
             requireLength("curve", values.length);
-            curve = Arrays.stream(values).allMatch(each -> each == values[0]) ? new Curve[] {values[0]} : values.clone();
+            boolean alike = Arrays.equals(values, 1, values.length, values, 0, values.length - 1);
+curve = Arrays.copyOf(values, alike ? 1 : size);
             return this;
         }
 

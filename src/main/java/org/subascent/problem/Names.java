@@ -22,43 +22,56 @@ final class Names implements Serializable {
     Names(List<String> names) {
         ends = new int[names.size()];
         pages = new String[(ends.length + PER_PAGE - 1) / PER_PAGE];
-        int[] hashes = new int[ends.length];
-        Iterator<String> each = names.iterator();
-        Arrays.setAll(pages, page -> join(each, page * PER_PAGE, hashes));
-        check(hashes);
-    }
+        int[] places = new int[ends.length];
+// A set also costs objects, so it gets only the names whose place in a filter is taken twice.
+long[] once = new long[Integer.highestOneBit(ends.length / 2 + 1)];
+long[] twice = new long[once.length];
+Iterator<String> each = names.iterator();
+Set<String> seen = new HashSet<>();
+for (int page = 0; page < pages.length; page++) {
+    pages[page] = join(each, page * PER_PAGE, places);
+    mark(page * PER_PAGE, places, once, twice);
+}
+for (int first = 0; first < ends.length; first += PER_PAGE) {
+    check(first, places, twice, seen);
+}
+}
 
-    private String join(Iterator<String> each, int first, int[] hashes) {
-        StringBuilder page = new StringBuilder();
-        for (int i = first; i < Math.min(ends.length, first + PER_PAGE); i++) {
-            String name = each.next();
-            hashes[i] = name.hashCode() * 0x9E3779B1;
-            ends[i] = page.append(name).length();
-        }
-        return page.toString();
+    private String join(Iterator<String> each, int first, int[] places) {
+    StringBuilder page = new StringBuilder();
+    for (int i = first, end = pageEnd(first); i < end; i++) {
+        String name = each.next();
+        places[i] = Integer.reverseBytes(name.hashCode() * 0x9E3779B1);
+        ends[i] = page.append(name).length();
     }
+    return page.toString();
+}
 
-    /** A set also costs objects, so it holds only the names whose hash has been met twice. */
-    private void check(int[] hashes) {
-        int bits = (int) Math.min(1 << 30, 64L * Integer.highestOneBit(hashes.length + 1));
-        int shift = Integer.numberOfLeadingZeros(bits - 1);
-        BitSet once = new BitSet(bits);
-        BitSet twice = new BitSet(bits);
-        for (int hash : hashes) {
-            (once.get(hash >>> shift) ? twice : once).set(hash >>> shift);
+private void mark(int first, int[] places, long[] once, long[] twice) {
+    for (int i = first, end = pageEnd(first); i < end; i++) {
+        int word = (places[i] >>> 6) & (once.length - 1);
+        twice[word] |= once[word] & (1L << places[i]);
+        once[word] |= 1L << places[i];
+    }
+}
+
+private void check(int first, int[] places, long[] twice, Set<String> seen) {
+    for (int i = first, end = pageEnd(first); i < end; i++) {
+        if (start(i) == ends[i]) {
+            throw new InvalidProblemException("items", i, "name", "is empty");
         }
-        Set<String> seen = new HashSet<>();
-        for (int i = 0; i < hashes.length; i++) {
-            if (start(i) == ends[i]) {
-                throw new InvalidProblemException("items", i, "name", "is empty");
-            }
-            if (twice.get(hashes[i] >>> shift) && !seen.add(get(i))) {
-                throw new InvalidProblemException("items", i, "name", "'" + get(i) + "' is repeated");
-            }
+        boolean suspect = (twice[(places[i] >>> 6) & (twice.length - 1)] & (1L << places[i])) != 0;
+        if (suspect && !seen.add(get(i))) {
+            throw new InvalidProblemException("items", i, "name", "'" + get(i) + "' is repeated");
         }
     }
+}
 
-    String get(int item) {
+private int pageEnd(int first) {
+    return Math.min(ends.length, first + PER_PAGE);
+}
+
+String get(int item) {
         return pages[item / PER_PAGE].substring(start(item), ends[item]);
     }
 

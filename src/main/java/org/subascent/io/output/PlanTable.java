@@ -1,5 +1,7 @@
 package org.subascent.io.output;
 
+import org.subascent.model.Sum;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -26,18 +28,23 @@ final class PlanTable {
                 : Largest.of(plan, plan::spend, MOST_ROWS, item -> true);
         BitSet isShown = new BitSet();
         Arrays.stream(shown).forEach(isShown::set);
-        int[] others = IntStream.range(0, items.size())
-                .filter(item -> !isShown.get(item) && plan.x(item) > 0)
-                .toArray();
+        int others = 0;
+Sum othersSpend = new Sum();
+for (int item = 0; item < items.size(); item++) {
+    if (plan.x(item) > 0 && !isShown.get(item)) {
+        others++;
+        othersSpend.add(plan.spend(item));
+    }
+}
 
         List<String> names =
                 new ArrayList<>(Arrays.stream(shown).mapToObj(items::name).toList());
         double[] spends = Arrays.stream(shown).mapToDouble(plan::spend).toArray();
-        if (others.length > 0) {
-            names.add("(" + Figures.readable(others.length) + " more)");
+        if (others > 0) {
+            names.add("(" + Figures.readable(others) + " more)");
             spends = Arrays.copyOf(spends, shown.length + 1);
             spends[shown.length] =
-                    Arrays.stream(others).mapToDouble(plan::spend).sum();
+                    othersSpend.value();
         }
 
         AlignedTable table = new AlignedTable().text("item", names);
@@ -59,7 +66,7 @@ final class PlanTable {
 
         List<String> lines = new ArrayList<>(table.lines());
         if (shown.length < items.size()) {
-            lines.add("Nothing goes to " + Figures.readable(items.size() - shown.length - others.length) + " of the "
+            lines.add("Nothing goes to " + Figures.readable(items.size() - shown.length - others) + " of the "
                     + Figures.readable(items.size()) + " items. --out FILE.csv lists every item.");
         }
         outcome.periods().ifPresent(periods -> lines.addAll(ScheduleTable.lines(outcome, periods, shown, marks)));
