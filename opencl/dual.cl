@@ -37,6 +37,11 @@ ROW_PASS(include)
 
 #ifdef HAS_TARGETS
 
+INLINE void restart(const Data *d, const Pass *pass, int multiplier) {
+    d->step_sizes[multiplier] = 0;
+}
+FLAT_PASS(restart)
+
 ROW_PASS(relax)
 ROW_PASS(linearize)
 

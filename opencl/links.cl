@@ -139,6 +139,15 @@ INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item,
     return team_sum(team, sum);
 }
 
+// Runs once. The host sends each link's rank among its target's links.
+INLINE void find_slots(const Data *d, const Pass *pass, Team team, int i) {
+    const Item item = d->items[i];
+    FOR_LINKS(link, (&item)) {
+        d->slots[link] += d->first_slot[d->targets[link]];
+    }
+}
+ROW_PASS(find_slots)
+
 INLINE void reset(const Data *d, const Pass *pass, Team team, int t) {
     FOR_SLOTS(slot, t) {
         d->brought[slot] = 0;

@@ -1,7 +1,8 @@
 // The passes that keep a plan: start one, select the items of a pass, commit their steps, and evaluate it.
 
-// Every item that responds counts as moved.
+// No ratio is known, and every item that responds counts as moved.
 INLINE void start(const Data *d, const Pass *pass, int i) {
+    d->ratio[i] = INFINITY;
     d->next_x[i] = d->x[i];
     d->extra[i] = 0;
     d->active[i] = d->z[i] > 0;

@@ -63,7 +63,7 @@ typedef struct {
     EACH(const real, rates)         /* by link: its weight as gains use it; or by feature */                           \
     EACH(const real, values)        /* by target */                                                                    \
     EACH(const int, first_slot)     /* by target, which has a slot for each link, in the order of their items */       \
-    EACH(const int, slots)          /* by link, where the model sums over targets */                                   \
+    EACH(int, slots)                /* by link, where the model sums over targets */                                   \
     EACH(const Incoming, incoming)  /* by slot, in the quadratic model */                                              \
     /* By item: the plan, or the dual's picks. */                                                                      \
     EACH(real, x)                                                                                                      \

@@ -135,7 +135,7 @@ public class PassBenchmark {
         ThresholdGreedy ascent = new ThresholdGreedy(engine, plan, accuracy.slack(), 1);
         CoordinateAscent.run(ascent, instance.size(), accuracy.epsilon());
         price = ascent.lastRatio();
-        ascended = plan.evaluate();
+        ascended = plan.evaluate(false);
         multipliers = instance.outer().multipliersAt(instance.curves().responses(ascended.x()), workers);
     }
 
@@ -172,7 +172,7 @@ public class PassBenchmark {
         PrimalPasses.Round round = plan.commit((1 - grid.tie()) * threshold);
         figures.commitSeconds = lap();
         return new Round(
-                round.topRatio(), stepsPerItem(), linksInUse(plan.evaluate().x()));
+                round.topRatio(), stepsPerItem(), linksInUse(plan.evaluate(false).x()));
     }
 
     private Responses responses(Figures figures) {
@@ -183,7 +183,7 @@ public class PassBenchmark {
             plan.respond(new Block(0, index, Tuning.MOST_RESPONSE_BLOCKS), Tuning.WIDEST_SPACING, price);
         }
         figures.respondSeconds = lap();
-        Solution solution = plan.evaluate();
+        Solution solution = plan.evaluate(false);
         figures.evaluateSeconds = lap();
         return new Responses(solution.value(), stepsPerItem(), linksInUse(solution.x()));
     }

@@ -48,7 +48,7 @@ enum Formula {
 
         @Override
         double inflection(double k) {
-            return k > 1 ? Math.pow((k - 1) / (k + 1), 1 / k) : 0;
+            return k > 1 ? Elementary.exp(Elementary.log((k - 1) / (k + 1)) / k) : 0;
         }
 
         @Override

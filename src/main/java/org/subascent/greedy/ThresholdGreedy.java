@@ -65,7 +65,7 @@ public final class ThresholdGreedy extends Greedy {
     @Override
     public boolean selectCoordinates() {
         if (!onHost && !engine.backends().mayLaunch(launches)) {
-            passes = engine.host().primal(passes.evaluate().x());
+            passes = engine.host().primal(passes.evaluate(false).x());
             onHost = true;
         }
         // Little money buys few steps, so few items need be asked.
@@ -117,9 +117,12 @@ public final class ThresholdGreedy extends Greedy {
 
     @Override
     public Solution solution() {
-        evaluated = passes.evaluate();
-        return evaluated;
-    }
+        evaluated = passes.evaluate(false); return evaluated; }
+
+/** The same with the model's state, for a plan that no later stage moves. */
+public Solution lastSolution() {
+ return passes.evaluate(true);
+}
 
     @Override
     PrimalPasses.Steps lastSteps() {

@@ -48,7 +48,7 @@ abstract class LoadModel extends LinkModel {
 
     @Override
     public double value(double[] z, Workers workers) {
-        return valueOf(loads(z, workers), workers);
+        return Arrays.stream(z).allMatch(each -> each == 0) ? 0 : valueOf(loads(z, workers), workers);
     }
 
     @Override
@@ -72,21 +72,25 @@ abstract class LoadModel extends LinkModel {
         double[] loads = new double[links.targetCount()];
         int[] items = responding(z);
         LinkRun.byTarget(links, items, workers, run -> {
-            for (int k = 0; k < run.count; k++) {
-                loads[run.target[k]] += load(run.link[k], z[items[run.position[k]]]);
-            }
-        });
+double[] brought = loads(run, items, z);
+for (int k = 0; k < run.count; k++) { loads[run.target[k]] += brought[k]; } });
         return loads;
     }
 
-    @Override
-    public State start(double[] z, Workers workers) {
+    /** What each link of the run brings. Found apart, so that the loop over their targets is short. */
+private double[] loads(LinkRun run, int[] items, double[] z) {
+ for (int k = 0; k < run.count; k++) {
+  run.after[k] = load(run.link[k], z[items[run.position[k]]]);
+ }
+ return run.after;
+}
+
+@Override public State start(double[] z, Workers workers) {
         double[] sums = new double[SUMS * links.targetCount()];
         int[] items = responding(z);
         LinkRun.byTarget(links, items, workers, run -> {
-            run.prefetch(sums, SUMS);
-            for (int k = 0; k < run.count; k++) {
-                Sum.add(sums, SUMS * run.target[k], load(run.link[k], z[items[run.position[k]]]));
+            double[] brought = loads(run, items, z);
+run.prefetch(sums, SUMS); for (int k = 0; k < run.count; k++) { Sum.add(sums, SUMS * run.target[k], brought[k]);
             }
         });
         double[] statistic = new double[links.targetCount()];

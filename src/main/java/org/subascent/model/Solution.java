@@ -15,8 +15,11 @@ public record Solution(double[] x, double value, @Nullable Plan state) {
         this(x, value, null);
     }
 
-    /** Evaluates a copy of these amounts, and keeps the state: a bound starts from it, and the result is explained by it. */
-    public static Solution of(Instance instance, double[] x, Workers workers) {
+    /** Evaluates a copy of these amounts. If it keeps the state, a bound starts from that, and the result is explained by it. */
+public static Solution of(Instance instance, double[] x, boolean keepsState, Workers workers) {
+if (!keepsState) {
+ return new Solution(x.clone(), instance.value(x, workers));
+}
         Plan plan = InstanceCache.planAt(instance, x, workers);
         return new Solution(plan.amounts(), instance.outer().value(plan.state(), workers), plan);
     }

@@ -1,5 +1,6 @@
 package org.subascent.search;
 
+
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -116,10 +117,10 @@ public final class Auto {
                 try {
                     double reached = BestResponses.run(engine, moving, passes, seed, price);
                     incumbent.offer(
-                            Refill.run(engine.quiet(), moving, instance.size()).solution());
+                            Refill.run(engine.quiet(), moving, instance.size()).lastSolution());
                     return reached;
                 } catch (Stopped stopped) {
-                    incumbent.offer(moving.evaluate());
+                    incumbent.offer(moving.evaluate(true));
                     throw stopped;
                 }
             });

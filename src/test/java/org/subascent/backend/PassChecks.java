@@ -219,7 +219,7 @@ public final class PassChecks {
     }
 
     private double[] feasible(PrimalPasses passes, Usage usage) {
-        Solution solution = passes.evaluate();
+        Solution solution = passes.evaluate(true);
         assertFeasible(solution.x(), passes, usage);
         assertThat(solution.value()).isEqualTo(instance.value(solution.x()));
         return solution.x();

@@ -233,8 +233,8 @@ final class CpuPrimal implements PrimalPasses {
     }
 
     @Override
-    public Solution evaluate() {
-        return Solution.of(instance, plan.amounts(), host.workers.unstoppable());
+    public Solution evaluate(boolean keepsState) {
+        return Solution.of(instance, plan.amounts(), keepsState, host.workers.unstoppable());
     }
 
     @Override

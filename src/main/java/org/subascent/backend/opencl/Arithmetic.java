@@ -31,11 +31,5 @@ public enum Arithmetic {
         this.leastSafeGain = leastSafeGain;
     }
 
-    void put(ByteBuffer out, double value) {
-        if (this == SINGLE) {
-            out.putFloat((float) value);
-        } else {
-            out.putDouble(value);
-        }
-    }
+    
 }

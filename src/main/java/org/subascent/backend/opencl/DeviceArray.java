@@ -1,5 +1,8 @@
 package org.subascent.backend.opencl;
 
+import java.nio.IntBuffer;
+import org.jspecify.annotations.Nullable;
+
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -14,19 +17,22 @@ import org.subascent.runtime.Workers;
 final class DeviceArray {
     /** A long table is mapped this many bytes at a time, so that the host never holds a second copy. */
     private static final int WINDOW = 1 << 26;
-    /** Kernels take every buffer, also one that a problem leaves empty. */
+    /** A thread stages this many bytes at a time, which stay in its cache. */
+private static final int STAGED = 1 << 16;
+
+/** Kernels take every buffer, also one that a problem leaves empty. */
     private static final int LEAST_BYTES = 256;
 
     /** Writes the entries from {@code from} up to {@code to}. */
     @FunctionalInterface
     interface Writer {
-        void write(int from, int to, ByteBuffer out);
+        void write(int from, int to, Words out);
     }
 
     /** Writes a row's own entries from {@code from} up to {@code to}. */
     @FunctionalInterface
     interface RowWriter {
-        void write(int row, int from, int to, ByteBuffer out);
+        void write(int row, int from, int to, Words out);
     }
 
     final cl_mem handle;
@@ -57,9 +63,11 @@ final class DeviceArray {
         return array;
     }
 
-    /** Fills the array on the workers' threads, straight into mapped memory. */
+    /** Fills the array on the workers' threads, through mapped memory. */
     void write(Workers workers, Writer writer) {
-        int perWindow = WINDOW / entryBytes;
+        int perWindow = Math.max(1, WINDOW / entryBytes);
+int grain = Math.max(1, Math.min(count, STAGED / entryBytes));
+@Nullable Words[] staged = new Words[workers.threads()];
         for (int start = 0; start < count; start += Math.min(perWindow, count - start)) {
             int first = start;
             int entries = Math.min(perWindow, count - first);
@@ -77,13 +85,17 @@ final class DeviceArray {
                             null,
                             code));
             try {
-                workers.run(
-                        entries,
-                        (worker, from, to) -> writer.write(
-                                first + from,
-                                first + to,
-                                window.slice(from * entryBytes, (to - from) * entryBytes)
-                                        .order(ByteOrder.LITTLE_ENDIAN)));
+                IntBuffer mapped = window.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
+workers.run(entries, grain, (worker, from, to) -> {
+    Words own = staged[worker];
+    if (own == null) {
+        own = new Words(session.arithmetic, grain * entryBytes);
+        staged[worker] = own;
+    }
+    own.size = 0;
+    writer.write(first + from, first + to, own);
+    mapped.put(from * (entryBytes / Integer.BYTES), own.array, 0, own.size);
+});
             } finally {
                 ErrorCodes.check(
                         "sending to the device",
@@ -111,7 +123,7 @@ final class DeviceArray {
     void writeReals(Workers workers, IntToDoubleFunction value) {
         write(workers, (from, to, out) -> {
             for (int k = from; k < to; k++) {
-                session.arithmetic.put(out, value.applyAsDouble(k));
+                out.putReal(value.applyAsDouble(k));
             }
         });
     }
@@ -133,9 +145,7 @@ final class DeviceArray {
         }
     }
 
-    void clear() {
-        write(Workers.ALONE, (from, to, out) -> out.put(new byte[out.remaining()]));
-    }
+    
 
     int[] readInts() {
         return readInts(count);

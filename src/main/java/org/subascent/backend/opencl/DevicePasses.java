@@ -49,12 +49,9 @@ abstract class DevicePasses implements Passes {
     public void charge(Usage uses, double[] prices) {
         usage.charge(uses, prices);
         pass.charged = true;
-        forgetRatios();
-    }
+        launcher.state.ratio.writeReals(launcher.workers, i -> Double.POSITIVE_INFINITY); }
 
-    final void forgetRatios() {
-        launcher.state.ratio.writeReals(launcher.workers, i -> Double.POSITIVE_INFINITY);
-    }
+    
 
     @Override
     public double[] use(Usage uses) {

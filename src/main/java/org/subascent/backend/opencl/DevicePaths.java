@@ -84,7 +84,7 @@ final class DevicePaths {
     }
 
     /** In the item's own units, so that single precision holds money in billions. They are powers of two, and exact. */
-    private void write(StockProgram program, ByteBuffer out) {
+    private void write(StockProgram program, Words out) {
         double stock = stockUnit(program);
         double response = unit(program.responses()[cells - 1]);
         double value = valueUnit(program);
@@ -99,9 +99,9 @@ final class DevicePaths {
         put(out, 1 / stock, program.high());
     }
 
-    private void put(ByteBuffer out, double factor, double... values) {
+    private void put(Words out, double factor, double... values) {
         for (double value : values) {
-            session.arithmetic.put(out, factor * value);
+            out.putReal(factor * value);
         }
     }
 

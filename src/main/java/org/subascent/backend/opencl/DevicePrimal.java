@@ -23,7 +23,7 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         super(launcher, usage, x, false);
         proposers = launcher.problem.itemRows;
         fresh = Arrays.equals(x, instance.box().low());
-        forgetRatios();
+        
         model.settle(true);
     }
 
@@ -87,12 +87,12 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
     }
 
     @Override
-    public Solution evaluate() {
+    public Solution evaluate(boolean keepsState) {
         double[] x = Amounts.read(launcher, launcher.state.x);
         double[] unmended = x.clone();
         boolean mended = Amounts.mend(launcher, x);
         Workers workers = launcher.workers.unstoppable();
-        Solution solution = Solution.of(instance, x, workers);
+        Solution solution = Solution.of(instance, x, keepsState, workers);
         double value = solution.value();
         // A stop may have come between a commit and its targets.
         OptionalDouble own = launcher.workers.isStopped() ? OptionalDouble.empty() : model.evaluate();

@@ -1,5 +1,7 @@
 package org.subascent.backend.opencl;
 
+import java.util.Arrays;
+
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -136,24 +138,25 @@ final class DeviceProblem {
     }
 
     @SuppressWarnings("EnumOrdinal") // curves.cl lists the curves in the same order.
-    private void writeItem(Instance instance, int i, ByteBuffer out) {
+    private void writeItem(Instance instance, int i, Words out) {
         double unit = units.amount(i);
         boolean smooth = curves.kinks(i).length == 0;
-        arithmetic.put(out, instance.low(i) / unit);
-        arithmetic.put(out, instance.high(i) / unit);
-        arithmetic.put(out, instance.cost(i) * unit / units.money);
-        arithmetic.put(out, given.offset(i) / unit);
-        arithmetic.put(out, curves.concaveFrom(i) / unit);
+        out.putReal(instance.low(i) / unit);
+        out.putReal(instance.high(i) / unit);
+        out.putReal(instance.cost(i) * unit / units.money);
+        out.putReal(given.offset(i) / unit);
+        out.putReal(curves.concaveFrom(i) / unit);
         // A staircase's kinks are sent as allowed amounts, and it takes no others.
-        arithmetic.put(out, curves.isStaircase(i) ? 0 : instance.lattice().units(i) / unit);
-        arithmetic.put(out, instance.lattice().per(i));
-        arithmetic.put(out, model instanceof QuadraticModel quadratic ? quadratic.square(i) * units.value : 0);
-        out.putShort((short) given.curve(i).ordinal()).putShort((short) layout.classOf(length(i)));
-        out.putInt(smooth ? firstComponent[i] : firstKink[i]).putInt(smooth ? firstComponent[i + 1] : firstKink[i + 1]);
-        out.putInt(firstRate(i)).putInt(firstRate(i + 1)).putInt(model.concaveAlong(i) ? 1 : 0);
+        out.putReal(curves.isStaircase(i) ? 0 : instance.lattice().units(i) / unit);
+        out.putReal(instance.lattice().per(i));
+        out.putReal(model instanceof QuadraticModel quadratic ? quadratic.square(i) * units.value : 0);
+        // Two shorts.
+ out.putInt(given.curve(i).ordinal() | layout.classOf(length(i)) << Short.SIZE);
+        out.putInt(smooth ? firstComponent[i] : firstKink[i]); out.putInt(smooth ? firstComponent[i + 1] : firstKink[i + 1]);
+        out.putInt(firstRate(i)); out.putInt(firstRate(i + 1)); out.putInt(model.concaveAlong(i) ? 1 : 0);
     }
 
-    private void writeComponents(int i, int from, int to, ByteBuffer out) {
+    private void writeComponents(int i, int from, int to, Words out) {
         Draws draws = given.draws(i).orElse(null);
         for (int component = from; component < to; component++) {
             double height =
@@ -161,14 +164,14 @@ final class DeviceProblem {
             double scale = (draws == null ? given.scale(i) : draws.scale(component)) / units.amount(i);
             double shape = draws == null ? given.shape(i) : draws.shape(component);
             boolean folds = units.foldsScales && Units.isScaleFree(given.curve(i));
-            arithmetic.put(out, folds ? height / Math.pow(scale, given.curve(i) == Curve.POWER ? shape : 1) : height);
-            arithmetic.put(out, folds ? 1 : scale);
-            arithmetic.put(out, shape);
-            arithmetic.put(out, curves.inflection(i, component));
+            out.putReal(folds ? height / Math.pow(scale, given.curve(i) == Curve.POWER ? shape : 1) : height);
+            out.putReal(folds ? 1 : scale);
+            out.putReal(shape);
+            out.putReal(curves.inflection(i, component));
         }
     }
 
-    private void writeKinks(Instance instance, int i, int from, int to, ByteBuffer out) {
+    private void writeKinks(Instance instance, int i, int from, int to, Words out) {
         for (int k = from; k < to; k++) {
             double kink = curves.kinks(i)[k];
             double x = curves.isStaircase(i) ? instance.lattice().past(i, kink) : kink;
@@ -176,8 +179,8 @@ final class DeviceProblem {
             x = Math.min(
                     x,
                     kink <= instance.low(i) ? instance.low(i) : kink <= instance.ceiling(i) ? instance.ceiling(i) : x);
-            arithmetic.put(out, x / units.amount(i));
-            arithmetic.put(out, curves.response(i, x) / units.response(i));
+            out.putReal(x / units.amount(i));
+            out.putReal(curves.response(i, x) / units.response(i));
         }
     }
 
@@ -191,34 +194,33 @@ final class DeviceProblem {
     }
 
     private void sendIndex(Links own, DeviceArray firstSlots, DeviceArray slots, DeviceArray incoming, Workers alone) {
-        for (int link = 0; link < own.size(); link++) {
-            firstSlot[own.target(link) + 1]++;
-        }
-        for (int t = 0; t < targetCount; t++) {
-            firstSlot[t + 1] += firstSlot[t];
-        }
-        firstSlots.writeInts(firstSlot);
         if (model instanceof LinkModel) {
-            int[] next = firstSlot.clone();
-            slots.write(alone, (from, to, out) -> {
-                for (int link = from; link < to; link++) {
-                    out.putInt(next[own.target(link)]++);
-                }
-            });
-        } else {
-            LinksByTarget index = new LinksByTarget(own, targetCount, alone);
-            incoming.write(alone, (from, to, out) -> {
-                for (int slot = from; slot < to; slot++) {
-                    out.putInt(index.item(slot)).putInt(index.link(slot));
-                }
-            });
+    // Each link gets its rank among its target's, from which the device finds its slot.
+    slots.write(alone, (from, to, out) -> {
+        for (int link = from; link < to; link++) {
+            out.putInt(firstSlot[own.target(link) + 1]++);
         }
+    });
+    for (int t = 0; t < targetCount; t++) {
+        firstSlot[t + 1] += firstSlot[t];
+    }
+} else {
+    LinksByTarget index = new LinksByTarget(own, targetCount, alone);
+    Arrays.setAll(firstSlot, index::start);
+    incoming.write(alone, (from, to, out) -> {
+        for (int slot = from; slot < to; slot++) {
+            out.putInt(index.item(slot));
+            out.putInt(index.link(slot));
+        }
+    });
+}
+firstSlots.writeInts(firstSlot);
     }
 
-    private void writeRates(int i, int from, int to, ByteBuffer out) {
+    private void writeRates(int i, int from, int to, Words out) {
         double factor = model instanceof LogDetModel ? Math.sqrt(units.response(i)) : units.response(i) / units.load;
         for (int first = firstRate(i), at = first + from; at < first + to; at++) {
-            arithmetic.put(out, factor * rate(i, at));
+            out.putReal(factor * rate(i, at));
         }
     }
 

@@ -20,7 +20,7 @@ final class DeviceState {
     final DeviceArray candidates;
     final DeviceArray statistics;
     final DeviceArray multipliers;
-    final DeviceArray stepSizes;
+    
     final DeviceArray partials;
     final DeviceArray selected;
     final DeviceArray selectedEnds;
@@ -59,7 +59,7 @@ final class DeviceState {
         add(linked ? problem.rateCount : 0, real); // brought
         add(linked ? problem.rateCount : 0, real); // assumed
         multipliers = add(multiplierCount, real);
-        stepSizes = add(multiplierCount, Float.BYTES);
+        add(multiplierCount, Float.BYTES); // step sizes
         add(targets, 4 * real); // terms
         partials = add(Math.min(Tuning.MOST_SPANS, Math.max(n, targets)), DualPasses.CANDIDATES * real);
         selected = add(n, Integer.BYTES);

@@ -54,8 +54,10 @@ final class DeviceTargets implements DeviceModel {
         launcher.pass.floor =
                 (facility ? Tuning.FACILITY_LEAST_SPAN * mean : Math.max(1e-99, 1e-12 * mean)) / units.load;
         launcher.state.multipliers.writeReals(launcher.workers, k -> multipliers[k] / units.load);
-        launcher.state.stepSizes.clear();
-        launcher.rows("linearize", targets, 1);
+        if (multipliers.length > 0) {
+ launcher.flat("restart", multipliers.length);
+}
+ launcher.rows("linearize", targets, 1);
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.subascent.backend.opencl;
 
+import org.subascent.model.LinkModel;
+
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
@@ -79,6 +81,9 @@ final class Launcher {
         spotCheck = new SpotCheck(this);
         pass.itemCount = instance.size();
         pass.targetCount = problem.targetCount;
+if (instance.outer() instanceof LinkModel) {
+ rows("find_slots", problem.itemRows, 1);
+}
     }
 
     /** A kernel with no arguments set, or with those of its last launch. */
@@ -94,9 +99,9 @@ final class Launcher {
         }
         pass.first = first;
         pass.end = end;
-        byte[] scalars = pass.bytes(session.arithmetic);
+        int[] scalars = pass.words(session.arithmetic);
         kernel.set(state.arguments.size(), rows);
-        kernel.set(state.arguments.size() + 1, scalars.length, Pointer.to(scalars));
+        kernel.set(state.arguments.size() + 1, (long) scalars.length * Integer.BYTES, Pointer.to(scalars));
         return kernel;
     }
 

@@ -34,7 +34,7 @@ final class Pass {
     boolean all;
     boolean charged;
 
-    byte[] bytes(Arithmetic arithmetic) {
+    int[] words(Arithmetic arithmetic) {
         double[] reals = {
             price,
             lowPrice,
@@ -66,18 +66,16 @@ final class Pass {
             all ? 1 : 0,
             charged ? 1 : 0
         };
-        ByteBuffer out = ByteBuffer.allocate(
-                        (trials.length + reals.length) * arithmetic.bytes + ints.length * Integer.BYTES)
-                .order(ByteOrder.LITTLE_ENDIAN);
+        Words out = new Words(arithmetic, (trials.length + reals.length) * arithmetic.bytes + ints.length * Integer.BYTES);
         for (double value : trials) {
-            arithmetic.put(out, value);
+            out.putReal(value);
         }
         for (double value : reals) {
-            arithmetic.put(out, value);
+            out.putReal(value);
         }
         for (int value : ints) {
             out.putInt(value);
         }
-        return out.array();
+        return out.array;
     }
 }
