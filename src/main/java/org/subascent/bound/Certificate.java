@@ -93,7 +93,15 @@ public final class Certificate {
         engine.reporter().report("bound", 0, steps + 1);
         return run(passes -> {
             double value = incumbent.value();
-            estimate = Subgradient.tune(engine, passes, least, most, value);
+            boolean spares = !instance.isSmall() && !instance.isBlackBox();
+estimate = passes.price();
+if (!spares || estimate - value > Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin()) {
+    estimate = Subgradient.tune(engine, passes, least, most, value);
+    if (spares && most > 0) {
+        // The proof finds every term anyway, so one more step needs no pricing.
+        passes.relax();
+    }
+}
 
             if (offersPicks) {
                 double[] picks = passes.picks();
@@ -123,11 +131,11 @@ public final class Certificate {
 
     /** The share of the gap by which a proof may exceed what the multipliers could prove. */
     private double looseness() {
-        return instance.isBlackBox() ? Tuning.FINE_CUT_PROOF : 0.02;
+        return instance.isBlackBox() ? Tuning.FINE_CUT_PROOF : Tuning.PROOF_SHARE_OF_GAP;
     }
 
     private void prove(DualPasses passes, double looseness) {
-        lastProof = passes.prove(Math.max(0.3 * incumbent.margin(), looseness * (estimate - incumbent.value())));
+        lastProof = passes.prove(Math.max(Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin(), looseness * (estimate - incumbent.value())));
         lowestProof = Math.min(lowestProof, lastProof);
         price = passes.budgetPrice();
         incumbent.prove(lastProof, price);

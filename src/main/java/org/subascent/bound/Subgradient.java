@@ -22,8 +22,9 @@ public final class Subgradient {
         double lowest = dual.price();
         double earlier = lowest;
         double worthwhile =
-                Tuning.WORTHWHILE_STEP * Math.cbrt((double) engine.instance().work());
+                Tuning.WORTHWHILE_STEP * StrictMath.pow((double) engine.instance().work(), 0.125);
         boolean pays = true;
+ double lastFall = 0;
         for (int step = 0;
                 step < (pays ? most : steps) && engine.backends().mayLaunch(Tuning.LAUNCHES_BY_BOUND);
                 step++) {
@@ -39,8 +40,10 @@ public final class Subgradient {
                 break;
             }
             double estimate = dual.price();
-            // The first steps may overshoot, and then say nothing of the next.
-            pays = Math.abs(lowest - estimate) > worthwhile * Math.abs(lowest) && (estimate < lowest || step < 2);
+            double fall = (lowest - estimate) / Math.abs(lowest);
+// A step may overshoot, at first or after a long one, and then says nothing of the next.
+pays = (step < 2 ? Math.abs(fall) : fall) > worthwhile || lastFall > 3 * worthwhile;
+lastFall = fall;
             lowest = Math.min(lowest, estimate);
             engine.reporter().report("bound", Math.min(step + 1, steps), steps + 1);
         }

@@ -238,7 +238,13 @@ public final class Curves {
         return !hasDraws && smooth != null && smooth.saturates() ? height(item) : response(item, x);
     }
 
-    /** Whether every curve is smooth and without draws. */
+    /** Reads the item's first component, to bring it into the cache. */
+public double touch(int item) {
+ int first = firstComponent(item);
+ return height(first) + scale(first) + shape(first) + inflections[first];
+}
+
+/** Whether every curve is smooth and without draws. */
     public boolean areAllPlain() {
         return !hasDraws && kinks.length == 0;
     }

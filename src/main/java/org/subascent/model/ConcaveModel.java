@@ -91,8 +91,29 @@ final class ConcaveModel extends LoadModel {
         }
     }
 
-    @Override
-    double[] toMultipliers(double[] multipliers) {
+    /** As if all targets had the mean load (Jensen). */
+@Override
+public double ceiling(double[] z, Workers workers) {
+ double load = Sum.over(z.length, workers, (worker, from, to) -> {
+  Sum sum = new Sum();
+  for (int i = from; i < to; i++) {
+   sum.add(z[i] * valuedWeight(i));
+  }
+  return sum.value();
+ });
+ double total = totalValue();
+ return total > 0 ? total * saturate(load / total) : 0;
+}
+
+private double valuedWeight(int item) {
+ double sum = 0;
+ for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+  sum += links.weight(link) * links.targetValue(links.target(link));
+ }
+ return sum;
+}
+
+@Override double[] toMultipliers(double[] multipliers) {
         if (saturation != Saturation.CAP) {
             return super.toMultipliers(multipliers);
         }

@@ -68,7 +68,12 @@ final class CoverageModel extends HitModel {
     }
 
     @Override
-    double gain(int item, double z, double change, double[] statistic) {
+double stored(int link) {
+Rates known = rates;
+return known == null ? links.weight(link) : known.byLink()[link];
+}
+
+@Override double gain(int item, double z, double change, double[] statistic) {
         double sum = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
             sum += Elementary.covered(change * rate(link)) * statistic[links.target(link)];

@@ -23,8 +23,16 @@ final class FacilityModel extends LinkModel {
                 best[links.target(link)] = Math.max(best[links.target(link)], links.weight(link) * z[i]);
             }
         }
-        Sum sum = new Sum();
-        for (int t = 0; t < best.length; t++) {
+        return valueOf(best);
+}
+
+@Override
+public double value(State unmoved, Workers workers) {
+ return valueOf(((Offers) unmoved).best);
+}
+
+private double valueOf(double[] best) {
+Sum sum = new Sum(); for (int t = 0; t < best.length; t++) {
             sum.add(links.targetValue(t) * best[t]);
         }
         return sum.value();
@@ -44,9 +52,15 @@ final class FacilityModel extends LinkModel {
 
     @Override
     public double[] multipliersAt(double[] z, Workers workers) {
-        Offers offers = (Offers) start(z, workers);
-        Arrays.setAll(offers.best, t -> (offers.best[t] + offers.second[t]) / 2);
-        return offers.best;
+        return multipliersAt(start(z, workers), workers);
+}
+
+@Override
+public double[] multipliersAt(State unmoved, Workers workers) {
+ Offers offers = (Offers) unmoved;
+ double[] multipliers = new double[offers.best.length];
+ Arrays.setAll(multipliers, t -> (offers.best[t] + offers.second[t]) / 2);
+ return multipliers;
     }
 
     @Override
@@ -65,7 +79,11 @@ final class FacilityModel extends LinkModel {
     }
 
     @Override
-    public boolean keepsWholeNumbers() {
+public double leastRetained(int item, double rise) {
+return 1;
+}
+
+@Override public boolean keepsWholeNumbers() {
         return hasWholeWeights();
     }
 

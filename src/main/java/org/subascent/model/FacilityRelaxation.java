@@ -7,7 +7,7 @@ import org.subascent.runtime.Workers;
 /** {@code max a <= m + sum max(a - m, 0)}, for a multiplier m of 0 or more. */
 final class FacilityRelaxation extends LinkRelaxation {
     /** Added to a multiplier to give the length of its steps, so that a multiplier of 0 can move. */
-    private final double leastSpan;
+    private final double leastSpan; 
 
     FacilityRelaxation(LinkModel model, double[] multipliers, Workers workers) {
         super(model);
@@ -33,7 +33,7 @@ final class FacilityRelaxation extends LinkRelaxation {
 
     @Override
     double residual(int target, double contribution) {
-        return (byTarget[STRIDE * target + MULTIPLIER] + leastSpan) * Math.min(contribution - 1, 2);
+        return (byTarget[STRIDE * target + MULTIPLIER] + leastSpan) * Math.min(contribution - 1, 1);
     }
 
     @Override

@@ -47,10 +47,6 @@ abstract class HitModel extends LoadModel {
 
     @Override
     public final double ceiling(double[] z, Workers workers) {
-        Sum sum = new Sum();
-        for (int t = 0; t < links.targetCount(); t++) {
-            sum.add(links.targetValue(t));
-        }
-        return sum.value();
+        return totalValue();
     }
 }

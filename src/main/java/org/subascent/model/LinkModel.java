@@ -53,7 +53,20 @@ public abstract class LinkModel implements OuterFunction {
 
     
 
-    /** The compiler drops reads whose result has no use. */
+    /** The start, middle and end of its links: without a loop, the misses of many items overlap. */
+@Override
+public final double touch(int item) {
+ int first = links.start(item);
+ int last = links.start(item + 1) - 1;
+ return last < first ? 0 : links.target(first) + links.target(last) + stored(first) + stored((first + last) >>> 1) + stored(last);
+}
+
+/** The link's number that passes read. */
+double stored(int link) {
+ return links.weight(link);
+}
+
+/** The compiler drops reads whose result has no use. */
     static void keep(double sum) {
         if (sum == Double.NEGATIVE_INFINITY) {
             throw new IllegalStateException("a target's state is negative");
@@ -71,7 +84,16 @@ public abstract class LinkModel implements OuterFunction {
         return items.toArray();
     }
 
-    final boolean hasWholeWeights() {
+    /** Of all targets. */
+final double totalValue() {
+Sum sum = new Sum();
+for (int t = 0; t < links.targetCount(); t++) {
+sum.add(links.targetValue(t));
+}
+return sum.value();
+}
+
+final boolean hasWholeWeights() {
         return IntStream.range(0, links.size()).allMatch(link -> links.weight(link) % 1 == 0)
                 && IntStream.range(0, links.targetCount()).allMatch(t -> links.targetValue(t) % 1 == 0);
     }

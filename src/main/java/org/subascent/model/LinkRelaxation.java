@@ -156,7 +156,7 @@ abstract class LinkRelaxation implements Relaxation {
 
         double[] z = optimum.z();
         int[] items = LinkModel.responding(z);
-        LinkRun.byTarget(links, items, workers, run -> {
+        LinkRun.byTarget(model, items, workers, run -> {
             run.prefetch(byTarget, STRIDE);
             for (int k = 0; k < run.count; k++) {
                 int item = items[run.position[k]];

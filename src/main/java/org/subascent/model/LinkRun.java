@@ -6,7 +6,10 @@ import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 /** Some links whose targets one thread owns, in the order of their items. Flat lists keep many cache misses under way at once. */
 final class LinkRun {
-    /** Which of the threads this is. */
+    /** So many items' links are fetched together. */
+private static final int ITEMS_AT_ONCE = 32;
+
+/** Which of the threads this is. */
     final int owner;
 
     final int[] link;
@@ -21,11 +24,11 @@ final class LinkRun {
 
     int count;
 
-    private final Links links;
+    private final LinkModel model;
+private final Links links;
     private final int ownerMask;
 
-    private LinkRun(Links links, int owner, int owners) {
-        this.links = links;
+    private LinkRun(LinkModel model, int owner, int owners) { this.model = model; links = model.links;
         this.owner = owner;
         ownerMask = owners - 1;
         link = new int[Math.min(Tuning.LINKS_PER_RUN, links.size())];
@@ -37,9 +40,9 @@ final class LinkRun {
      * Visits these items' links so that they may write to their targets: each thread owns some targets, and takes the
      * items in order. What a target sees therefore does not depend on the threads.
      */
-    static void byTarget(Links links, int[] items, Workers workers, Consumer<LinkRun> visitor) {
+    static void byTarget(LinkModel model, int[] items, Workers workers, Consumer<LinkRun> visitor) {
         int owners = owners(items.length, workers);
-        workers.unstoppable().run(owners, 1, (worker, owner, next) -> new LinkRun(links, owner, owners).visit(items, visitor));
+        workers.unstoppable().run(owners, 1, (worker, owner, next) -> new LinkRun(model, owner, owners).visit(items, visitor));
     }
 
     /** How many threads share the targets of so many items. */
@@ -48,11 +51,22 @@ final class LinkRun {
     }
 
     private void visit(int[] items, Consumer<LinkRun> visitor) {
-        for (int at = 0; at < items.length; at++) {
-            add(at, items[at], visitor);
-        }
-        visitor.accept(this);
-    }
+        for (int from = 0; from < items.length; from += ITEMS_AT_ONCE) {
+ add(items, from, Math.min(items.length, from + ITEMS_AT_ONCE), visitor);
+}
+visitor.accept(this);
+}
+
+private void add(int[] items, int from, int to, Consumer<LinkRun> visitor) {
+ double sum = 0;
+ for (int at = from; at < to; at++) {
+  sum += model.touch(items[at]);
+ }
+ LinkModel.keep(sum);
+ for (int at = from; at < to; at++) {
+  add(at, items[at], visitor);
+ }
+}
 
     private void add(int at, int item, Consumer<LinkRun> visitor) {
         for (int from = links.start(item), end = links.start(item + 1); from < end; ) {

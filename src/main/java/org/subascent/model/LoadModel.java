@@ -71,7 +71,7 @@ abstract class LoadModel extends LinkModel {
     private double[] loads(double[] z, Workers workers) {
         double[] loads = new double[links.targetCount()];
         int[] items = responding(z);
-        LinkRun.byTarget(links, items, workers, run -> {
+        LinkRun.byTarget(LoadModel.this, items, workers, run -> {
 double[] brought = loads(run, items, z);
 for (int k = 0; k < run.count; k++) { loads[run.target[k]] += brought[k]; } });
         return loads;
@@ -88,7 +88,7 @@ private double[] loads(LinkRun run, int[] items, double[] z) {
 @Override public State start(double[] z, Workers workers) {
         double[] sums = new double[SUMS * links.targetCount()];
         int[] items = responding(z);
-        LinkRun.byTarget(links, items, workers, run -> {
+        LinkRun.byTarget(LoadModel.this, items, workers, run -> {
             double[] brought = loads(run, items, z);
 run.prefetch(sums, SUMS); for (int k = 0; k < run.count; k++) { Sum.add(sums, SUMS * run.target[k], brought[k]);
             }
@@ -202,7 +202,7 @@ run.prefetch(sums, SUMS); for (int k = 0; k < run.count; k++) { Sum.add(sums, SU
 
         @Override
         void moveAll(int[] items, double[] responses, Workers workers) {
-            LinkRun.byTarget(links, items, workers, run -> shift(run, items, responses));
+            LinkRun.byTarget(LoadModel.this, items, workers, run -> shift(run, items, responses));
             for (int k = 0; k < items.length; k++) {
                 z[items[k]] = responses[k];
             }
@@ -218,7 +218,7 @@ run.prefetch(sums, SUMS); for (int k = 0; k < run.count; k++) { Sum.add(sums, SU
                 return super.raiseAll(items, responses, leastGains, workers);
             }
             long[][] units = new long[LinkRun.owners(items.length, workers)][items.length];
-            LinkRun.byTarget(links, items, workers, run -> {
+            LinkRun.byTarget(LoadModel.this, items, workers, run -> {
                 shift(run, items, responses);
                 long[] own = units[run.owner];
                 for (int k = 0; k < run.count; k++) {

@@ -31,15 +31,25 @@ public final class LogDetModel implements OuterFunction {
     final int dimension;
     final double[] features;
 
+/** Each item's {@code |a|^2}, which no leverage passes. */
+private final double[] squares;
+
     LogDetModel(Features given) {
         dimension = given.dimension();
         features = new double[Math.multiplyExact(given.itemCount(), dimension)];
-        double factor = 1 / Math.sqrt(given.ridge());
-        for (int i = 0; i < given.itemCount(); i++) {
-            for (int k = 0; k < dimension; k++) {
-                features[i * dimension + k] = factor * given.get(i, k);
-            }
-        }
+        squares = new double[given.itemCount()];
+double factor = 1 / Math.sqrt(given.ridge());
+for (int i = 0; i < squares.length; i++) {
+  scale(given, i, factor);
+}
+}
+
+private void scale(Features given, int item, double factor) {
+for (int k = 0; k < dimension; k++) {
+ double feature = factor * given.get(item, k);
+ features[item * dimension + k] = feature;
+ squares[item] += feature * feature;
+}
     }
 
     /** The scaled features, item by item. Not a copy. */
@@ -72,15 +82,25 @@ public final class LogDetModel implements OuterFunction {
         return sum;
     }
 
-    private DMatrixRMaj gram(double[] z) {
+    /** As if all eigenvalues were equal. */
+@Override
+public double ceiling(double[] z, Workers workers) {
+ Sum trace = new Sum();
+ for (int i = 0; i < z.length; i++) {
+  trace.add(z[i] * squares[i]);
+ }
+ return dimension * Math.log1p(trace.value() / dimension);
+}
+
+@Override
+public double leastRetained(int item, double rise) {
+ return 1 / (1 + rise * squares[item] / 2);
+}
+
+private DMatrixRMaj gram(double[] z) {
         double[] sums = new double[dimension * dimension];
         for (int i = 0; i < z.length; i++) {
-            for (int j = 0; z[i] != 0 && j < dimension; j++) {
-                double factor = z[i] * features[i * dimension + j];
-                for (int k = 0; k <= j; k++) {
-                    sums[j * dimension + k] += factor * features[i * dimension + k];
-                }
-            }
+            if (z[i] != 0) { addSquare(i, z[i], sums); }
         }
         for (int j = 0; j < dimension; j++) {
             for (int k = 0; k < j; k++) {
@@ -90,7 +110,16 @@ public final class LogDetModel implements OuterFunction {
         return DMatrixRMaj.wrap(dimension, dimension, sums);
     }
 
-    /** The lower triangular root of M. Takes over the Gram matrix of these responses. */
+    private void addSquare(int item, double z, double[] sums) {
+for (int j = 0; j < dimension; j++) {
+ double factor = z * features[item * dimension + j];
+ for (int k = 0; k <= j; k++) {
+  sums[j * dimension + k] += factor * features[item * dimension + k];
+ }
+}
+}
+
+/** The lower triangular root of M. Takes over the Gram matrix of these responses. */
     private DMatrixRMaj root(DMatrixRMaj gram, double[] z) {
         double[] diagonal = new double[dimension];
         for (int j = 0; j < dimension; j++) {

@@ -58,7 +58,12 @@ public interface OuterFunction {
     /** An overestimate of G with these multipliers, which it may keep. */
     Relaxation relax(double[] multipliers, Workers workers);
 
-    /** About how many operations one gain of this item takes. */
+    /** Reads some of the item's own data, to bring it into the cache, and returns a number that depends on it. */
+default double touch(int item) {
+ return 0;
+}
+
+/** About how many operations one gain of this item takes. */
     int work(int item);
 
     /** Whether G is concave along this item's response. */
@@ -67,7 +72,7 @@ public interface OuterFunction {
     }
 
     /**
-     * Where G is concave along the item: its gain per unit of response over this rise is at least this share of that
+     * The item's gain per unit of response over this rise is at least this share of that
      * over any smaller rise.
      */
     default double leastRetained(int item, double rise) {

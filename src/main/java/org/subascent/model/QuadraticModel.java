@@ -83,7 +83,14 @@ public final class QuadraticModel implements OuterFunction {
 
     @Override
     public double[] multipliersAt(double[] z, Workers workers) {
-        return new double[links.size()];
+        double[] blends = new double[links.size()];
+
+for (int i = 0; i < z.length; i++) {
+ for (int link = links.start(i), end = links.start(i + 1); z[i] > 0 && link < end; link++) {
+   blends[link] = z[links.target(link)] > 0 ? 1 : 0;
+ }
+}
+return blends;
     }
 
     @Override

@@ -70,4 +70,9 @@ final class ReachModel extends HitModel {
             }
         }
     }
+
+@Override
+public double leastRetained(int item, double rise) {
+return 1;
+}
 }

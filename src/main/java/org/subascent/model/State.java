@@ -18,7 +18,7 @@ public abstract class State {
     public abstract void gains(int item, double base, Candidates steps);
 
     /** Brings into the cache what the item's gains will read, from its response or from a lower one. */
-    public void prefetch(int item, boolean lowering) {}
+    void prefetch(int item, boolean lowering) {}
 
     /** Sets the item's response. */
     abstract void move(int item, double response);

@@ -90,8 +90,8 @@ public final class Tuning {
 
     /** Subgradient steps in a round, however small the problem. */
     public static final int MOST_SUBGRADIENT_STEPS = 60;
-    /** However large it is, steps go on while each lowers the bound by this share, times the cube root of the work. */
-    public static final double WORTHWHILE_STEP = 7.5e-6;
+    /** However large it is, steps go on while each lowers the bound by this share, times the eighth root of the work. */
+ public static final double WORTHWHILE_STEP = 3.5e-4;
     /** An item whose ratio is below this share of the price has its terms found only now and then. */
     public static final double LEAST_CONTENDING_RATIO = 0.7;
     /** That is in one step of this many, and after every proof. */
@@ -123,7 +123,13 @@ public final class Tuning {
     /** A facility's multiplier steps by its own size plus this share of the mean. */
     public static final double FACILITY_LEAST_SPAN = 0.1;
 
-    /** Cells into which the proof may cut one item's range. */
+    /** A proof may be off by this share of the gap. */
+public static final double PROOF_SHARE_OF_GAP = 0.02;
+
+/** It may always be off by this share of the gap that is asked for. */
+public static final double PROOF_SHARE_OF_MARGIN = 0.3;
+
+/** Cells into which the proof may cut one item's range. */
     public static final int MOST_CELLS = 200;
 
     // A black box's bound.

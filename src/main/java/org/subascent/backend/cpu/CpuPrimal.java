@@ -171,10 +171,7 @@ final class CpuPrimal implements PrimalPasses {
         table.clear();
         table.append(responding);
         host.run(table.rows, table.work, (steps, from, end) -> {
-            for (int row = from; row < end; row++) {
-                int item = table.item[row];
-                plan.state().prefetch(item, plan.x(item) > instance.low(item));
-            }
+            plan.prefetch(table.item, from, end, true);
             long evaluated = 0;
             for (int row = from; row < end; row++) {
                 evaluate(row, spacing, steps);

@@ -24,15 +24,13 @@ final class Scanner {
 
     /** Answers these rows, and returns how many steps it evaluated. */
     long scan(Batch batch, int from, int to) {
-        for (int row = from; !instance.isSmall() && row < to; row++) {
-            batch.plan.state().prefetch(batch.item[row], false);
-        }
+        if (!instance.isSmall()) { batch.plan.prefetch(batch.item, from, to, false); }
         long evaluated = 0;
         for (int row = from; row < to; row++) {
             int item = batch.item[row];
             double x = batch.plan.x(item);
             prepare(batch, item, x, batch.plan.farthest(item));
-            dropSlowStarts(item, x, batch.grid.tie());
+            dropSlowStarts(item, x);
             if (steps.count > 0) {
                 batch.plan.state().gains(item, batch.plan.response(item), steps);
             }
@@ -119,19 +117,19 @@ final class Scanner {
     }
 
     /** Nor can a step win whose response rises so slowly that the model's concavity cannot make up for it. */
-    private void dropSlowStarts(int item, double x, double tie) {
-        if (steps.count <= FEW_STEPS / 2) {
-            return;
-        }
-        int longer = steps.count - 2;
-        double least = (1 - tie)
-                * instance.outer().leastRetained(item, steps.rise[longer])
-                * steps.rise[longer]
-                / (steps.to[longer] - x);
-        int slow = 0;
-        while (slow < longer && steps.rise[slow] < least * (steps.to[slow] - x)) {
-            slow++;
-        }
+private void dropSlowStarts(int item, double x) {
+    int fastest = 0;
+    while (fastest + 1 < steps.count && rate(fastest + 1, x) >= rate(fastest, x)) {
+        fastest++;
+    }
+    if (fastest < FEW_STEPS / 2) {
+        return;
+    }
+    double least = (1 - Grid.TIE) * instance.outer().leastRetained(item, steps.rise[fastest]) * rate(fastest, x);
+    int slow = 0;
+    while (slow < fastest && steps.rise[slow] < least * (steps.to[slow] - x)) {
+        slow++;
+    }
         if (slow > 0) {
             steps.count -= slow;
             System.arraycopy(steps.to, slow, steps.to, 0, steps.count);
