@@ -147,7 +147,7 @@ public final class Curves {
         double[] z = new double[x.length];
         workers.run(x.length, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                z[i] = response(i, x[i]);
+                z[i] = x[i] == 0 && startsAtZero(i) ? 0 : response(i, x[i]);
             }
         });
         return z;

@@ -82,14 +82,27 @@ final class ConcaveModel extends LoadModel {
     }
 
     private static void addRoots(int count, Candidates steps) {
-        for (int j = 0; j < count; j++) {
-            double root = Math.sqrt(steps.load[j]) + Double.MIN_NORMAL;
-            for (int k = 0; k < steps.count; k++) {
-                double added = steps.rise[k] * steps.rate[j];
-                steps.gain[k] += added / (Math.sqrt(added + steps.load[j]) + root) * steps.weight[j];
-            }
-        }
+// Targets without a load share one root of the rise.
+double empty = 0;
+for (int j = 0; j < count; j++) {
+    if (steps.load[j] == 0) {
+        empty += steps.weight[j] * Math.sqrt(steps.rate[j]);
+    } else {
+        addRoots(steps.weight[j], steps.rate[j], steps.load[j], steps);
     }
+}
+for (int k = 0; empty > 0 && k < steps.count; k++) {
+    steps.gain[k] += empty * Math.sqrt(steps.rise[k]);
+}
+}
+
+private static void addRoots(double value, double rate, double load, Candidates steps) {
+double root = Math.sqrt(load);
+for (int k = 0; k < steps.count; k++) {
+    double added = steps.rise[k] * rate;
+    steps.gain[k] += added / (Math.sqrt(added + load) + root) * value;
+}
+}
 
     /** As if all targets had the mean load (Jensen). */
 @Override

@@ -1,5 +1,7 @@
 package org.subascent.model;
 
+import org.jspecify.annotations.Nullable;
+
 import java.util.Arrays;
 import org.subascent.curve.Candidates;
 import org.subascent.problem.Links;
@@ -7,13 +9,45 @@ import org.subascent.runtime.Workers;
 
 /** {@code sum v max(w z)}. A target's statistic is the best that any item offers it. */
 final class FacilityModel extends LinkModel {
-    /** Finds who takes over when an item is lowered. */
-    private final LinksByTarget suppliers;
+    /** Finds who takes over when an item is lowered, which a solve on a device never does on the host. */
+private volatile @Nullable LinksByTarget suppliers;
 
-    FacilityModel(Links links, Workers workers) {
-        super(links);
-        suppliers = new LinksByTarget(links, links.targetCount(), workers);
-    }
+FacilityModel(Links links) {
+ super(links);
+}
+
+@Override
+public void prepareForPasses(Workers workers) {
+ suppliers(workers);
+}
+
+/** Threads that race here make the same index. */
+private LinksByTarget suppliers(Workers workers) {
+ LinksByTarget known = suppliers;
+ if (known == null) {
+  known = new LinksByTarget(links, links.targetCount(), workers);
+  suppliers = known;
+ }
+ return known;
+}
+
+/** As if every target had the best offer of all. */
+@Override
+public double ceiling(double[] z, Workers workers) {
+ double best = 0;
+ for (int i = 0; i < z.length; i++) {
+  best = Math.max(best, z[i] * heaviest(i));
+ }
+ return best * totalValue();
+}
+
+private double heaviest(int item) {
+ double heaviest = 0;
+ for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+  heaviest = links.weight(link) > heaviest ? links.weight(link) : heaviest;
+ }
+ return heaviest;
+}
 
     @Override
     public double value(double[] z) {
@@ -166,8 +200,8 @@ return 1;
         }
 
         private void recount(int target) {
-            best[target] = 0;
-            second[target] = 0;
+            LinksByTarget suppliers = suppliers(Workers.ALONE);
+ best[target] = 0; second[target] = 0;
             for (int slot = suppliers.start(target), end = suppliers.start(target + 1); slot < end; slot++) {
                 double response = z[suppliers.item(slot)];
                 if (response > 0) {

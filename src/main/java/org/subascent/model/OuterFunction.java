@@ -1,5 +1,7 @@
 package org.subascent.model;
 
+import java.util.function.Supplier;
+
 import java.util.function.IntToDoubleFunction;
 import org.subascent.problem.Model;
 import org.subascent.runtime.Workers;
@@ -16,7 +18,7 @@ public interface OuterFunction {
             case REACH -> new ReachModel(model.links().orElseThrow());
             case CONCAVE ->
                 new ConcaveModel(model.links().orElseThrow(), model.saturation().orElseThrow());
-            case FACILITY -> new FacilityModel(model.links().orElseThrow(), workers);
+            case FACILITY -> new FacilityModel(model.links().orElseThrow());
             case QUADRATIC -> new QuadraticModel(model.links().orElseThrow(), itemCount);
             case LOGDET -> new LogDetModel(model.features().orElseThrow());
             case BLACK_BOX -> new BlackBoxModel(model.objective().orElseThrow(), itemCount);
@@ -36,7 +38,7 @@ public interface OuterFunction {
         return value(unmoved.z, workers);
     }
 
-    /** At least the value at z, for a model that knows such a number without a pass. */
+    /** At least the value of any responses up to z, which may lie beyond the items' ranges. A quick one will do. */
     default double ceiling(double[] z, Workers workers) {
         return value(z, workers);
     }
@@ -99,5 +101,5 @@ default double touch(int item) {
      *
      * @throws InvalidProblemException naming the row at fault
      */
-    default void check(IntToDoubleFunction lowest, double[] highest) {}
+    default void check(IntToDoubleFunction lowest, Supplier<double[]> highestResponses) {}
 }

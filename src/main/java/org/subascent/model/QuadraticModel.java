@@ -1,5 +1,7 @@
 package org.subascent.model;
 
+import java.util.function.Supplier;
+
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import org.subascent.curve.Candidates;
@@ -68,8 +70,17 @@ public final class QuadraticModel implements OuterFunction {
         return sum.value();
     }
 
-    @Override
-    public State start(double[] z, Workers workers) {
+    /** Only an item's link to itself can be positive. */
+@Override
+public double ceiling(double[] z, Workers workers) {
+ Sum sum = new Sum();
+ for (int i = 0; i < z.length; i++) {
+  sum.add(z[i] * (1 + Math.max(0, square[i]) * z[i]));
+ }
+ return sum.value();
+}
+
+@Override public State start(double[] z, Workers workers) {
         double[] pull = new double[z.length];
         Arrays.fill(pull, 1);
         State state = new Pulls(new double[z.length], new double[2 * z.length], pull);
@@ -109,7 +120,8 @@ return blends;
     }
 
     @Override
-    public void check(IntToDoubleFunction lowest, double[] highest) {
+    public void check(IntToDoubleFunction lowest, Supplier<double[]> highestResponses) {
+ double[] highest = highestResponses.get();
         for (int i = 0; i < square.length; i++) {
             double leastSlope = 1 + 2 * square[i] * (square[i] < 0 ? highest[i] : lowest.applyAsDouble(i));
             for (int slot = firstNeighbour[i]; slot < firstNeighbour[i + 1]; slot++) {

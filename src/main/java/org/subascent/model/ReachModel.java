@@ -1,5 +1,7 @@
 package org.subascent.model;
 
+import java.util.function.Supplier;
+
 import java.util.function.IntToDoubleFunction;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
@@ -55,7 +57,8 @@ final class ReachModel extends HitModel {
     }
 
     @Override
-    public void check(IntToDoubleFunction lowest, double[] highest) {
+    public void check(IntToDoubleFunction lowest, Supplier<double[]> highestResponses) {
+ double[] highest = highestResponses.get();
         for (int i = 0; i < highest.length; i++) {
             for (int link = links.start(i), end = links.start(i + 1); link < end; link++) {
                 if (links.weight(link) * highest[i] > 1 + ROUNDING) {

@@ -22,12 +22,10 @@ final class Validation {
     }
 
     private static double ofSum(Instance instance, Workers workers) {
-        Curves curves = instance.curves();
         return Sum.over(instance.size(), workers, (worker, from, to) -> {
             Sum sum = new Sum();
             for (int i = from; i < to; i++) {
-                double high = instance.high(i);
-                sum.add(checked(instance, i, instance.isSmall() ? curves.response(i, high) : curves.ceiling(i, high)));
+                sum.add(checkedCeiling(instance, i));
             }
             return sum.value();
         });
@@ -37,15 +35,22 @@ final class Validation {
         Curves curves = instance.curves();
         Items items = instance.problem().items();
         OuterFunction outer = instance.outer();
-        double[] highest = curves.responses(instance.box().high(), workers);
-        Arrays.setAll(highest, i -> checked(instance, i, highest[i]));
-        // Presolve fixes a free item at its max, which is right only if the conditions hold from its min on.
-        outer.check(i -> curves.response(i, items.cost(i) == 0 ? items.min(i) : instance.low(i)), highest);
-        return instance.isSmall() ? outer.value(highest, workers) : outer.ceiling(highest, workers);
+        double[] ceilings = new double[instance.size()];
+workers.run(ceilings.length, (worker, from, to) -> {
+    for (int i = from; i < to; i++) {
+        ceilings[i] = checkedCeiling(instance, i);
+    }
+});
+// Presolve fixes a free item at its max, which is right only if the conditions hold from its min on.
+outer.check(i -> curves.response(i, items.cost(i) == 0 ? items.min(i) : instance.low(i)), () -> curves.responses(instance.box().high(), workers));
+return instance.isSmall() ? outer.value(ceilings, workers) : outer.ceiling(ceilings, workers);
     }
 
-    private static double checked(Instance instance, int item, double response) {
-        if (!(response <= LARGEST_VALUE && instance.high(item) <= LARGEST_VALUE)) {
+    /** At least the item's highest response; in a small problem, just that. */
+private static double checkedCeiling(Instance instance, int item) {
+double high = instance.high(item);
+double response = instance.isSmall() ? instance.curves().response(item, high) : instance.curves().ceiling(item, high);
+        if (!(response <= LARGEST_VALUE && high <= LARGEST_VALUE)) {
             throw new InvalidProblemException(
                     "items",
                     item,

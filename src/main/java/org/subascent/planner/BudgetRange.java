@@ -110,7 +110,7 @@ final class BudgetRange {
         }
         try {
             Curves curves = instance.curves();
-            instance.outer().check(i -> curves.response(i, instance.low(i)), curves.responses(eachGiven(money)));
+            instance.outer().check(i -> curves.response(i, instance.low(i)), () -> curves.responses(eachGiven(money)));
             return Optional.empty();
         } catch (InvalidProblemException refused) {
             return Optional.of(refused);

@@ -54,7 +54,7 @@ public final class Comparison {
     private static OptionalDouble score(Instance instance, double[] x) {
         double[] z = instance.curves().responses(x);
         try {
-            instance.outer().check(i -> z[i], z);
+            instance.outer().check(i -> z[i], () -> z);
             double value = instance.outer().value(z);
             return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
         } catch (InvalidProblemException meaningless) {

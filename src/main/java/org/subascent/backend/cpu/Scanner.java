@@ -119,13 +119,15 @@ final class Scanner {
     /** Nor can a step win whose response rises so slowly that the model's concavity cannot make up for it. */
 private void dropSlowStarts(int item, double x) {
     int fastest = 0;
-    while (fastest + 1 < steps.count && rate(fastest + 1, x) >= rate(fastest, x)) {
-        fastest++;
-    }
-    if (fastest < FEW_STEPS / 2) {
+double rate = 0;
+for (int k = 0; k < steps.count && steps.rise[k] >= rate * (steps.to[k] - x); k++) {
+ rate = rate(k, x);
+ fastest = k;
+}
+    if (fastest == 0) {
         return;
     }
-    double least = (1 - Grid.TIE) * instance.outer().leastRetained(item, steps.rise[fastest]) * rate(fastest, x);
+    double least = (1 - Grid.TIE) * instance.outer().leastRetained(item, steps.rise[fastest]) * rate;
     int slow = 0;
     while (slow < fastest && steps.rise[slow] < least * (steps.to[slow] - x)) {
         slow++;
