@@ -29,7 +29,7 @@ INLINE real contribution(real load, real multiplier) {
 }
 
 INLINE real residual(const Pass *pass, real contribution, real multiplier) {
-    return (multiplier + pass->floor) * fmin(contribution - 1, (real)2);
+    return (multiplier + pass->floor) / 2 * fmin(contribution - 1, (real)1);
 }
 
 INLINE lanes link_term(Term term, real rate, lanes z) {

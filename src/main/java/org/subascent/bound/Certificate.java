@@ -38,12 +38,10 @@ public final class Certificate {
         this.incumbent = incumbent;
         this.price = price;
         instance = engine.instance();
-        steps = (int) Math.max(1, Math.min(Tuning.MOST_SUBGRADIENT_STEPS, passesInEffort()));
+        steps = (int) Math.max(1, Math.min(Tuning.MOST_SUBGRADIENT_STEPS, engine.passesInEffort()));
     }
 
-    private double passesInEffort() {
-        return (double) Tuning.EFFORT / DualPasses.CANDIDATES / instance.work();
-    }
+    
 
     /**
      * Runs as many rounds as pay, and as the problem's size allows.
@@ -58,7 +56,7 @@ public final class Certificate {
         int rounds = instance.outer().separable()
                 ? Tuning.MOST_PRICING_ROUNDS
                 : (int) Math.max(
-                        2, Math.min(Tuning.MOST_BOUND_ROUNDS, 2 * passesInEffort() / Tuning.MOST_SUBGRADIENT_STEPS));
+                        2, Math.min(Tuning.MOST_BOUND_ROUNDS, 2 * engine.passesInEffort() / Tuning.MOST_SUBGRADIENT_STEPS));
         boolean pays = true;
         for (int round = 0; round < rounds && pays && !incumbent.isSettled(); round++) {
             pays = round(offersPicks);

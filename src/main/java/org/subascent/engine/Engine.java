@@ -1,5 +1,7 @@
 package org.subascent.engine;
 
+import org.subascent.backend.DualPasses;
+
 import java.util.concurrent.atomic.LongAdder;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Failover;
@@ -54,7 +56,12 @@ public record Engine(
         return new Engine(instance, backends, host, workers, evaluations, Reporter.NONE);
     }
 
-    /** Answers a batch, and returns the {@linkplain Backend#bestSteps tolerance} of the answers. */
+    /** How many passes over all items' candidates make up a stage's effort. */
+public double passesInEffort() {
+ return (double) Tuning.EFFORT / DualPasses.CANDIDATES / instance.work();
+}
+
+/** Answers a batch, and returns the {@linkplain Backend#bestSteps tolerance} of the answers. */
     public double bestSteps(Batch batch) {
 
         boolean launches =

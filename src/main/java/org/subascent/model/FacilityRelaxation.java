@@ -6,18 +6,18 @@ import org.subascent.runtime.Workers;
 
 /** {@code max a <= m + sum max(a - m, 0)}, for a multiplier m of 0 or more. */
 final class FacilityRelaxation extends LinkRelaxation {
-    /** Added to a multiplier to give the length of its steps, so that a multiplier of 0 can move. */
-    private final double leastSpan; 
+    /** A step's length lies between this and the multiplier's own size, so that a multiplier of 0 can move. */
+private final double mean; 
 
     FacilityRelaxation(LinkModel model, double[] multipliers, Workers workers) {
         super(model);
-        leastSpan = Tuning.FACILITY_LEAST_SPAN * Sum.of(multipliers) / Math.max(1, multipliers.length);
+        mean = Sum.of(multipliers) / Math.max(1, multipliers.length);
         setMultipliers(multipliers, workers);
     }
 
     private FacilityRelaxation(FacilityRelaxation other) {
         super(other);
-        leastSpan = other.leastSpan;
+        mean = other.mean;
     }
 
     @Override
@@ -33,7 +33,7 @@ final class FacilityRelaxation extends LinkRelaxation {
 
     @Override
     double residual(int target, double contribution) {
-        return (byTarget[STRIDE * target + MULTIPLIER] + leastSpan) * Math.min(contribution - 1, 1);
+        return (byTarget[STRIDE * target + MULTIPLIER] + mean) / 2 * Math.min(contribution - 1, 1);
     }
 
     @Override

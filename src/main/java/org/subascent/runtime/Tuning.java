@@ -66,8 +66,11 @@ public final class Tuning {
     public static final double PAST_INFLECTION = 1.4;
     /** One that is in use stands at about this multiple. */
     public static final double USED_PAST_INFLECTION = 1.75;
-    /** Passes over all items. */
-    public static final int RESPONSE_PASSES = 3;
+    /** Passes over all items, however large the problem. */
+public static final int RESPONSE_PASSES = 3;
+
+/** A first solve makes up to this many, as far as {@link #EFFORT} goes. */
+public static final int MOST_RESPONSE_PASSES = 5;
     /** Items of one block answer the same plan, so with fewer blocks than this they overshoot. */
     public static final int MOST_RESPONSE_BLOCKS = 8;
     /** A block of fewer items than this has too few in use to trade money among. */
@@ -120,8 +123,7 @@ public final class Tuning {
     public static final float RESTART_STEP_SIZE = 0.03f;
     /** Tangents start this share of the mean load above the plan's loads. */
     public static final double TANGENT_OFFSET = 0.02;
-    /** A facility's multiplier steps by its own size plus this share of the mean. */
-    public static final double FACILITY_LEAST_SPAN = 0.1;
+    
 
     /** A proof may be off by this share of the gap. */
 public static final double PROOF_SHARE_OF_GAP = 0.02;

@@ -61,8 +61,8 @@ public final class Auto {
             return certificate;
         }
         ascend();
-        respond(Tuning.RESPONSE_PASSES, 0);
-        return certify();
+respond((int) Math.max(Tuning.RESPONSE_PASSES, Math.min(Tuning.MOST_RESPONSE_PASSES, engine.passesInEffort())), 0);
+return certify();
     }
 
     /**

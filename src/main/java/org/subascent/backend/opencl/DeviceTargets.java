@@ -52,7 +52,7 @@ final class DeviceTargets implements DeviceModel {
         // As in FacilityRelaxation; and well above TangentRelaxation's least, so that the host takes every one as it
         // is.
         launcher.pass.floor =
-                (facility ? Tuning.FACILITY_LEAST_SPAN * mean : Math.max(1e-99, 1e-12 * mean)) / units.load;
+                (facility ? mean : Math.max(1e-99, 1e-12 * mean)) / units.load;
         launcher.state.multipliers.writeReals(launcher.workers, k -> multipliers[k] / units.load);
         if (multipliers.length > 0) {
  launcher.flat("restart", multipliers.length);
