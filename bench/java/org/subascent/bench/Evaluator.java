@@ -17,7 +17,8 @@ public enum Evaluator {
     OPENCL_SINGLE;
 
     Backend open(Instance instance, int deviceNumber, Workers workers, LongAdder evaluations) {
-        if (this == JAVA) { return new CpuBackend(instance, workers, evaluations);
+        if (this == JAVA) {
+            return new CpuBackend(instance, workers, evaluations);
         }
         Device device = Inputs.device(deviceNumber);
         Arithmetic arithmetic = this == OPENCL_SINGLE ? Arithmetic.SINGLE : Arithmetic.DOUBLE;

@@ -172,7 +172,9 @@ public class PassBenchmark {
         PrimalPasses.Round round = plan.commit((1 - grid.tie()) * threshold);
         figures.commitSeconds = lap();
         return new Round(
-                round.topRatio(), stepsPerItem(), linksInUse(plan.evaluate(false).x()));
+                round.topRatio(),
+                stepsPerItem(),
+                linksInUse(plan.evaluate(false).x()));
     }
 
     private Responses responses(Figures figures) {

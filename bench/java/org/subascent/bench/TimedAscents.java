@@ -85,7 +85,7 @@ public final class TimedAscents {
 
     /** The solver's own ca++ on all cores, lacking only the bounds by which it skips guesses. */
     private static double everyGuess(Instance instance) {
-        
+
         try (Workers workers = new Workers(Inputs.CORES, () -> false)) {
             double[] lowest = instance.box().low();
             Guesses guesses = new Guesses(

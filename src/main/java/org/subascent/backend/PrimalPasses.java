@@ -42,11 +42,11 @@ public interface PrimalPasses extends Passes {
     double respond(Block block, double spacing, double price);
 
     /**
- * The plan, with its value by the host's own arithmetic. It is finished even if the solve is stopped.
- *
- * @param keepsState whether to keep the model's state too, which pays only for a plan that no later stage moves
- */
-Solution evaluate(boolean keepsState);
+     * The plan, with its value by the host's own arithmetic. It is finished even if the solve is stopped.
+     *
+     * @param keepsState whether to keep the model's state too, which pays only for a plan that no later stage moves
+     */
+    Solution evaluate(boolean keepsState);
 
     Steps lastSteps();
 }

@@ -41,8 +41,6 @@ public final class Certificate {
         steps = (int) Math.max(1, Math.min(Tuning.MOST_SUBGRADIENT_STEPS, engine.passesInEffort()));
     }
 
-    
-
     /**
      * Runs as many rounds as pay, and as the problem's size allows.
      *
@@ -56,7 +54,9 @@ public final class Certificate {
         int rounds = instance.outer().separable()
                 ? Tuning.MOST_PRICING_ROUNDS
                 : (int) Math.max(
-                        2, Math.min(Tuning.MOST_BOUND_ROUNDS, 2 * engine.passesInEffort() / Tuning.MOST_SUBGRADIENT_STEPS));
+                        2,
+                        Math.min(
+                                Tuning.MOST_BOUND_ROUNDS, 2 * engine.passesInEffort() / Tuning.MOST_SUBGRADIENT_STEPS));
         boolean pays = true;
         for (int round = 0; round < rounds && pays && !incumbent.isSettled(); round++) {
             pays = round(offersPicks);
@@ -92,14 +92,14 @@ public final class Certificate {
         return run(passes -> {
             double value = incumbent.value();
             boolean spares = !instance.isSmall() && !instance.isBlackBox();
-estimate = passes.price();
-if (!spares || estimate - value > Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin()) {
-    estimate = Subgradient.tune(engine, passes, least, most, value);
-    if (spares && most > 0) {
-        // The proof finds every term anyway, so one more step needs no pricing.
-        passes.relax();
-    }
-}
+            estimate = passes.price();
+            if (!spares || estimate - value > Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin()) {
+                estimate = Subgradient.tune(engine, passes, least, most, value);
+                if (spares && most > 0) {
+                    // The proof finds every term anyway, so one more step needs no pricing.
+                    passes.relax();
+                }
+            }
 
             if (offersPicks) {
                 double[] picks = passes.picks();
@@ -133,7 +133,8 @@ if (!spares || estimate - value > Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margi
     }
 
     private void prove(DualPasses passes, double looseness) {
-        lastProof = passes.prove(Math.max(Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin(), looseness * (estimate - incumbent.value())));
+        lastProof = passes.prove(Math.max(
+                Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin(), looseness * (estimate - incumbent.value())));
         lowestProof = Math.min(lowestProof, lastProof);
         price = passes.budgetPrice();
         incumbent.prove(lastProof, price);

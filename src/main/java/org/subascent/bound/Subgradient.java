@@ -21,10 +21,10 @@ public final class Subgradient {
     static double tune(Engine engine, DualPasses dual, int steps, int most, double goal) {
         double lowest = dual.price();
         double earlier = lowest;
-        double worthwhile =
-                Tuning.WORTHWHILE_STEP * StrictMath.pow((double) engine.instance().work(), 0.125);
+        double worthwhile = Tuning.WORTHWHILE_STEP
+                * StrictMath.pow((double) engine.instance().work(), 0.125);
         boolean pays = true;
- double lastFall = 0;
+        double lastFall = 0;
         for (int step = 0;
                 step < (pays ? most : steps) && engine.backends().mayLaunch(Tuning.LAUNCHES_BY_BOUND);
                 step++) {
@@ -41,9 +41,9 @@ public final class Subgradient {
             }
             double estimate = dual.price();
             double fall = (lowest - estimate) / Math.abs(lowest);
-// A step may overshoot, at first or after a long one, and then says nothing of the next.
-pays = (step < 2 ? Math.abs(fall) : fall) > worthwhile || lastFall > 3 * worthwhile;
-lastFall = fall;
+            // A step may overshoot, at first or after a long one, and then says nothing of the next.
+            pays = (step < 2 ? Math.abs(fall) : fall) > worthwhile || lastFall > 3 * worthwhile;
+            lastFall = fall;
             lowest = Math.min(lowest, estimate);
             engine.reporter().report("bound", Math.min(step + 1, steps), steps + 1);
         }

@@ -18,7 +18,7 @@ import org.subascent.solver.Solver;
  */
 final class WarmUp implements AutoCloseable {
     private static final long LEAST_BYTES_OF_A_SUM = 16 << 20;
-    
+
     /** A smaller heap has no room for a second problem. */
     private static final long LEAST_HEAP = 512 << 20;
     /** Enough for a solve that takes the paths of a large one. */
@@ -28,13 +28,13 @@ final class WarmUp implements AutoCloseable {
     private @Nullable Thread thread;
 
     void start(Model.Kind kind, long bytes) {
-        
+
         Runtime runtime = Runtime.getRuntime();
-        if (kind == Model.Kind.SUM && bytes >= LEAST_BYTES_OF_A_SUM
+        if (kind == Model.Kind.SUM
+                && bytes >= LEAST_BYTES_OF_A_SUM
                 && runtime.availableProcessors() > 1
                 && runtime.maxMemory() >= LEAST_HEAP) {
-            thread = new Thread(
-                    this::solveASum, "subascent-warm-up");
+            thread = new Thread(this::solveASum, "subascent-warm-up");
             thread.setDaemon(true);
             thread.start();
         }

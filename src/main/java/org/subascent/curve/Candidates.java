@@ -15,16 +15,14 @@ public final class Candidates {
     /** How much each step raises the objective. */
     public double[] gain = new double[to.length];
 
-    
-
     /** Room to gather a run of links. */
     public final double[] weight = new double[RUN];
 
     public final double[] rate = new double[weight.length];
     public final double[] load = new double[weight.length];
-    
 
     double[] logs = new double[to.length];
+
     public void add(double destination) {
         // One entry stays free for the point that the steps start from.
         if (count + 1 == to.length) {
@@ -32,7 +30,6 @@ public final class Candidates {
             rise = Arrays.copyOf(rise, to.length);
             gain = new double[to.length];
             logs = new double[to.length];
-            
         }
         to[count++] = destination;
     }

@@ -226,7 +226,10 @@ public final class Curves {
             for (int k = 0; k < count; k++) {
                 if (logs[k] > Double.NEGATIVE_INFINITY) {
                     double t = Elementary.exp((logs[k] + shift) * shape);
-                    sum[k] += height * (smooth == Formula.HILL ? t / (1 + t) : smooth == Formula.POWER ? t : Elementary.covered(t));
+                    sum[k] += height
+                            * (smooth == Formula.HILL
+                                    ? t / (1 + t)
+                                    : smooth == Formula.POWER ? t : Elementary.covered(t));
                 }
             }
         }
@@ -239,12 +242,12 @@ public final class Curves {
     }
 
     /** Reads the item's first component, to bring it into the cache. */
-public double touch(int item) {
- int first = firstComponent(item);
- return height(first) + scale(first) + shape(first) + inflections[first];
-}
+    public double touch(int item) {
+        int first = firstComponent(item);
+        return height(first) + scale(first) + shape(first) + inflections[first];
+    }
 
-/** Whether every curve is smooth and without draws. */
+    /** Whether every curve is smooth and without draws. */
     public boolean areAllPlain() {
         return !hasDraws && kinks.length == 0;
     }

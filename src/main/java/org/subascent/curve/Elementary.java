@@ -67,13 +67,16 @@ public final class Elementary {
     }
 
     private static double expMinus(double exponent, double less) {
-        double x = exponent < LOWEST_EXPONENT ? LOWEST_EXPONENT : exponent > HIGHEST_EXPONENT ? HIGHEST_EXPONENT : exponent;
+        double x = exponent < LOWEST_EXPONENT
+                ? LOWEST_EXPONENT
+                : exponent > HIGHEST_EXPONENT ? HIGHEST_EXPONENT : exponent;
         double rounded = x * LOG2_E + ROUNDER;
         double doublings = rounded - ROUNDER;
         long steps = Double.doubleToRawLongBits(rounded) + (Double.MAX_EXPONENT * STEPS + STEPS / 2);
         double near = POWERS[(int) steps & (STEPS - 1)];
         double power = Double.longBitsToDouble(steps >>> BITS << MANTISSA_BITS);
-        return (near + (1 + near) * smallExpm1(x - doublings * LN2_HIGH - doublings * LN2_LOW)) * power + (power - less);
+        return (near + (1 + near) * smallExpm1(x - doublings * LN2_HIGH - doublings * LN2_LOW)) * power
+                + (power - less);
     }
 
     /** For at most half a step. */

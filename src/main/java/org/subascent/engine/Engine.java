@@ -1,9 +1,8 @@
 package org.subascent.engine;
 
-import org.subascent.backend.DualPasses;
-
 import java.util.concurrent.atomic.LongAdder;
 import org.subascent.backend.Batch;
+import org.subascent.backend.DualPasses;
 import org.subascent.backend.Failover;
 import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.model.Instance;
@@ -57,11 +56,11 @@ public record Engine(
     }
 
     /** How many passes over all items' candidates make up a stage's effort. */
-public double passesInEffort() {
- return (double) Tuning.EFFORT / DualPasses.CANDIDATES / instance.work();
-}
+    public double passesInEffort() {
+        return (double) Tuning.EFFORT / DualPasses.CANDIDATES / instance.work();
+    }
 
-/** Answers a batch, and returns the {@linkplain Backend#bestSteps tolerance} of the answers. */
+    /** Answers a batch, and returns the {@linkplain Backend#bestSteps tolerance} of the answers. */
     public double bestSteps(Batch batch) {
 
         boolean launches =

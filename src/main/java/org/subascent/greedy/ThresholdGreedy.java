@@ -117,12 +117,14 @@ public final class ThresholdGreedy extends Greedy {
 
     @Override
     public Solution solution() {
-        evaluated = passes.evaluate(false); return evaluated; }
+        evaluated = passes.evaluate(false);
+        return evaluated;
+    }
 
-/** The same with the model's state, for a plan that no later stage moves. */
-public Solution lastSolution() {
- return passes.evaluate(true);
-}
+    /** The same with the model's state, for a plan that no later stage moves. */
+    public Solution lastSolution() {
+        return passes.evaluate(true);
+    }
 
     @Override
     PrimalPasses.Steps lastSteps() {

@@ -82,51 +82,52 @@ final class ConcaveModel extends LoadModel {
     }
 
     private static void addRoots(int count, Candidates steps) {
-// Targets without a load share one root of the rise.
-double empty = 0;
-for (int j = 0; j < count; j++) {
-    if (steps.load[j] == 0) {
-        empty += steps.weight[j] * Math.sqrt(steps.rate[j]);
-    } else {
-        addRoots(steps.weight[j], steps.rate[j], steps.load[j], steps);
+        // Targets without a load share one root of the rise.
+        double empty = 0;
+        for (int j = 0; j < count; j++) {
+            if (steps.load[j] == 0) {
+                empty += steps.weight[j] * Math.sqrt(steps.rate[j]);
+            } else {
+                addRoots(steps.weight[j], steps.rate[j], steps.load[j], steps);
+            }
+        }
+        for (int k = 0; empty > 0 && k < steps.count; k++) {
+            steps.gain[k] += empty * Math.sqrt(steps.rise[k]);
+        }
     }
-}
-for (int k = 0; empty > 0 && k < steps.count; k++) {
-    steps.gain[k] += empty * Math.sqrt(steps.rise[k]);
-}
-}
 
-private static void addRoots(double value, double rate, double load, Candidates steps) {
-double root = Math.sqrt(load);
-for (int k = 0; k < steps.count; k++) {
-    double added = steps.rise[k] * rate;
-    steps.gain[k] += added / (Math.sqrt(added + load) + root) * value;
-}
-}
+    private static void addRoots(double value, double rate, double load, Candidates steps) {
+        double root = Math.sqrt(load);
+        for (int k = 0; k < steps.count; k++) {
+            double added = steps.rise[k] * rate;
+            steps.gain[k] += added / (Math.sqrt(added + load) + root) * value;
+        }
+    }
 
     /** As if all targets had the mean load (Jensen). */
-@Override
-public double ceiling(double[] z, Workers workers) {
- double load = Sum.over(z.length, workers, (worker, from, to) -> {
-  Sum sum = new Sum();
-  for (int i = from; i < to; i++) {
-   sum.add(z[i] * valuedWeight(i));
-  }
-  return sum.value();
- });
- double total = totalValue();
- return total > 0 ? total * saturate(load / total) : 0;
-}
+    @Override
+    public double ceiling(double[] z, Workers workers) {
+        double load = Sum.over(z.length, workers, (worker, from, to) -> {
+            Sum sum = new Sum();
+            for (int i = from; i < to; i++) {
+                sum.add(z[i] * valuedWeight(i));
+            }
+            return sum.value();
+        });
+        double total = totalValue();
+        return total > 0 ? total * saturate(load / total) : 0;
+    }
 
-private double valuedWeight(int item) {
- double sum = 0;
- for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-  sum += links.weight(link) * links.targetValue(links.target(link));
- }
- return sum;
-}
+    private double valuedWeight(int item) {
+        double sum = 0;
+        for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+            sum += links.weight(link) * links.targetValue(links.target(link));
+        }
+        return sum;
+    }
 
-@Override double[] toMultipliers(double[] multipliers) {
+    @Override
+    double[] toMultipliers(double[] multipliers) {
         if (saturation != Saturation.CAP) {
             return super.toMultipliers(multipliers);
         }

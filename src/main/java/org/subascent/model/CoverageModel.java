@@ -8,7 +8,6 @@ import org.subascent.runtime.Workers;
 
 /** {@code sum v (1 - prod (1 - w)^z)}: a link's rate is {@code -ln(1 - w)}. */
 final class CoverageModel extends HitModel {
-    
 
     /** Every link's rate, and each item's highest. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
@@ -68,12 +67,13 @@ final class CoverageModel extends HitModel {
     }
 
     @Override
-double stored(int link) {
-Rates known = rates;
-return known == null ? links.weight(link) : known.byLink()[link];
-}
+    double stored(int link) {
+        Rates known = rates;
+        return known == null ? links.weight(link) : known.byLink()[link];
+    }
 
-@Override double gain(int item, double z, double change, double[] statistic) {
+    @Override
+    double gain(int item, double z, double change, double[] statistic) {
         double sum = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
             sum += Elementary.covered(change * rate(link)) * statistic[links.target(link)];

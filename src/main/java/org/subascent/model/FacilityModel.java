@@ -1,8 +1,7 @@
 package org.subascent.model;
 
-import org.jspecify.annotations.Nullable;
-
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Candidates;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Workers;
@@ -10,44 +9,44 @@ import org.subascent.runtime.Workers;
 /** {@code sum v max(w z)}. A target's statistic is the best that any item offers it. */
 final class FacilityModel extends LinkModel {
     /** Finds who takes over when an item is lowered, which a solve on a device never does on the host. */
-private volatile @Nullable LinksByTarget suppliers;
+    private volatile @Nullable LinksByTarget suppliers;
 
-FacilityModel(Links links) {
- super(links);
-}
+    FacilityModel(Links links) {
+        super(links);
+    }
 
-@Override
-public void prepareForPasses(Workers workers) {
- suppliers(workers);
-}
+    @Override
+    public void prepareForPasses(Workers workers) {
+        suppliers(workers);
+    }
 
-/** Threads that race here make the same index. */
-private LinksByTarget suppliers(Workers workers) {
- LinksByTarget known = suppliers;
- if (known == null) {
-  known = new LinksByTarget(links, links.targetCount(), workers);
-  suppliers = known;
- }
- return known;
-}
+    /** Threads that race here make the same index. */
+    private LinksByTarget suppliers(Workers workers) {
+        LinksByTarget known = suppliers;
+        if (known == null) {
+            known = new LinksByTarget(links, links.targetCount(), workers);
+            suppliers = known;
+        }
+        return known;
+    }
 
-/** As if every target had the best offer of all. */
-@Override
-public double ceiling(double[] z, Workers workers) {
- double best = 0;
- for (int i = 0; i < z.length; i++) {
-  best = Math.max(best, z[i] * heaviest(i));
- }
- return best * totalValue();
-}
+    /** As if every target had the best offer of all. */
+    @Override
+    public double ceiling(double[] z, Workers workers) {
+        double best = 0;
+        for (int i = 0; i < z.length; i++) {
+            best = Math.max(best, z[i] * heaviest(i));
+        }
+        return best * totalValue();
+    }
 
-private double heaviest(int item) {
- double heaviest = 0;
- for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-  heaviest = links.weight(link) > heaviest ? links.weight(link) : heaviest;
- }
- return heaviest;
-}
+    private double heaviest(int item) {
+        double heaviest = 0;
+        for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+            heaviest = links.weight(link) > heaviest ? links.weight(link) : heaviest;
+        }
+        return heaviest;
+    }
 
     @Override
     public double value(double[] z) {
@@ -58,15 +57,16 @@ private double heaviest(int item) {
             }
         }
         return valueOf(best);
-}
+    }
 
-@Override
-public double value(State unmoved, Workers workers) {
- return valueOf(((Offers) unmoved).best);
-}
+    @Override
+    public double value(State unmoved, Workers workers) {
+        return valueOf(((Offers) unmoved).best);
+    }
 
-private double valueOf(double[] best) {
-Sum sum = new Sum(); for (int t = 0; t < best.length; t++) {
+    private double valueOf(double[] best) {
+        Sum sum = new Sum();
+        for (int t = 0; t < best.length; t++) {
             sum.add(links.targetValue(t) * best[t]);
         }
         return sum.value();
@@ -87,14 +87,14 @@ Sum sum = new Sum(); for (int t = 0; t < best.length; t++) {
     @Override
     public double[] multipliersAt(double[] z, Workers workers) {
         return multipliersAt(start(z, workers), workers);
-}
+    }
 
-@Override
-public double[] multipliersAt(State unmoved, Workers workers) {
- Offers offers = (Offers) unmoved;
- double[] multipliers = new double[offers.best.length];
- Arrays.setAll(multipliers, t -> (offers.best[t] + offers.second[t]) / 2);
- return multipliers;
+    @Override
+    public double[] multipliersAt(State unmoved, Workers workers) {
+        Offers offers = (Offers) unmoved;
+        double[] multipliers = new double[offers.best.length];
+        Arrays.setAll(multipliers, t -> (offers.best[t] + offers.second[t]) / 2);
+        return multipliers;
     }
 
     @Override
@@ -113,11 +113,12 @@ public double[] multipliersAt(State unmoved, Workers workers) {
     }
 
     @Override
-public double leastRetained(int item, double rise) {
-return 1;
-}
+    public double leastRetained(int item, double rise) {
+        return 1;
+    }
 
-@Override public boolean keepsWholeNumbers() {
+    @Override
+    public boolean keepsWholeNumbers() {
         return hasWholeWeights();
     }
 
@@ -201,7 +202,8 @@ return 1;
 
         private void recount(int target) {
             LinksByTarget suppliers = suppliers(Workers.ALONE);
- best[target] = 0; second[target] = 0;
+            best[target] = 0;
+            second[target] = 0;
             for (int slot = suppliers.start(target), end = suppliers.start(target + 1); slot < end; slot++) {
                 double response = z[suppliers.item(slot)];
                 if (response > 0) {

@@ -1,13 +1,12 @@
 package org.subascent.model;
 
 import org.subascent.curve.Candidates;
-import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
 /** {@code max a <= m + sum max(a - m, 0)}, for a multiplier m of 0 or more. */
 final class FacilityRelaxation extends LinkRelaxation {
     /** A step's length lies between this and the multiplier's own size, so that a multiplier of 0 can move. */
-private final double mean; 
+    private final double mean;
 
     FacilityRelaxation(LinkModel model, double[] multipliers, Workers workers) {
         super(model);

@@ -3,14 +3,10 @@ package org.subascent.model;
 import java.util.stream.IntStream;
 import org.subascent.problem.Links;
 import org.subascent.runtime.IntList;
-import org.subascent.runtime.Tuning;
-import org.subascent.runtime.Workers;
 
 /** A model that sums over targets, each reached by links from items. */
 public abstract class LinkModel implements OuterFunction {
     final Links links;
-
-    
 
     LinkModel(Links links) {
         this.links = links;
@@ -40,7 +36,7 @@ public abstract class LinkModel implements OuterFunction {
     }
 
     /**
- * Reads what an array holds for the item's targets, to bring it into the cache. Java has no prefetch; but a loop this
+     * Reads what an array holds for the item's targets, to bring it into the cache. Java has no prefetch; but a loop this
      * short has many items' misses under way at once, where the loops that do the work would wait for each item's.
      */
     final void prefetch(double[] byTarget, int stride, int item) {
@@ -51,22 +47,26 @@ public abstract class LinkModel implements OuterFunction {
         keep(sum);
     }
 
-    
-
     /** The start, middle and end of its links: without a loop, the misses of many items overlap. */
-@Override
-public final double touch(int item) {
- int first = links.start(item);
- int last = links.start(item + 1) - 1;
- return last < first ? 0 : links.target(first) + links.target(last) + stored(first) + stored((first + last) >>> 1) + stored(last);
-}
+    @Override
+    public final double touch(int item) {
+        int first = links.start(item);
+        int last = links.start(item + 1) - 1;
+        return last < first
+                ? 0
+                : links.target(first)
+                        + links.target(last)
+                        + stored(first)
+                        + stored((first + last) >>> 1)
+                        + stored(last);
+    }
 
-/** The link's number that passes read. */
-double stored(int link) {
- return links.weight(link);
-}
+    /** The link's number that passes read. */
+    double stored(int link) {
+        return links.weight(link);
+    }
 
-/** The compiler drops reads whose result has no use. */
+    /** The compiler drops reads whose result has no use. */
     static void keep(double sum) {
         if (sum == Double.NEGATIVE_INFINITY) {
             throw new IllegalStateException("a target's state is negative");
@@ -85,15 +85,15 @@ double stored(int link) {
     }
 
     /** Of all targets. */
-final double totalValue() {
-Sum sum = new Sum();
-for (int t = 0; t < links.targetCount(); t++) {
-sum.add(links.targetValue(t));
-}
-return sum.value();
-}
+    final double totalValue() {
+        Sum sum = new Sum();
+        for (int t = 0; t < links.targetCount(); t++) {
+            sum.add(links.targetValue(t));
+        }
+        return sum.value();
+    }
 
-final boolean hasWholeWeights() {
+    final boolean hasWholeWeights() {
         return IntStream.range(0, links.size()).allMatch(link -> links.weight(link) % 1 == 0)
                 && IntStream.range(0, links.targetCount()).allMatch(t -> links.targetValue(t) % 1 == 0);
     }

@@ -181,7 +181,8 @@ abstract class LinkRelaxation implements Relaxation {
         return true;
     }
 
-    private void press(int link, int target, double z, double weight) { int at = STRIDE * target;
+    private void press(int link, int target, double z, double weight) {
+        int at = STRIDE * target;
         byTarget[at + CONTRIBUTION] += weight * contribution(model.load(link, z), byTarget[at + MULTIPLIER]);
     }
 

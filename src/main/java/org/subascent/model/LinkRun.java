@@ -4,12 +4,13 @@ import java.util.function.Consumer;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
+
 /** Some links whose targets one thread owns, in the order of their items. Flat lists keep many cache misses under way at once. */
 final class LinkRun {
     /** So many items' links are fetched together. */
-private static final int ITEMS_AT_ONCE = 32;
+    private static final int ITEMS_AT_ONCE = 32;
 
-/** Which of the threads this is. */
+    /** Which of the threads this is. */
     final int owner;
 
     final int[] link;
@@ -25,15 +26,19 @@ private static final int ITEMS_AT_ONCE = 32;
     int count;
 
     private final LinkModel model;
-private final Links links;
+    private final Links links;
     private final int ownerMask;
 
-    private LinkRun(LinkModel model, int owner, int owners) { this.model = model; links = model.links;
+    private LinkRun(LinkModel model, int owner, int owners) {
+        this.model = model;
+        links = model.links;
         this.owner = owner;
         ownerMask = owners - 1;
         link = new int[Math.min(Tuning.LINKS_PER_RUN, links.size())];
         target = new int[link.length];
-        position = new int[link.length]; before = new double[link.length]; after = new double[link.length];
+        position = new int[link.length];
+        before = new double[link.length];
+        after = new double[link.length];
     }
 
     /**
@@ -42,7 +47,8 @@ private final Links links;
      */
     static void byTarget(LinkModel model, int[] items, Workers workers, Consumer<LinkRun> visitor) {
         int owners = owners(items.length, workers);
-        workers.unstoppable().run(owners, 1, (worker, owner, next) -> new LinkRun(model, owner, owners).visit(items, visitor));
+        workers.unstoppable()
+                .run(owners, 1, (worker, owner, next) -> new LinkRun(model, owner, owners).visit(items, visitor));
     }
 
     /** How many threads share the targets of so many items. */
@@ -52,21 +58,21 @@ private final Links links;
 
     private void visit(int[] items, Consumer<LinkRun> visitor) {
         for (int from = 0; from < items.length; from += ITEMS_AT_ONCE) {
- add(items, from, Math.min(items.length, from + ITEMS_AT_ONCE), visitor);
-}
-visitor.accept(this);
-}
+            add(items, from, Math.min(items.length, from + ITEMS_AT_ONCE), visitor);
+        }
+        visitor.accept(this);
+    }
 
-private void add(int[] items, int from, int to, Consumer<LinkRun> visitor) {
- double sum = 0;
- for (int at = from; at < to; at++) {
-  sum += model.touch(items[at]);
- }
- LinkModel.keep(sum);
- for (int at = from; at < to; at++) {
-  add(at, items[at], visitor);
- }
-}
+    private void add(int[] items, int from, int to, Consumer<LinkRun> visitor) {
+        double sum = 0;
+        for (int at = from; at < to; at++) {
+            sum += model.touch(items[at]);
+        }
+        LinkModel.keep(sum);
+        for (int at = from; at < to; at++) {
+            add(at, items[at], visitor);
+        }
+    }
 
     private void add(int at, int item, Consumer<LinkRun> visitor) {
         for (int from = links.start(item), end = links.start(item + 1); from < end; ) {

@@ -18,12 +18,12 @@ public final class LinksByTarget {
         int grain = Math.max(1, (links.size() + parts - 1) / parts);
         int[][] next = new int[parts][targetCount];
         workers.run(links.size(), grain, (worker, from, to) -> {
- // In short calls, which the JIT compiler optimizes sooner than a long one.
- for (int first = from, end; first < to; first = end) {
-  end = first + Math.min(Tuning.LIGHT_SHARD, to - first);
-  count(links, first, end, next[from / grain]);
- }
-});
+            // In short calls, which the JIT compiler optimizes sooner than a long one.
+            for (int first = from, end; first < to; first = end) {
+                end = first + Math.min(Tuning.LIGHT_SHARD, to - first);
+                count(links, first, end, next[from / grain]);
+            }
+        });
         for (int t = 0, filled = 0; t < targetCount; t++) {
             for (int[] own : next) {
                 filled += own[t];
@@ -34,13 +34,11 @@ public final class LinksByTarget {
         workers.run(links.size(), grain, (worker, from, to) -> file(links, from, to, next[from / grain]));
     }
 
-    
-
-private static void count(Links links, int from, int to, int[] counts) {
- for (int link = from; link < to; link++) {
-  counts[links.target(link)]++;
- }
-}
+    private static void count(Links links, int from, int to, int[] counts) {
+        for (int link = from; link < to; link++) {
+            counts[links.target(link)]++;
+        }
+    }
 
     private void file(Links links, int from, int to, int[] next) {
         for (int item = 0, link = from; link < to; item++) {
@@ -49,14 +47,14 @@ private static void count(Links links, int from, int to, int[] counts) {
     }
 
     /** Returns the link after the last that it filed. */
-private int file(Links links, int item, int from, int to, int[] next) {
- for (int link = from; link < to; link++) {
-  slots[next[links.target(link)]++] = (long) link << 32 | item;
- }
- return Math.max(from, to);
-}
+    private int file(Links links, int item, int from, int to, int[] next) {
+        for (int link = from; link < to; link++) {
+            slots[next[links.target(link)]++] = (long) link << 32 | item;
+        }
+        return Math.max(from, to);
+    }
 
-/** The target's first slot; for the number of targets, the number of links. */
+    /** The target's first slot; for the number of targets, the number of links. */
     public int start(int target) {
         return start[target];
     }
@@ -68,6 +66,4 @@ private int file(Links links, int item, int from, int to, int[] next) {
     public int link(int slot) {
         return (int) (slots[slot] >>> 32);
     }
-
-
 }

@@ -72,25 +72,31 @@ abstract class LoadModel extends LinkModel {
         double[] loads = new double[links.targetCount()];
         int[] items = responding(z);
         LinkRun.byTarget(LoadModel.this, items, workers, run -> {
-double[] brought = loads(run, items, z);
-for (int k = 0; k < run.count; k++) { loads[run.target[k]] += brought[k]; } });
+            double[] brought = loads(run, items, z);
+            for (int k = 0; k < run.count; k++) {
+                loads[run.target[k]] += brought[k];
+            }
+        });
         return loads;
     }
 
     /** What each link of the run brings. Found apart, so that the loop over their targets is short. */
-private double[] loads(LinkRun run, int[] items, double[] z) {
- for (int k = 0; k < run.count; k++) {
-  run.after[k] = load(run.link[k], z[items[run.position[k]]]);
- }
- return run.after;
-}
+    private double[] loads(LinkRun run, int[] items, double[] z) {
+        for (int k = 0; k < run.count; k++) {
+            run.after[k] = load(run.link[k], z[items[run.position[k]]]);
+        }
+        return run.after;
+    }
 
-@Override public State start(double[] z, Workers workers) {
+    @Override
+    public State start(double[] z, Workers workers) {
         double[] sums = new double[SUMS * links.targetCount()];
         int[] items = responding(z);
         LinkRun.byTarget(LoadModel.this, items, workers, run -> {
             double[] brought = loads(run, items, z);
-run.prefetch(sums, SUMS); for (int k = 0; k < run.count; k++) { Sum.add(sums, SUMS * run.target[k], brought[k]);
+            run.prefetch(sums, SUMS);
+            for (int k = 0; k < run.count; k++) {
+                Sum.add(sums, SUMS * run.target[k], brought[k]);
             }
         });
         double[] statistic = new double[links.targetCount()];
@@ -222,7 +228,8 @@ run.prefetch(sums, SUMS); for (int k = 0; k < run.count; k++) { Sum.add(sums, SU
                 shift(run, items, responses);
                 long[] own = units[run.owner];
                 for (int k = 0; k < run.count; k++) {
-                    double share = gainBetween(sums[SUMS * run.target[k] + 2], run.before[k], run.after[k]) / leastGains[run.position[k]];
+                    double share = gainBetween(sums[SUMS * run.target[k] + 2], run.before[k], run.after[k])
+                            / leastGains[run.position[k]];
                     own[run.position[k]] += share < 1 ? (long) (share * UNITS_PER_LEAST_GAIN) : UNITS_PER_LEAST_GAIN;
                 }
             });

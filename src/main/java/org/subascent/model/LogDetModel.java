@@ -31,25 +31,25 @@ public final class LogDetModel implements OuterFunction {
     final int dimension;
     final double[] features;
 
-/** Each item's {@code |a|^2}, which no leverage passes. */
-private final double[] squares;
+    /** Each item's {@code |a|^2}, which no leverage passes. */
+    private final double[] squares;
 
     LogDetModel(Features given) {
         dimension = given.dimension();
         features = new double[Math.multiplyExact(given.itemCount(), dimension)];
         squares = new double[given.itemCount()];
-double factor = 1 / Math.sqrt(given.ridge());
-for (int i = 0; i < squares.length; i++) {
-  scale(given, i, factor);
-}
-}
+        double factor = 1 / Math.sqrt(given.ridge());
+        for (int i = 0; i < squares.length; i++) {
+            scale(given, i, factor);
+        }
+    }
 
-private void scale(Features given, int item, double factor) {
-for (int k = 0; k < dimension; k++) {
- double feature = factor * given.get(item, k);
- features[item * dimension + k] = feature;
- squares[item] += feature * feature;
-}
+    private void scale(Features given, int item, double factor) {
+        for (int k = 0; k < dimension; k++) {
+            double feature = factor * given.get(item, k);
+            features[item * dimension + k] = feature;
+            squares[item] += feature * feature;
+        }
     }
 
     /** The scaled features, item by item. Not a copy. */
@@ -83,24 +83,26 @@ for (int k = 0; k < dimension; k++) {
     }
 
     /** As if all eigenvalues were equal. */
-@Override
-public double ceiling(double[] z, Workers workers) {
- Sum trace = new Sum();
- for (int i = 0; i < z.length; i++) {
-  trace.add(z[i] * squares[i]);
- }
- return dimension * Math.log1p(trace.value() / dimension);
-}
+    @Override
+    public double ceiling(double[] z, Workers workers) {
+        Sum trace = new Sum();
+        for (int i = 0; i < z.length; i++) {
+            trace.add(z[i] * squares[i]);
+        }
+        return dimension * Math.log1p(trace.value() / dimension);
+    }
 
-@Override
-public double leastRetained(int item, double rise) {
- return 1 / (1 + rise * squares[item] / 2);
-}
+    @Override
+    public double leastRetained(int item, double rise) {
+        return 1 / (1 + rise * squares[item] / 2);
+    }
 
-private DMatrixRMaj gram(double[] z) {
+    private DMatrixRMaj gram(double[] z) {
         double[] sums = new double[dimension * dimension];
         for (int i = 0; i < z.length; i++) {
-            if (z[i] != 0) { addSquare(i, z[i], sums); }
+            if (z[i] != 0) {
+                addSquare(i, z[i], sums);
+            }
         }
         for (int j = 0; j < dimension; j++) {
             for (int k = 0; k < j; k++) {
@@ -111,15 +113,15 @@ private DMatrixRMaj gram(double[] z) {
     }
 
     private void addSquare(int item, double z, double[] sums) {
-for (int j = 0; j < dimension; j++) {
- double factor = z * features[item * dimension + j];
- for (int k = 0; k <= j; k++) {
-  sums[j * dimension + k] += factor * features[item * dimension + k];
- }
-}
-}
+        for (int j = 0; j < dimension; j++) {
+            double factor = z * features[item * dimension + j];
+            for (int k = 0; k <= j; k++) {
+                sums[j * dimension + k] += factor * features[item * dimension + k];
+            }
+        }
+    }
 
-/** The lower triangular root of M. Takes over the Gram matrix of these responses. */
+    /** The lower triangular root of M. Takes over the Gram matrix of these responses. */
     private DMatrixRMaj root(DMatrixRMaj gram, double[] z) {
         double[] diagonal = new double[dimension];
         for (int j = 0; j < dimension; j++) {
@@ -192,7 +194,8 @@ for (int j = 0; j < dimension; j++) {
     /** {@code |W a|^2}, for a lower triangular W. */
     double leverage(double[] whitener, int item) {
         double sum = 0;
-        // Four rows at a time, as each sum waits for its last addition. The first rows are the shortest, and may be fewer.
+        // Four rows at a time, as each sum waits for its last addition. The first rows are the shortest, and may be
+        // fewer.
         int rest = dimension % 4;
         for (int j = 0; j < rest; j++) {
             double dot = 0;
@@ -252,7 +255,8 @@ for (int j = 0; j < dimension; j++) {
             this.updates = updates;
         }
 
-        @Override public double gain(int item, double response) {
+        @Override
+        public double gain(int item, double response) {
             double change = (response - z[item]) * leverage(whitener, item);
             if (1 + change > 1 / LARGEST_UPDATE) {
                 return Elementary.log1p(change);
@@ -283,7 +287,8 @@ for (int j = 0; j < dimension; j++) {
                 updates = 0;
                 return;
             }
-            // With u = W a, multiplies W by the inverse of the triangular root of I + change u u', so it stays triangular.
+            // With u = W a, multiplies W by the inverse of the triangular root of I + change u u', so it stays
+            // triangular.
             double[] earlier = new double[dimension];
             double before = 1;
             for (int j = 0; j < dimension; j++) {

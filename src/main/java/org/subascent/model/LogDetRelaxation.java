@@ -81,7 +81,8 @@ public final class LogDetRelaxation implements Relaxation {
             @Override
             public double at(double z) {
                 double t = leverage * z;
-                slope = t <= 1 ? leverage : 1 / z; return term(t);
+                slope = t <= 1 ? leverage : 1 / z;
+                return term(t);
             }
         };
     }

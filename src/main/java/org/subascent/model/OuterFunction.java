@@ -1,8 +1,7 @@
 package org.subascent.model;
 
-import java.util.function.Supplier;
-
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.subascent.problem.Model;
 import org.subascent.runtime.Workers;
 
@@ -61,11 +60,11 @@ public interface OuterFunction {
     Relaxation relax(double[] multipliers, Workers workers);
 
     /** Reads some of the item's own data, to bring it into the cache, and returns a number that depends on it. */
-default double touch(int item) {
- return 0;
-}
+    default double touch(int item) {
+        return 0;
+    }
 
-/** About how many operations one gain of this item takes. */
+    /** About how many operations one gain of this item takes. */
     int work(int item);
 
     /** Whether G is concave along this item's response. */

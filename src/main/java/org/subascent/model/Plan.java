@@ -70,19 +70,25 @@ public final class Plan {
     }
 
     /** Brings into the cache what these items' gains will read: from their amounts, or also from lower ones. */
-public void prefetch(int[] items, int from, int to, boolean lowering) {
- double sum = 0;
- for (int k = from; k < to; k++) {
-  int i = items[k];
-  sum += x[i] + state.z[i] + instance.low(i) + instance.high(i) + instance.cost(i) + instance.curves().touch(i) + instance.outer().touch(i);
- }
- LinkModel.keep(sum);
- for (int k = from; k < to; k++) {
-  state.prefetch(items[k], lowering && state.z[items[k]] > 0);
- }
-}
+    public void prefetch(int[] items, int from, int to, boolean lowering) {
+        double sum = 0;
+        for (int k = from; k < to; k++) {
+            int i = items[k];
+            sum += x[i]
+                    + state.z[i]
+                    + instance.low(i)
+                    + instance.high(i)
+                    + instance.cost(i)
+                    + instance.curves().touch(i)
+                    + instance.outer().touch(i);
+        }
+        LinkModel.keep(sum);
+        for (int k = from; k < to; k++) {
+            state.prefetch(items[k], lowering && state.z[items[k]] > 0);
+        }
+    }
 
-/** The highest amount that the item can afford. */
+    /** The highest amount that the item can afford. */
     public double farthest(int item) {
         return instance.farthest(item, x[item], instance.high(item), left());
     }

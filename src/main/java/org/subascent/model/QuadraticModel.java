@@ -1,9 +1,8 @@
 package org.subascent.model;
 
-import java.util.function.Supplier;
-
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.subascent.curve.Candidates;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Links;
@@ -71,16 +70,17 @@ public final class QuadraticModel implements OuterFunction {
     }
 
     /** Only an item's link to itself can be positive. */
-@Override
-public double ceiling(double[] z, Workers workers) {
- Sum sum = new Sum();
- for (int i = 0; i < z.length; i++) {
-  sum.add(z[i] * (1 + Math.max(0, square[i]) * z[i]));
- }
- return sum.value();
-}
+    @Override
+    public double ceiling(double[] z, Workers workers) {
+        Sum sum = new Sum();
+        for (int i = 0; i < z.length; i++) {
+            sum.add(z[i] * (1 + Math.max(0, square[i]) * z[i]));
+        }
+        return sum.value();
+    }
 
-@Override public State start(double[] z, Workers workers) {
+    @Override
+    public State start(double[] z, Workers workers) {
         double[] pull = new double[z.length];
         Arrays.fill(pull, 1);
         State state = new Pulls(new double[z.length], new double[2 * z.length], pull);
@@ -96,12 +96,12 @@ public double ceiling(double[] z, Workers workers) {
     public double[] multipliersAt(double[] z, Workers workers) {
         double[] blends = new double[links.size()];
 
-for (int i = 0; i < z.length; i++) {
- for (int link = links.start(i), end = links.start(i + 1); z[i] > 0 && link < end; link++) {
-   blends[link] = z[links.target(link)] > 0 ? 1 : 0;
- }
-}
-return blends;
+        for (int i = 0; i < z.length; i++) {
+            for (int link = links.start(i), end = links.start(i + 1); z[i] > 0 && link < end; link++) {
+                blends[link] = z[links.target(link)] > 0 ? 1 : 0;
+            }
+        }
+        return blends;
     }
 
     @Override
@@ -121,7 +121,7 @@ return blends;
 
     @Override
     public void check(IntToDoubleFunction lowest, Supplier<double[]> highestResponses) {
- double[] highest = highestResponses.get();
+        double[] highest = highestResponses.get();
         for (int i = 0; i < square.length; i++) {
             double leastSlope = 1 + 2 * square[i] * (square[i] < 0 ? highest[i] : lowest.applyAsDouble(i));
             for (int slot = firstNeighbour[i]; slot < firstNeighbour[i + 1]; slot++) {

@@ -1,8 +1,7 @@
 package org.subascent.model;
 
-import java.util.function.Supplier;
-
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.problem.InvalidProblemException;
@@ -58,7 +57,7 @@ final class ReachModel extends HitModel {
 
     @Override
     public void check(IntToDoubleFunction lowest, Supplier<double[]> highestResponses) {
- double[] highest = highestResponses.get();
+        double[] highest = highestResponses.get();
         for (int i = 0; i < highest.length; i++) {
             for (int link = links.start(i), end = links.start(i + 1); link < end; link++) {
                 if (links.weight(link) * highest[i] > 1 + ROUNDING) {
@@ -74,8 +73,8 @@ final class ReachModel extends HitModel {
         }
     }
 
-@Override
-public double leastRetained(int item, double rise) {
-return 1;
-}
+    @Override
+    public double leastRetained(int item, double rise) {
+        return 1;
+    }
 }

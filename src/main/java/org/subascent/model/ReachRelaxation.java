@@ -1,7 +1,7 @@
 package org.subascent.model;
 
-import org.subascent.curve.Elementary;
 import org.subascent.curve.Candidates;
+import org.subascent.curve.Elementary;
 import org.subascent.runtime.Workers;
 
 /** The strengthened tangent for reach. A load is convex in the response, and past the multiplier a term is straight: so convex. */
@@ -25,7 +25,7 @@ final class ReachRelaxation extends TangentRelaxation {
 
     @Override
     void addTerms(int firstLink, int count, Candidates points) {
-        
+
         for (int j = 0; j < count; j++) {
             // The chance of a miss at the multiplier, where a term turns straight.
             points.rate[j] = links.targetValue(links.target(firstLink + j));

@@ -16,10 +16,10 @@ public record Solution(double[] x, double value, @Nullable Plan state) {
     }
 
     /** Evaluates a copy of these amounts. If it keeps the state, a bound starts from that, and the result is explained by it. */
-public static Solution of(Instance instance, double[] x, boolean keepsState, Workers workers) {
-if (!keepsState) {
- return new Solution(x.clone(), instance.value(x, workers));
-}
+    public static Solution of(Instance instance, double[] x, boolean keepsState, Workers workers) {
+        if (!keepsState) {
+            return new Solution(x.clone(), instance.value(x, workers));
+        }
         Plan plan = InstanceCache.planAt(instance, x, workers);
         return new Solution(plan.amounts(), instance.outer().value(plan.state(), workers), plan);
     }

@@ -1,6 +1,5 @@
 package org.subascent.model;
 
-import java.util.Arrays;
 import org.subascent.curve.Curves;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Items;
@@ -36,20 +35,24 @@ final class Validation {
         Items items = instance.problem().items();
         OuterFunction outer = instance.outer();
         double[] ceilings = new double[instance.size()];
-workers.run(ceilings.length, (worker, from, to) -> {
-    for (int i = from; i < to; i++) {
-        ceilings[i] = checkedCeiling(instance, i);
-    }
-});
-// Presolve fixes a free item at its max, which is right only if the conditions hold from its min on.
-outer.check(i -> curves.response(i, items.cost(i) == 0 ? items.min(i) : instance.low(i)), () -> curves.responses(instance.box().high(), workers));
-return instance.isSmall() ? outer.value(ceilings, workers) : outer.ceiling(ceilings, workers);
+        workers.run(ceilings.length, (worker, from, to) -> {
+            for (int i = from; i < to; i++) {
+                ceilings[i] = checkedCeiling(instance, i);
+            }
+        });
+        // Presolve fixes a free item at its max, which is right only if the conditions hold from its min on.
+        outer.check(
+                i -> curves.response(i, items.cost(i) == 0 ? items.min(i) : instance.low(i)),
+                () -> curves.responses(instance.box().high(), workers));
+        return instance.isSmall() ? outer.value(ceilings, workers) : outer.ceiling(ceilings, workers);
     }
 
     /** At least the item's highest response; in a small problem, just that. */
-private static double checkedCeiling(Instance instance, int item) {
-double high = instance.high(item);
-double response = instance.isSmall() ? instance.curves().response(item, high) : instance.curves().ceiling(item, high);
+    private static double checkedCeiling(Instance instance, int item) {
+        double high = instance.high(item);
+        double response = instance.isSmall()
+                ? instance.curves().response(item, high)
+                : instance.curves().ceiling(item, high);
         if (!(response <= LARGEST_VALUE && high <= LARGEST_VALUE)) {
             throw new InvalidProblemException(
                     "items",

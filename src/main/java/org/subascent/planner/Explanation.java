@@ -35,7 +35,7 @@ public final class Explanation {
 
         private final String text = name().toLowerCase(Locale.ROOT);
 
- static Limit of(boolean atMin, boolean atMax) {
+        static Limit of(boolean atMin, boolean atMax) {
             return atMin && atMax ? BOTH : atMin ? MIN : atMax ? MAX : NONE;
         }
 

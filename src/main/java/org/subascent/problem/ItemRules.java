@@ -1,9 +1,6 @@
 package org.subascent.problem;
 
-import java.util.BitSet;
-import java.util.HashSet;
 import java.util.Objects;
-import java.util.Set;
 
 /** What makes a set of items valid. */
 final class ItemRules {

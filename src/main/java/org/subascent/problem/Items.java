@@ -1,10 +1,9 @@
 package org.subascent.problem;
 
-import java.util.List;
-import java.util.Arrays;
-
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -162,9 +161,9 @@ public final class Items implements Serializable {
     }
 
     /** Where a column that holds for every item has this one's value. */
-private int shared(int item) {
- Objects.checkIndex(item, size);
- return 0;
+    private int shared(int item) {
+        Objects.checkIndex(item, size);
+        return 0;
     }
 
     /** Collects the columns. Each takes one value per item, or a single value for all. */
@@ -197,7 +196,7 @@ private int shared(int item) {
         public Builder curve(Curve... values) {
             requireLength("curve", values.length);
             boolean alike = Arrays.equals(values, 1, values.length, values, 0, values.length - 1);
-curve = Arrays.copyOf(values, alike ? 1 : size);
+            curve = Arrays.copyOf(values, alike ? 1 : size);
             return this;
         }
 

@@ -1,12 +1,10 @@
 package org.subascent.problem;
 
-import java.util.HashSet;
-import java.util.Set;
-import java.util.List;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.io.Serializable;
+import java.util.HashSet;
 import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
 
 /** The items' names, joined in pages: a string each would give the garbage collector a million objects to copy. */
 final class Names implements Serializable {
@@ -23,55 +21,64 @@ final class Names implements Serializable {
         ends = new int[names.size()];
         pages = new String[(ends.length + PER_PAGE - 1) / PER_PAGE];
         int[] places = new int[ends.length];
-// A set also costs objects, so it gets only the names whose place in a filter is taken twice.
-long[] once = new long[Integer.highestOneBit(ends.length / 2 + 1)];
-long[] twice = new long[once.length];
-Iterator<String> each = names.iterator();
-Set<String> seen = new HashSet<>();
-for (int page = 0; page < pages.length; page++) {
-    pages[page] = join(each, page * PER_PAGE, places);
-    mark(page * PER_PAGE, places, once, twice);
-}
-for (int first = 0; first < ends.length; first += PER_PAGE) {
-    check(first, places, twice, seen);
-}
-}
+        // A set also costs objects, so it gets only the names whose place in a Bloom filter is taken twice.
+        long[] once = new long[Integer.highestOneBit(ends.length / 2 + 1)];
+        long[] twice = new long[once.length];
+        Iterator<String> each = names.iterator();
+        Set<String> seen = new HashSet<>();
+        for (int page = 0; page < pages.length; page++) {
+            pages[page] = join(each, page * PER_PAGE, places);
+            mark(page * PER_PAGE, places, once, twice);
+        }
+        for (int first = 0; first < ends.length; first += PER_PAGE) {
+            check(first, places, twice, seen);
+        }
+    }
 
     private String join(Iterator<String> each, int first, int[] places) {
-    StringBuilder page = new StringBuilder();
-    for (int i = first, end = pageEnd(first); i < end; i++) {
-        String name = each.next();
-        places[i] = Integer.reverseBytes(name.hashCode() * 0x9E3779B1);
-        ends[i] = page.append(name).length();
-    }
-    return page.toString();
-}
-
-private void mark(int first, int[] places, long[] once, long[] twice) {
-    for (int i = first, end = pageEnd(first); i < end; i++) {
-        int word = (places[i] >>> 6) & (once.length - 1);
-        twice[word] |= once[word] & (1L << places[i]);
-        once[word] |= 1L << places[i];
-    }
-}
-
-private void check(int first, int[] places, long[] twice, Set<String> seen) {
-    for (int i = first, end = pageEnd(first); i < end; i++) {
-        if (start(i) == ends[i]) {
-            throw new InvalidProblemException("items", i, "name", "is empty");
+        StringBuilder page = new StringBuilder();
+        for (int i = first, end = pageEnd(first); i < end; i++) {
+            String name = each.next();
+            places[i] = Integer.reverseBytes(name.hashCode() * 0x9E3779B1);
+            ends[i] = page.append(name).length();
         }
-        boolean suspect = (twice[(places[i] >>> 6) & (twice.length - 1)] & (1L << places[i])) != 0;
-        if (suspect && !seen.add(get(i))) {
-            throw new InvalidProblemException("items", i, "name", "'" + get(i) + "' is repeated");
+        return page.toString();
+    }
+
+    private void mark(int first, int[] places, long[] once, long[] twice) {
+        for (int i = first, end = pageEnd(first); i < end; i++) {
+            int word = word(places[i], once);
+            long bits = bits(places[i]);
+            twice[word] |= (once[word] & bits) == bits ? bits : 0;
+            once[word] |= bits;
         }
     }
-}
 
-private int pageEnd(int first) {
-    return Math.min(ends.length, first + PER_PAGE);
-}
+    private void check(int first, int[] places, long[] twice, Set<String> seen) {
+        for (int i = first, end = pageEnd(first); i < end; i++) {
+            if (start(i) == ends[i]) {
+                throw new InvalidProblemException("items", i, "name", "is empty");
+            }
+            boolean suspect = (~twice[word(places[i], twice)] & bits(places[i])) == 0;
+            if (suspect && !seen.add(get(i))) {
+                throw new InvalidProblemException("items", i, "name", "'" + get(i) + "' is repeated");
+            }
+        }
+    }
 
-String get(int item) {
+    private static int word(int place, long[] filter) {
+        return (place >>> 12) & (filter.length - 1);
+    }
+
+    private static long bits(int place) {
+        return (1L << place) | (1L << (place >>> 6));
+    }
+
+    private int pageEnd(int first) {
+        return Math.min(ends.length, first + PER_PAGE);
+    }
+
+    String get(int item) {
         return pages[item / PER_PAGE].substring(start(item), ends[item]);
     }
 

@@ -67,10 +67,10 @@ public final class Tuning {
     /** One that is in use stands at about this multiple. */
     public static final double USED_PAST_INFLECTION = 1.75;
     /** Passes over all items, however large the problem. */
-public static final int RESPONSE_PASSES = 3;
+    public static final int RESPONSE_PASSES = 3;
 
-/** A first solve makes up to this many, as far as {@link #EFFORT} goes. */
-public static final int MOST_RESPONSE_PASSES = 5;
+    /** A first solve makes up to this many, as far as {@link #EFFORT} goes. */
+    public static final int MOST_RESPONSE_PASSES = 5;
     /** Items of one block answer the same plan, so with fewer blocks than this they overshoot. */
     public static final int MOST_RESPONSE_BLOCKS = 8;
     /** A block of fewer items than this has too few in use to trade money among. */
@@ -94,7 +94,7 @@ public static final int MOST_RESPONSE_PASSES = 5;
     /** Subgradient steps in a round, however small the problem. */
     public static final int MOST_SUBGRADIENT_STEPS = 60;
     /** However large it is, steps go on while each lowers the bound by this share, times the eighth root of the work. */
- public static final double WORTHWHILE_STEP = 3.5e-4;
+    public static final double WORTHWHILE_STEP = 3.5e-4;
     /** An item whose ratio is below this share of the price has its terms found only now and then. */
     public static final double LEAST_CONTENDING_RATIO = 0.7;
     /** That is in one step of this many, and after every proof. */
@@ -123,15 +123,14 @@ public static final int MOST_RESPONSE_PASSES = 5;
     public static final float RESTART_STEP_SIZE = 0.03f;
     /** Tangents start this share of the mean load above the plan's loads. */
     public static final double TANGENT_OFFSET = 0.02;
-    
 
     /** A proof may be off by this share of the gap. */
-public static final double PROOF_SHARE_OF_GAP = 0.02;
+    public static final double PROOF_SHARE_OF_GAP = 0.02;
 
-/** It may always be off by this share of the gap that is asked for. */
-public static final double PROOF_SHARE_OF_MARGIN = 0.3;
+    /** It may always be off by this share of the gap that is asked for. */
+    public static final double PROOF_SHARE_OF_MARGIN = 0.3;
 
-/** Cells into which the proof may cut one item's range. */
+    /** Cells into which the proof may cut one item's range. */
     public static final int MOST_CELLS = 200;
 
     // A black box's bound.
@@ -431,7 +430,6 @@ public static final double PROOF_SHARE_OF_MARGIN = 0.3;
     public static final int ITEMS_PER_OWNER = 128;
     /** Links that such a thread lists at a time. Their targets must fit its fastest cache. */
     public static final int LINKS_PER_RUN = 256;
-    
 
     // Devices.
 

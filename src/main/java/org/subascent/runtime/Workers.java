@@ -1,13 +1,12 @@
 package org.subascent.runtime;
 
-import java.util.concurrent.Phaser;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -87,28 +86,28 @@ public final class Workers implements AutoCloseable {
     }
 
     /** Follows each shard with {@code then}, on the same thread but in the shards' order, such as to write what it made. */
-public void runThenInOrder(int count, int grain, Shard shard, Shard then) {
-    // Shards are begun in order, so the one that is waited for is always under way.
-    Phaser turn = new Phaser(1);
-    unstoppable().run(count, grain, (worker, from, to) -> {
-        try {
-            shard.run(worker, from, to);
-            int phase = turn.getPhase();
-            while (phase >= 0 && phase < from / grain) {
-                phase = turn.awaitAdvance(phase);
+    public void runThenInOrder(int count, int grain, Shard shard, Shard then) {
+        // Shards are begun in order, so the one that is waited for is always under way.
+        Phaser turn = new Phaser(1);
+        unstoppable().run(count, grain, (worker, from, to) -> {
+            try {
+                shard.run(worker, from, to);
+                int phase = turn.getPhase();
+                while (phase >= 0 && phase < from / grain) {
+                    phase = turn.awaitAdvance(phase);
+                }
+                if (phase >= 0) {
+                    then.run(worker, from, to);
+                    turn.arrive();
+                }
+            } catch (RuntimeException | Error thrown) {
+                turn.forceTermination();
+                throw thrown;
             }
-            if (phase >= 0) {
-                then.run(worker, from, to);
-                turn.arrive();
-            }
-        } catch (RuntimeException | Error thrown) {
-            turn.forceTermination();
-            throw thrown;
-        }
-    });
-}
+        });
+    }
 
-/** Runs the indices below {@code count} in shards of {@code grain}. Of several failures it throws the first shard's. */
+    /** Runs the indices below {@code count} in shards of {@code grain}. Of several failures it throws the first shard's. */
     public void run(int count, int grain, Shard shard) {
         int shards = (int) (((long) count + grain - 1) / grain);
         if (shards == 1) {

@@ -1,6 +1,5 @@
 package org.subascent.search;
 
-
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +60,10 @@ public final class Auto {
             return certificate;
         }
         ascend();
-respond((int) Math.max(Tuning.RESPONSE_PASSES, Math.min(Tuning.MOST_RESPONSE_PASSES, engine.passesInEffort())), 0);
-return certify();
+        respond(
+                (int) Math.max(Tuning.RESPONSE_PASSES, Math.min(Tuning.MOST_RESPONSE_PASSES, engine.passesInEffort())),
+                0);
+        return certify();
     }
 
     /**
@@ -95,8 +96,7 @@ return certify();
 
     /** The accuracy of its Coordinate-Ascent+. Slack grows with the problem, and epsilon, a like error, with it. */
     public static Accuracy accuracy(Instance instance, double epsilon) {
-        double growth = Math.min(
-                Tuning.MOST_SLACK_GROWTH, Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK));
+        double growth = Math.min(Tuning.MOST_SLACK_GROWTH, Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK));
         return new Accuracy(Math.min(1, epsilon * growth), growth * Tuning.LEAST_SLACK);
     }
 

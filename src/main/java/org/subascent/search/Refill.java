@@ -1,7 +1,6 @@
 package org.subascent.search;
 
 import org.subascent.ascent.CoordinateAscent;
-import org.subascent.ascent.Iterate;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.engine.Engine;
 import org.subascent.greedy.ThresholdGreedy;

@@ -1,8 +1,9 @@
 package org.subascent.curve;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ElementaryTest {
     @Test

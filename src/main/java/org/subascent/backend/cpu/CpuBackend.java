@@ -3,7 +3,6 @@ package org.subascent.backend.cpu;
 import java.util.Arrays;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
@@ -21,8 +20,6 @@ public final class CpuBackend implements Backend {
     /** About how many candidates a pass evaluates for one item. */
     private static final int TYPICAL_STEPS = 10;
 
-    
-
     /** A shard of a pass, with its thread's scratch space. Returns how many candidates it evaluated. */
     @FunctionalInterface
     public interface Shard {
@@ -32,18 +29,18 @@ public final class CpuBackend implements Backend {
     final Instance instance;
     final Workers workers;
     final LongAdder evaluations;
-    
+
     private final @Nullable Candidates[] scratch;
     private final StockSolver[] stockSolvers;
     private long workDone;
 
     /** Counts the candidate steps it evaluates into {@code evaluations}. */
     public CpuBackend(Instance instance, Workers workers, LongAdder evaluations) {
-        
+
         this.instance = instance;
         this.workers = workers;
         this.evaluations = evaluations;
-        
+
         scratch = new Candidates[workers.threads()];
         stockSolvers = new StockSolver[workers.threads()];
         Arrays.setAll(stockSolvers, worker -> new StockSolver());
@@ -105,14 +102,14 @@ public final class CpuBackend implements Backend {
             instance.outer().prepareForPasses(workers);
         }
         workDone += work;
-        
+
         workers.run(rows, instance.grain(rows, TYPICAL_STEPS * work), (worker, from, to) -> {
             Candidates own = scratch[worker];
             if (own == null) {
                 own = new Candidates();
                 scratch[worker] = own;
             }
-            
+
             evaluations.add(shard.run(own, from, to));
         });
     }

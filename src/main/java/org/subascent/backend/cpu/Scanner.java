@@ -13,7 +13,6 @@ final class Scanner {
     /** About how many steps of a concave stretch it takes to see the rate fall. */
     private static final int FEW_STEPS = 8;
 
-
     private final Instance instance;
     private final Candidates steps;
 
@@ -24,7 +23,9 @@ final class Scanner {
 
     /** Answers these rows, and returns how many steps it evaluated. */
     long scan(Batch batch, int from, int to) {
-        if (!instance.isSmall()) { batch.plan.prefetch(batch.item, from, to, false); }
+        if (!instance.isSmall()) {
+            batch.plan.prefetch(batch.item, from, to, false);
+        }
         long evaluated = 0;
         for (int row = from; row < to; row++) {
             int item = batch.item[row];
@@ -92,8 +93,7 @@ final class Scanner {
         double concaveFrom = curves.concaveFrom(item);
         // Once a curve's rate falls past its inflection it keeps falling, so the first steps usually settle the matter.
         // Under a narrow tie tolerance fewer steps count as tied with the best, so fewer are listed at first.
-        int first =
-                x < concaveFrom ? 2 * FEW_STEPS : grid.tie() <= grid.epsilon() * 1.01 ? FEW_STEPS / 2 : FEW_STEPS;
+        int first = x < concaveFrom ? 2 * FEW_STEPS : grid.tie() <= grid.epsilon() * 1.01 ? FEW_STEPS / 2 : FEW_STEPS;
         int limit = concaveModel && concaveFrom < x + (top - x) / 3 ? first - 1 : Integer.MAX_VALUE;
         while (true) {
             grid.list(item, x, top, limit, steps);
@@ -117,21 +117,21 @@ final class Scanner {
     }
 
     /** Nor can a step win whose response rises so slowly that the model's concavity cannot make up for it. */
-private void dropSlowStarts(int item, double x) {
-    int fastest = 0;
-double rate = 0;
-for (int k = 0; k < steps.count && steps.rise[k] >= rate * (steps.to[k] - x); k++) {
- rate = rate(k, x);
- fastest = k;
-}
-    if (fastest == 0) {
-        return;
-    }
-    double least = (1 - Grid.TIE) * instance.outer().leastRetained(item, steps.rise[fastest]) * rate;
-    int slow = 0;
-    while (slow < fastest && steps.rise[slow] < least * (steps.to[slow] - x)) {
-        slow++;
-    }
+    private void dropSlowStarts(int item, double x) {
+        int fastest = 0;
+        double rate = 0;
+        for (int k = 0; k < steps.count && steps.rise[k] >= rate * (steps.to[k] - x); k++) {
+            rate = rate(k, x);
+            fastest = k;
+        }
+        if (fastest == 0) {
+            return;
+        }
+        double least = (1 - Grid.TIE) * instance.outer().leastRetained(item, steps.rise[fastest]) * rate;
+        int slow = 0;
+        while (slow < fastest && steps.rise[slow] < least * (steps.to[slow] - x)) {
+            slow++;
+        }
         if (slow > 0) {
             steps.count -= slow;
             System.arraycopy(steps.to, slow, steps.to, 0, steps.count);

@@ -1,7 +1,5 @@
 package org.subascent.backend.opencl;
 
-import java.nio.ByteBuffer;
-
 /** A device's number type, and how far it can be trusted. */
 public enum Arithmetic {
     DOUBLE(Double.BYTES, Math.ulp(1.0), 1e-7, 1024, 1e-140),
@@ -30,6 +28,4 @@ public enum Arithmetic {
         this.steepestShape = steepestShape;
         this.leastSafeGain = leastSafeGain;
     }
-
-    
 }

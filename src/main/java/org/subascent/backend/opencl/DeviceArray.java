@@ -1,16 +1,15 @@
 package org.subascent.backend.opencl;
 
-import java.nio.IntBuffer;
-import org.jspecify.annotations.Nullable;
-
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.IntBuffer;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.jocl.CL;
 import org.jocl.Pointer;
 import org.jocl.cl_mem;
+import org.jspecify.annotations.Nullable;
 import org.subascent.runtime.Workers;
 
 /** A buffer on the device. Transfers block: JOCL spends a thread on each one that does not. */
@@ -18,9 +17,9 @@ final class DeviceArray {
     /** A long table is mapped this many bytes at a time, so that the host never holds a second copy. */
     private static final int WINDOW = 1 << 26;
     /** A thread stages this many bytes at a time, which stay in its cache. */
-private static final int STAGED = 1 << 16;
+    private static final int STAGED = 1 << 16;
 
-/** Kernels take every buffer, also one that a problem leaves empty. */
+    /** Kernels take every buffer, also one that a problem leaves empty. */
     private static final int LEAST_BYTES = 256;
 
     /** Writes the entries from {@code from} up to {@code to}. */
@@ -66,8 +65,8 @@ private static final int STAGED = 1 << 16;
     /** Fills the array on the workers' threads, through mapped memory. */
     void write(Workers workers, Writer writer) {
         int perWindow = Math.max(1, WINDOW / entryBytes);
-int grain = Math.max(1, Math.min(count, STAGED / entryBytes));
-@Nullable Words[] staged = new Words[workers.threads()];
+        int grain = Math.max(1, Math.min(count, STAGED / entryBytes));
+        @Nullable Words[] staged = new Words[workers.threads()];
         for (int start = 0; start < count; start += Math.min(perWindow, count - start)) {
             int first = start;
             int entries = Math.min(perWindow, count - first);
@@ -86,16 +85,16 @@ int grain = Math.max(1, Math.min(count, STAGED / entryBytes));
                             code));
             try {
                 IntBuffer mapped = window.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
-workers.run(entries, grain, (worker, from, to) -> {
-    Words own = staged[worker];
-    if (own == null) {
-        own = new Words(session.arithmetic, grain * entryBytes);
-        staged[worker] = own;
-    }
-    own.size = 0;
-    writer.write(first + from, first + to, own);
-    mapped.put(from * (entryBytes / Integer.BYTES), own.array, 0, own.size);
-});
+                workers.run(entries, grain, (worker, from, to) -> {
+                    Words own = staged[worker];
+                    if (own == null) {
+                        own = new Words(session.arithmetic, grain * entryBytes);
+                        staged[worker] = own;
+                    }
+                    own.size = 0;
+                    writer.write(first + from, first + to, own);
+                    mapped.put(from * (entryBytes / Integer.BYTES), own.array, 0, own.size);
+                });
             } finally {
                 ErrorCodes.check(
                         "sending to the device",
@@ -144,8 +143,6 @@ workers.run(entries, grain, (worker, from, to) -> {
                             null));
         }
     }
-
-    
 
     int[] readInts() {
         return readInts(count);

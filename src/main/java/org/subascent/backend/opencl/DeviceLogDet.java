@@ -1,11 +1,11 @@
 package org.subascent.backend.opencl;
 
-import org.subascent.backend.DualPasses;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Disagreement;
+import org.subascent.backend.DualPasses;
 import org.subascent.model.Instance;
 import org.subascent.model.LogDetModel;
 import org.subascent.model.LogDetRelaxation;

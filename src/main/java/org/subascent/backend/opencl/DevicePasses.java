@@ -49,9 +49,8 @@ abstract class DevicePasses implements Passes {
     public void charge(Usage uses, double[] prices) {
         usage.charge(uses, prices);
         pass.charged = true;
-        launcher.state.ratio.writeReals(launcher.workers, i -> Double.POSITIVE_INFINITY); }
-
-    
+        launcher.state.ratio.writeReals(launcher.workers, i -> Double.POSITIVE_INFINITY);
+    }
 
     @Override
     public double[] use(Usage uses) {

@@ -1,6 +1,5 @@
 package org.subascent.backend.opencl;
 
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;

@@ -1,9 +1,7 @@
 package org.subascent.backend.opencl;
 
-import java.util.Arrays;
-
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Curves;
@@ -151,9 +149,12 @@ final class DeviceProblem {
         out.putReal(instance.lattice().per(i));
         out.putReal(model instanceof QuadraticModel quadratic ? quadratic.square(i) * units.value : 0);
         // Two shorts.
- out.putInt(given.curve(i).ordinal() | layout.classOf(length(i)) << Short.SIZE);
-        out.putInt(smooth ? firstComponent[i] : firstKink[i]); out.putInt(smooth ? firstComponent[i + 1] : firstKink[i + 1]);
-        out.putInt(firstRate(i)); out.putInt(firstRate(i + 1)); out.putInt(model.concaveAlong(i) ? 1 : 0);
+        out.putInt(given.curve(i).ordinal() | layout.classOf(length(i)) << Short.SIZE);
+        out.putInt(smooth ? firstComponent[i] : firstKink[i]);
+        out.putInt(smooth ? firstComponent[i + 1] : firstKink[i + 1]);
+        out.putInt(firstRate(i));
+        out.putInt(firstRate(i + 1));
+        out.putInt(model.concaveAlong(i) ? 1 : 0);
     }
 
     private void writeComponents(int i, int from, int to, Words out) {
@@ -195,26 +196,26 @@ final class DeviceProblem {
 
     private void sendIndex(Links own, DeviceArray firstSlots, DeviceArray slots, DeviceArray incoming, Workers alone) {
         if (model instanceof LinkModel) {
-    // Each link gets its rank among its target's, from which the device finds its slot.
-    slots.write(alone, (from, to, out) -> {
-        for (int link = from; link < to; link++) {
-            out.putInt(firstSlot[own.target(link) + 1]++);
+            // Each link gets its rank among its target's, from which the device finds its slot.
+            slots.write(alone, (from, to, out) -> {
+                for (int link = from; link < to; link++) {
+                    out.putInt(firstSlot[own.target(link) + 1]++);
+                }
+            });
+            for (int t = 0; t < targetCount; t++) {
+                firstSlot[t + 1] += firstSlot[t];
+            }
+        } else {
+            LinksByTarget index = new LinksByTarget(own, targetCount, alone);
+            Arrays.setAll(firstSlot, index::start);
+            incoming.write(alone, (from, to, out) -> {
+                for (int slot = from; slot < to; slot++) {
+                    out.putInt(index.item(slot));
+                    out.putInt(index.link(slot));
+                }
+            });
         }
-    });
-    for (int t = 0; t < targetCount; t++) {
-        firstSlot[t + 1] += firstSlot[t];
-    }
-} else {
-    LinksByTarget index = new LinksByTarget(own, targetCount, alone);
-    Arrays.setAll(firstSlot, index::start);
-    incoming.write(alone, (from, to, out) -> {
-        for (int slot = from; slot < to; slot++) {
-            out.putInt(index.item(slot));
-            out.putInt(index.link(slot));
-        }
-    });
-}
-firstSlots.writeInts(firstSlot);
+        firstSlots.writeInts(firstSlot);
     }
 
     private void writeRates(int i, int from, int to, Words out) {

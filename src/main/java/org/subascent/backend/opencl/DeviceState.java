@@ -20,7 +20,7 @@ final class DeviceState {
     final DeviceArray candidates;
     final DeviceArray statistics;
     final DeviceArray multipliers;
-    
+
     final DeviceArray partials;
     final DeviceArray selected;
     final DeviceArray selectedEnds;

@@ -3,7 +3,6 @@ package org.subascent.backend.opencl;
 import java.util.OptionalDouble;
 import org.subascent.model.Sum;
 import org.subascent.problem.Model;
-import org.subascent.runtime.Tuning;
 
 /** The passes over targets, of which {@code sum} has none. */
 final class DeviceTargets implements DeviceModel {
@@ -51,13 +50,12 @@ final class DeviceTargets implements DeviceModel {
         boolean facility = launcher.instance.problem().model().kind() == Model.Kind.FACILITY;
         // As in FacilityRelaxation; and well above TangentRelaxation's least, so that the host takes every one as it
         // is.
-        launcher.pass.floor =
-                (facility ? mean : Math.max(1e-99, 1e-12 * mean)) / units.load;
+        launcher.pass.floor = (facility ? mean : Math.max(1e-99, 1e-12 * mean)) / units.load;
         launcher.state.multipliers.writeReals(launcher.workers, k -> multipliers[k] / units.load);
         if (multipliers.length > 0) {
- launcher.flat("restart", multipliers.length);
-}
- launcher.rows("linearize", targets, 1);
+            launcher.flat("restart", multipliers.length);
+        }
+        launcher.rows("linearize", targets, 1);
     }
 
     @Override

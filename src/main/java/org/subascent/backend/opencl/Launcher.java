@@ -1,7 +1,5 @@
 package org.subascent.backend.opencl;
 
-import org.subascent.model.LinkModel;
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
@@ -10,6 +8,7 @@ import org.subascent.backend.Block;
 import org.subascent.backend.Disagreement;
 import org.subascent.backend.DualPasses;
 import org.subascent.model.Instance;
+import org.subascent.model.LinkModel;
 import org.subascent.model.Sum;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
@@ -81,9 +80,9 @@ final class Launcher {
         spotCheck = new SpotCheck(this);
         pass.itemCount = instance.size();
         pass.targetCount = problem.targetCount;
-if (instance.outer() instanceof LinkModel) {
- rows("find_slots", problem.itemRows, 1);
-}
+        if (instance.outer() instanceof LinkModel) {
+            rows("find_slots", problem.itemRows, 1);
+        }
     }
 
     /** A kernel with no arguments set, or with those of its last launch. */

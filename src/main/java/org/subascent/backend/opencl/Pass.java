@@ -1,7 +1,5 @@
 package org.subascent.backend.opencl;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import org.subascent.backend.Block;
 import org.subascent.backend.DualPasses;
 
@@ -66,7 +64,8 @@ final class Pass {
             all ? 1 : 0,
             charged ? 1 : 0
         };
-        Words out = new Words(arithmetic, (trials.length + reals.length) * arithmetic.bytes + ints.length * Integer.BYTES);
+        Words out =
+                new Words(arithmetic, (trials.length + reals.length) * arithmetic.bytes + ints.length * Integer.BYTES);
         for (double value : trials) {
             out.putReal(value);
         }

@@ -56,7 +56,7 @@ final class ItemsAssembler {
     /** Call once every table has named its items. */
     Items build() {
         List<String> names = itemNames.names();
- origins.setItemNames(names);
+        origins.setItemNames(names);
         Curve[] curves = curves();
         if (items != null) {
             warnOfSlips(items, curves);

@@ -86,7 +86,7 @@ public final class ProblemLoader {
         }
         for (String table : Settings.TABLES) {
             Setting setting = settings.get(table);
-            if (setting != null && setting.equals(PeriodKeys.count(settings))) {
+            if (table.equals(Settings.PERIODS) && PeriodKeys.count(settings) != null) {
                 // It wins over a workbook's sheet, as a file would.
                 sources.remove(table);
             } else if (setting != null) {

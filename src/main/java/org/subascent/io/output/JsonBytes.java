@@ -1,10 +1,9 @@
 package org.subascent.io.output;
 
 import java.io.IOException;
-
-import tools.jackson.core.io.NumberOutput;
-import java.util.Arrays;
 import java.io.OutputStream;
+import java.util.Arrays;
+import tools.jackson.core.io.NumberOutput;
 
 /** A reusable buffer of JSON text in UTF-8, written as {@link JsonOutput}'s generator would but without garbage. */
 final class JsonBytes {

@@ -17,13 +17,15 @@ public final class Largest {
                 .thenComparing(Comparator.reverseOrder());
         PriorityQueue<Integer> kept = new PriorityQueue<>(smallestFirst);
         double least = Double.NEGATIVE_INFINITY;
- for (int item = 0; item < plan.items().size(); item++) {
-            if (size.applyAsDouble(item) < least || !eligible.test(item)) { continue; }
-if (kept.size() < count || smallestFirst.compare(item, kept.element()) > 0) {
+        for (int item = 0; item < plan.items().size(); item++) {
+            if (size.applyAsDouble(item) < least || !eligible.test(item)) {
+                continue;
+            }
+            if (kept.size() < count || smallestFirst.compare(item, kept.element()) > 0) {
                 kept.add(item);
                 if (kept.size() > count) {
                     kept.remove();
- least = size.applyAsDouble(kept.element());
+                    least = size.applyAsDouble(kept.element());
                 }
             }
         }

@@ -1,12 +1,11 @@
 package org.subascent.io.output;
 
-import org.subascent.model.Sum;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.subascent.model.Sum;
 import org.subascent.planner.Explanation;
 import org.subascent.problem.Items;
 import org.subascent.solver.Result;
@@ -29,13 +28,13 @@ final class PlanTable {
         BitSet isShown = new BitSet();
         Arrays.stream(shown).forEach(isShown::set);
         int others = 0;
-Sum othersSpend = new Sum();
-for (int item = 0; item < items.size(); item++) {
-    if (plan.x(item) > 0 && !isShown.get(item)) {
-        others++;
-        othersSpend.add(plan.spend(item));
-    }
-}
+        Sum othersSpend = new Sum();
+        for (int item = 0; item < items.size(); item++) {
+            if (plan.x(item) > 0 && !isShown.get(item)) {
+                others++;
+                othersSpend.add(plan.spend(item));
+            }
+        }
 
         List<String> names =
                 new ArrayList<>(Arrays.stream(shown).mapToObj(items::name).toList());
@@ -43,8 +42,7 @@ for (int item = 0; item < items.size(); item++) {
         if (others > 0) {
             names.add("(" + Figures.readable(others) + " more)");
             spends = Arrays.copyOf(spends, shown.length + 1);
-            spends[shown.length] =
-                    othersSpend.value();
+            spends[shown.length] = othersSpend.value();
         }
 
         AlignedTable table = new AlignedTable().text("item", names);
