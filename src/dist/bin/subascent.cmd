@@ -12,7 +12,7 @@ set "OPTIONS=%OPTIONS% -XX:Tier4BackEdgeThreshold=1000000 -XX:Tier4MinInvocation
 rem Standard output is for the result alone.
 set "OPTIONS=%OPTIONS% -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr"
 rem Java refuses two collectors.
-set JAVA_ 2>nul | findstr /r /c:"XX:+Use.*GC" >nul || set "OPTIONS=%OPTIONS% -XX:+UseParallelGC -XX:+AlwaysTenure"
+set JAVA_ 2>nul | findstr /r /c:"XX:+Use.*GC" >nul || set "OPTIONS=%OPTIONS% -XX:+UseParallelGC -XX:MaxTenuringThreshold=0"
 
 set "JARS=%~dp0..\lib\*"
 call "%~dp0..\spark\classpath.cmd" %*

@@ -83,7 +83,7 @@ public final class Tuning {
     /** A device's price search ends at a bracket this narrow; the items inside it are cut by a prefix sum. */
     public static final double NARROWEST_BRACKET = 1e-4;
     /** Water-filling offers its plan once that is this close to its bound. */
-    public static final double WATER_FILLING_GAP = 5e-5;
+    public static final double WATER_FILLING_GAP = 2e-5;
     /** How many items foretell the price where items do not interact. */
     public static final int SCREENING_SAMPLE = 4096;
     /** This many more of that sample are kept than its price asks for. */

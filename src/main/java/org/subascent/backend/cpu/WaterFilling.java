@@ -1,5 +1,7 @@
 package org.subascent.backend.cpu;
 
+import java.util.Arrays;
+
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.DualPasses;
@@ -54,8 +56,32 @@ final class WaterFilling implements DualPasses {
         curves = instance.curves();
         screening = new Screening(instance, instance.box(), host.workers);
         base = instance.lowestValue() * (1 + instance.valueRounding());
-        price = screening.price(instance.freeBudget(), 0);
+        double guess = screening.price(instance.freeBudget(), 0);
+price = guess > 0 ? guess : instance.valueCeiling() / instance.spend(instance.box().high());
+int stride = instance.size() / Tuning.SCREENING_SAMPLE;
+if (stride > 1 && price > 0 && price < Double.POSITIVE_INFINITY) {
+    foretellPrice(stride);
+}
+}
+
+/** Bisects on a sample of the items, which spares the trials that would be far off. */
+private void foretellPrice(int stride) {
+int[] sample = new int[instance.size() / stride];
+Arrays.setAll(sample, k -> k * stride);
+admit(sample);
+double factor = 16;
+for (int trials = 0, last = 0; trials < MOST_TRIALS / 2 && factor > 1.002; trials++) {
+    Response response = new Response(0.001);
+    for (int k = 0; k < sample.length; k++) {
+        response.add(k, price);
     }
+    host.evaluations.add(response.samples);
+    int way = response.spend * stride > instance.freeBudget() ? 1 : -1;
+    factor = way == -last || factor < 16 ? Math.sqrt(factor) : factor;
+    price = way > 0 ? price * factor : price / factor;
+    last = way;
+}
+}
 
     static boolean applies(Instance instance) {
         return instance.outer().separable()
@@ -75,9 +101,7 @@ final class WaterFilling implements DualPasses {
 
     /** Tries prices until the bound is within both this much and this share of the picks' value. */
     private double search(double tolerance, double share) {
-        double next = price > 0
-                ? price
-                : instance.valueCeiling() / instance.spend(instance.box().high());
+        double next = price;
         for (int trials = 0; trials < MOST_TRIALS; trials++) {
             double gap = fitting == null ? Double.POSITIVE_INFINITY : bound - base - blendedGain(fitting);
             double wanted = Math.min(tolerance, share * Math.abs(bound));
@@ -156,12 +180,16 @@ final class WaterFilling implements DualPasses {
             }
         }
         floor = newFloor;
-        contenders = items.toArray();
-        peak = new double[contenders.length];
-        curvature = new double[contenders.length];
-        fitting = null;
-        passing = null;
-    }
+        admit(items.toArray());
+fitting = null;
+passing = null;
+}
+
+private void admit(int[] items) {
+contenders = items;
+peak = new double[items.length];
+curvature = new double[items.length];
+}
 
     private double unitPrice(int item, double at) {
         return at * instance.cost(item) + (charges == null ? 0 : charges[item]);
@@ -250,20 +278,37 @@ final class WaterFilling implements DualPasses {
         return above > 16 * below ? below > 0 ? Math.sqrt(below) * Math.sqrt(above) : above / 16 : (below + above) / 2;
     }
 
-    @Override
-    public double[] picks() {
-        double[] x = instance.box().low().clone();
-        Trial fits = fitting;
-        Trial passes = passing;
-        double left = fits == null ? 0 : instance.freeBudget() - fits.spend();
-        for (int k = 0; fits != null && k < contenders.length; k++) {
-            int item = contenders[k];
-            double more = passes == null ? 0 : Math.min(passes.x()[k] - fits.x()[k], left / instance.cost(item));
-            x[item] = Math.max(instance.low(item), Math.min(instance.high(item), fits.x()[k] + more));
-            left = Math.max(0, left - more * instance.cost(item));
-        }
-        return instance.fits(x) ? x : Repair.fit(instance, x);
+    /** Blends the two nearest trials. Items that only the dearer one starts get all or nothing, but for the last. */
+@Override
+public double[] picks() {
+double[] x = instance.box().low().clone();
+Trial fits = fitting;
+if (fits == null) {
+ return x;
+}
+Trial passes = passing == null ? fits : passing;
+double left = instance.freeBudget() - fits.spend();
+double share = passing == null ? 0 : left / (passes.spend() - fits.spend());
+for (int k = 0; k < contenders.length; k++) {
+    if (fits.x()[k] > x[contenders[k]]) {
+        left -= place(x, k, fits.x()[k], share * (passes.x()[k] - fits.x()[k]));
     }
+}
+for (int k = 0; k < contenders.length && left > 0; k++) {
+    int item = contenders[k];
+    if (fits.x()[k] == instance.low(item)) {
+        left -= place(x, k, fits.x()[k], Math.min(passes.x()[k] - fits.x()[k], left / instance.cost(item)));
+    }
+}
+return instance.fits(x) ? x : Repair.fit(instance, x);
+}
+
+/** Returns what the contender spends on the further amount. */
+private double place(double[] x, int k, double amount, double more) {
+ int item = contenders[k];
+ x[item] = Math.max(instance.low(item), Math.min(instance.high(item), amount + more));
+ return more * instance.cost(item);
+}
 
     @Override
     public boolean relax() {
