@@ -26,17 +26,18 @@ final class Names implements Serializable {
         long[] twice = new long[once.length];
         Iterator<String> each = names.iterator();
         StringBuilder text = new StringBuilder();
- for (int page = 0; page < pages.length; page++) {
-            pages[page] = join(each, page * PER_PAGE, places, text); mark(page * PER_PAGE, places, once, twice);
+        for (int page = 0; page < pages.length; page++) {
+            pages[page] = join(each, page * PER_PAGE, places, text);
+            mark(page * PER_PAGE, places, once, twice);
         }
         Set<String> seen = new HashSet<>();
- for (int first = 0; first < ends.length; first += PER_PAGE) {
+        for (int first = 0; first < ends.length; first += PER_PAGE) {
             check(first, places, twice, seen);
         }
     }
 
     private String join(Iterator<String> each, int first, int[] places, StringBuilder page) {
- page.setLength(0);
+        page.setLength(0);
         for (int i = first, end = pageEnd(first); i < end; i++) {
             String name = each.next();
             places[i] = Integer.reverseBytes(name.hashCode() * 0x9E3779B1);

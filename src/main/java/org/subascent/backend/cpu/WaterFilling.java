@@ -1,7 +1,6 @@
 package org.subascent.backend.cpu;
 
 import java.util.Arrays;
-
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.DualPasses;
@@ -57,31 +56,33 @@ final class WaterFilling implements DualPasses {
         screening = new Screening(instance, instance.box(), host.workers);
         base = instance.lowestValue() * (1 + instance.valueRounding());
         double guess = screening.price(instance.freeBudget(), 0);
-price = guess > 0 ? guess : instance.valueCeiling() / instance.spend(instance.box().high());
-int stride = instance.size() / Tuning.SCREENING_SAMPLE;
-if (stride > 1 && price > 0 && price < Double.POSITIVE_INFINITY) {
-    foretellPrice(stride);
-}
-}
-
-/** Bisects on a sample of the items, which spares the trials that would be far off. */
-private void foretellPrice(int stride) {
-int[] sample = new int[instance.size() / stride];
-Arrays.setAll(sample, k -> k * stride);
-admit(sample);
-double factor = 16;
-for (int trials = 0, last = 0; trials < MOST_TRIALS / 2 && factor > 1.002; trials++) {
-    Response response = new Response(0.001);
-    for (int k = 0; k < sample.length; k++) {
-        response.add(k, price);
+        price = guess > 0
+                ? guess
+                : instance.valueCeiling() / instance.spend(instance.box().high());
+        int stride = instance.size() / Tuning.SCREENING_SAMPLE;
+        if (stride > 1 && price > 0 && price < Double.POSITIVE_INFINITY) {
+            foretellPrice(stride);
+        }
     }
-    host.evaluations.add(response.samples);
-    int way = response.spend * stride > instance.freeBudget() ? 1 : -1;
-    factor = way == -last || factor < 16 ? Math.sqrt(factor) : factor;
-    price = way > 0 ? price * factor : price / factor;
-    last = way;
-}
-}
+
+    /** Bisects on a sample of the items, which spares the trials that would be far off. */
+    private void foretellPrice(int stride) {
+        int[] sample = new int[instance.size() / stride];
+        Arrays.setAll(sample, k -> k * stride);
+        admit(sample);
+        double factor = 16;
+        for (int trials = 0, last = 0; trials < MOST_TRIALS / 2 && factor > 1.002; trials++) {
+            Response response = new Response(0.001);
+            for (int k = 0; k < sample.length; k++) {
+                response.add(k, price);
+            }
+            host.evaluations.add(response.samples);
+            int way = response.spend * stride > instance.freeBudget() ? 1 : -1;
+            factor = way == -last || factor < 16 ? Math.sqrt(factor) : factor;
+            price = way > 0 ? price * factor : price / factor;
+            last = way;
+        }
+    }
 
     static boolean applies(Instance instance) {
         return instance.outer().separable()
@@ -181,15 +182,15 @@ for (int trials = 0, last = 0; trials < MOST_TRIALS / 2 && factor > 1.002; trial
         }
         floor = newFloor;
         admit(items.toArray());
-fitting = null;
-passing = null;
-}
+        fitting = null;
+        passing = null;
+    }
 
-private void admit(int[] items) {
-contenders = items;
-peak = new double[items.length];
-curvature = new double[items.length];
-}
+    private void admit(int[] items) {
+        contenders = items;
+        peak = new double[items.length];
+        curvature = new double[items.length];
+    }
 
     private double unitPrice(int item, double at) {
         return at * instance.cost(item) + (charges == null ? 0 : charges[item]);
@@ -279,36 +280,36 @@ curvature = new double[items.length];
     }
 
     /** Blends the two nearest trials. Items that only the dearer one starts get all or nothing, but for the last. */
-@Override
-public double[] picks() {
-double[] x = instance.box().low().clone();
-Trial fits = fitting;
-if (fits == null) {
- return x;
-}
-Trial passes = passing == null ? fits : passing;
-double left = instance.freeBudget() - fits.spend();
-double share = passing == null ? 0 : left / (passes.spend() - fits.spend());
-for (int k = 0; k < contenders.length; k++) {
-    if (fits.x()[k] > x[contenders[k]]) {
-        left -= place(x, k, fits.x()[k], share * (passes.x()[k] - fits.x()[k]));
+    @Override
+    public double[] picks() {
+        double[] x = instance.box().low().clone();
+        Trial fits = fitting;
+        if (fits == null) {
+            return x;
+        }
+        Trial passes = passing == null ? fits : passing;
+        double left = instance.freeBudget() - fits.spend();
+        double share = passing == null ? 0 : left / (passes.spend() - fits.spend());
+        for (int k = 0; k < contenders.length; k++) {
+            if (fits.x()[k] > x[contenders[k]]) {
+                left -= place(x, k, fits.x()[k], share * (passes.x()[k] - fits.x()[k]));
+            }
+        }
+        for (int k = 0; k < contenders.length && left > 0; k++) {
+            int item = contenders[k];
+            if (fits.x()[k] == instance.low(item)) {
+                left -= place(x, k, fits.x()[k], Math.min(passes.x()[k] - fits.x()[k], left / instance.cost(item)));
+            }
+        }
+        return instance.fits(x) ? x : Repair.fit(instance, x);
     }
-}
-for (int k = 0; k < contenders.length && left > 0; k++) {
-    int item = contenders[k];
-    if (fits.x()[k] == instance.low(item)) {
-        left -= place(x, k, fits.x()[k], Math.min(passes.x()[k] - fits.x()[k], left / instance.cost(item)));
-    }
-}
-return instance.fits(x) ? x : Repair.fit(instance, x);
-}
 
-/** Returns what the contender spends on the further amount. */
-private double place(double[] x, int k, double amount, double more) {
- int item = contenders[k];
- x[item] = Math.max(instance.low(item), Math.min(instance.high(item), amount + more));
- return more * instance.cost(item);
-}
+    /** Returns what the contender spends on the further amount. */
+    private double place(double[] x, int k, double amount, double more) {
+        int item = contenders[k];
+        x[item] = Math.max(instance.low(item), Math.min(instance.high(item), amount + more));
+        return more * instance.cost(item);
+    }
 
     @Override
     public boolean relax() {

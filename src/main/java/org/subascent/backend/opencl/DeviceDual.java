@@ -75,20 +75,20 @@ final class DeviceDual extends DevicePasses implements DualPasses {
     @Override
     public double prove(double tolerance) {
         double[] read = multipliers();
-double each = tolerance / instance.size();
-boolean here = launcher.session.arithmetic == Arithmetic.DOUBLE;
-if (here) {
-    // The host prepares its check while the device proves.
-    pass.price = price;
-    pass.tolerance = each;
-    pass.allowance = instance.valueRounding() + Arithmetic.PROOF_ROUNDING;
-    launcher.rows("prove", items, SAMPLES);
-}
-Relaxation relaxation = instance.outer().relax(read, launcher.workers);
+        double each = tolerance / instance.size();
+        boolean here = launcher.session.arithmetic == Arithmetic.DOUBLE;
+        if (here) {
+            // The host prepares its check while the device proves.
+            pass.price = price;
+            pass.tolerance = each;
+            pass.allowance = instance.valueRounding() + Arithmetic.PROOF_ROUNDING;
+            launcher.rows("prove", items, SAMPLES);
+        }
+        Relaxation relaxation = instance.outer().relax(read, launcher.workers);
         relaxation.confine(instance.box(), instance.curves());
         launcher.spotCheck.terms(relaxation);
         Proof proof = new Proof(instance, instance.box(), relaxation, price, charges);
- double bound = here ? checked(proof, each) : proveOnHost(proof, each);
+        double bound = here ? checked(proof, each) : proveOnHost(proof, each);
         launcher.rows("include", items, CANDIDATES);
         step = 0;
         priced = false;
@@ -96,7 +96,7 @@ Relaxation relaxation = instance.outer().relax(read, launcher.workers);
     }
 
     /** The bound from the profits that the device has proven. */
-private double checked(Proof proof, double tolerance) {
+    private double checked(Proof proof, double tolerance) {
         double[] profits = launcher.state.extra.readReals();
         launcher.spotCheck.profits(
                 proof, profits, tolerance, i -> charges == null ? 0 : price * instance.cost(i) + grossCharges[i]);

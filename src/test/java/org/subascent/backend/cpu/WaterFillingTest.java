@@ -1,5 +1,7 @@
 package org.subascent.backend.cpu;
 
+import org.subascent.runtime.Tuning;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
@@ -70,8 +72,15 @@ class WaterFillingTest {
         assertThat(result.stageSeconds()).doesNotContainKey("ascent");
     }
 
-    @Test
-    void convexCurvesHaveAFiniteBound() {
+    @Property(tries = 10, seed = "4")
+void thePicksLoseNothingToItemsStartedHalfway(@ForAll long seed) {
+ Instance instance = new Instance(new RandomProblems(seed).plain().curves(Curve.HILL).problem(Model.Kind.SUM, 50_000));
+ WaterFilling passes = new WaterFilling(Plans.engine(instance).host());
+ double bound = passes.price();
+ assertThat(instance.value(passes.picks())).isBetween((1 - 1.5 * Tuning.WATER_FILLING_GAP) * bound, bound);
+}
+
+@Test void convexCurvesHaveAFiniteBound() {
         Instance instance = new Instance(
                 Problem.of(Items.numbered(3).curve(Curve.POWER).shape(2).build(), Model.sum(), 10));
         assertThat(new WaterFilling(Plans.engine(instance).host()).prove(1e-3)).isBetween(100.0, 100.01);
