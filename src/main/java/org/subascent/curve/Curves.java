@@ -256,7 +256,7 @@ public final class Curves {
     public void samplePlain(int item, double x, Sample into) {
         Formula smooth = Objects.requireNonNull(formula(item));
         double r = (x + items.offset(item)) / scale(item);
-        double value = smooth.value(r, shape(item));
+        double value = smooth.quickValue(r, shape(item));
         into.x = x;
         into.response = height(item) * value;
         into.slope = height(item) / scale(item) * smooth.slope(r, shape(item), value);

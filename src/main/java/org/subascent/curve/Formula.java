@@ -42,6 +42,13 @@ enum Formula {
         }
 
         @Override
+        double quickValue(double r, double k) {
+            return r >= Double.MIN_NORMAL && r <= Double.MAX_VALUE
+                    ? 1 / (1 + Elementary.exp(-k * Elementary.log(r)))
+                    : value(r, k);
+        }
+
+        @Override
         double slope(double r, double k, double value) {
             return r == 0 ? powerSlopeAtZero(k) : k * value * (1 - value) / r;
         }
@@ -124,6 +131,11 @@ enum Formula {
     };
 
     abstract double value(double r, double k);
+
+    /** Within 1e-12 of the value, as a share of it, or else below 1e-300. */
+    double quickValue(double r, double k) {
+        return value(r, k);
+    }
 
     /** The derivative at r, given the value there. */
     abstract double slope(double r, double k, double value);

@@ -182,8 +182,15 @@ final class AverageReturnSearch {
         double free = plan.budget() - least;
         boolean takesAll = IntStream.range(0, instance.size())
                 .anyMatch(i -> instance.cost(i) * (plan.x(i) - instance.low(i)) > 0.99 * free);
-        double slope = (plan.value() - instance.lowestValue()) / free;
-        if (takesAll && slope < rate) {
+        if (takesAll) {
+            // The chord suits a convex curve, and the marginal return any other.
+            boundAtSlope(plan, (plan.value() - instance.lowestValue()) / free);
+            boundAtSlope(plan, plan.marginalValue());
+        }
+    }
+
+    private void boundAtSlope(Result plan, double slope) {
+        if (slope < rate) {
             double price = slope + 1e-6 * (rate - slope);
             Instance solved = InstanceCache.of(plan.problem());
             PricedBound line = plan.problem().model().periods().isPresent()

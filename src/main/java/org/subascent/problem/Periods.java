@@ -29,7 +29,7 @@ public final class Periods implements Serializable {
     public static final int MOST = 4000;
 
     /** The most items times periods. */
-    public static final int MOST_AMOUNTS = 100_000_000;
+    private static final int MOST_AMOUNTS = 100_000_000;
 
     private static final long serialVersionUID = 1L;
 
@@ -132,7 +132,7 @@ public final class Periods implements Serializable {
     }
 
     /** How many amounts a plan has: the items times the periods or, if it is {@link #steady}, the items. */
-    public int amountCount() {
+    int amountCount() {
         return items.size() * (steady ? 1 : count());
     }
 

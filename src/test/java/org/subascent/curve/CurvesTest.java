@@ -16,6 +16,15 @@ import org.subascent.problem.Model;
 import org.subascent.testing.RandomProblems;
 
 class CurvesTest {
+    @Property(tries = 5000, seed = "21")
+    void theQuickHillIsWithinAProofsAllowance(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        double k = Math.exp(random.nextDouble(-5, 12));
+        double r = Math.exp(Math.max(-744, random.nextDouble(-720, 40) / k));
+        double value = Formula.HILL.value(r, k);
+        assertThat(Formula.HILL.quickValue(r, k)).isCloseTo(value, within(1e-12 * value + 1e-300));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "LINEAR, 4.5", "POWER, 6.75", "HILL, 2.076923076923077", "LOGISTIC, 1.835566969823662",

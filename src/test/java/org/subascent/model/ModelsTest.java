@@ -53,26 +53,28 @@ class ModelsTest {
     }
 
     @Property(tries = 200, seed = "11")
-void quickBoundsOnGainsAndValuesHold(@ForAll long seed) {
- for (Kind kind : models()) {
-  Instance instance = new Instance(new RandomProblems(seed).problem(kind, 6));
-  OuterFunction outer = instance.outer();
-  outer.prepareForPasses(Workers.ALONE);
-  SplittableRandom random = new SplittableRandom(seed);
-  Plan plan = new Plan(instance, Plans.randomAmounts(instance, random));
-  double[] highest = instance.curves().responses(instance.box().high());
-  assertThat(outer.ceiling(highest, Workers.ALONE)).isGreaterThanOrEqualTo(outer.value(highest) * (1 - 1e-12));
-  for (int i = 0; i < instance.size(); i++) {
-   double rise = highest[i] - plan.response(i);
-   double share = random.nextDouble(0.01, 1);
-   double shorter = plan.state().gain(i, plan.response(i) + share * rise);
-   assertThat(plan.state().gain(i, highest[i]))
-     .isGreaterThanOrEqualTo(outer.leastRetained(i, rise) * shorter / share - 1e-10 * instance.valueCeiling());
-  }
- }
-}
+    void quickBoundsOnGainsAndValuesHold(@ForAll long seed) {
+        for (Kind kind : models()) {
+            Instance instance = new Instance(new RandomProblems(seed).problem(kind, 6));
+            OuterFunction outer = instance.outer();
+            outer.prepareForPasses(Workers.ALONE);
+            SplittableRandom random = new SplittableRandom(seed);
+            Plan plan = new Plan(instance, Plans.randomAmounts(instance, random));
+            double[] highest = instance.curves().responses(instance.box().high());
+            assertThat(outer.ceiling(highest, Workers.ALONE))
+                    .isGreaterThanOrEqualTo(outer.value(highest) * (1 - 1e-12));
+            for (int i = 0; i < instance.size(); i++) {
+                double rise = highest[i] - plan.response(i);
+                double share = random.nextDouble(0.01, 1);
+                double shorter = plan.state().gain(i, plan.response(i) + share * rise);
+                assertThat(plan.state().gain(i, highest[i]))
+                        .isGreaterThanOrEqualTo(
+                                outer.leastRetained(i, rise) * shorter / share - 1e-10 * instance.valueCeiling());
+            }
+        }
+    }
 
-@Property(tries = 300, seed = "1")
+    @Property(tries = 300, seed = "1")
     void gainsUpAndDownEqualFreshDifferences(@ForAll long seed) {
         for (Kind kind : models()) {
             Instance instance = new Instance(new RandomProblems(seed).problem(kind, 6));

@@ -75,7 +75,7 @@ class AverageReturnTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {2.001, 2.5, 3})
+    @ValueSource(doubles = {2.0001, 2.001, 2.002, 2.5, 3})
     void comesDownFromAStraightLineWithoutEnd(double rate) {
         // 18 + 2 y = rate (6 + y) at the best plan.
         Items items = Items.numbered(3).height(3, 2, 1).max(6, NO_CAP, NO_CAP).build();

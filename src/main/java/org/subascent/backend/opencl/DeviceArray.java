@@ -8,6 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.jocl.CL;
 import org.jocl.Pointer;
+import org.jocl.cl_event;
 import org.jocl.cl_mem;
 import org.jspecify.annotations.Nullable;
 import org.subascent.runtime.Workers;
@@ -70,6 +71,7 @@ final class DeviceArray {
         for (int start = 0; start < count; start += Math.min(perWindow, count - start)) {
             int first = start;
             int entries = Math.min(perWindow, count - first);
+            cl_event mapping = new cl_event();
             ByteBuffer window = ErrorCodes.create(
                     "sending to the device",
                     code -> CL.clEnqueueMapBuffer(
@@ -81,8 +83,9 @@ final class DeviceArray {
                             (long) entries * entryBytes,
                             0,
                             null,
-                            null,
+                            mapping,
                             code));
+            await("sending to the device", mapping);
             try {
                 IntBuffer mapped = window.order(ByteOrder.LITTLE_ENDIAN).asIntBuffer();
                 workers.run(entries, grain, (worker, from, to) -> {
@@ -129,18 +132,13 @@ final class DeviceArray {
 
     void writeInts(int[] values) {
         if (values.length > 0) {
+            cl_event writing = new cl_event();
+            long bytes = (long) values.length * Integer.BYTES;
             ErrorCodes.check(
                     "sending to the device",
                     () -> CL.clEnqueueWriteBuffer(
-                            session.queue(),
-                            handle,
-                            true,
-                            0,
-                            (long) values.length * Integer.BYTES,
-                            Pointer.to(values),
-                            0,
-                            null,
-                            null));
+                            session.queue(), handle, true, 0, bytes, Pointer.to(values), 0, null, writing));
+            await("sending to the device", writing);
         }
     }
 
@@ -173,10 +171,21 @@ final class DeviceArray {
 
     private void read(Pointer into, long offset, long bytes) {
         if (bytes > 0) {
+            cl_event reading = new cl_event();
             ErrorCodes.check(
                     "running the kernels",
-                    () -> CL.clEnqueueReadBuffer(session.queue(), handle, true, offset, bytes, into, 0, null, null));
+                    () -> CL.clEnqueueReadBuffer(session.queue(), handle, true, offset, bytes, into, 0, null, reading));
+            await("running the kernels", reading);
             session.clock.collect();
+        }
+    }
+
+    /** Under load, rusticl in Mesa 22 now and then returns from a blocking call before it has begun. */
+    private static void await(String doing, cl_event transfer) {
+        try {
+            ErrorCodes.check(doing, () -> CL.clWaitForEvents(1, new cl_event[] {transfer}));
+        } finally {
+            CL.clReleaseEvent(transfer);
         }
     }
 }

@@ -1,7 +1,5 @@
 package org.subascent.backend.cpu;
 
-import org.subascent.runtime.Tuning;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.SplittableRandom;
@@ -15,6 +13,7 @@ import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
+import org.subascent.runtime.Tuning;
 import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
 import org.subascent.solver.Status;
@@ -73,14 +72,16 @@ class WaterFillingTest {
     }
 
     @Property(tries = 10, seed = "4")
-void thePicksLoseNothingToItemsStartedHalfway(@ForAll long seed) {
- Instance instance = new Instance(new RandomProblems(seed).plain().curves(Curve.HILL).problem(Model.Kind.SUM, 50_000));
- WaterFilling passes = new WaterFilling(Plans.engine(instance).host());
- double bound = passes.price();
- assertThat(instance.value(passes.picks())).isBetween((1 - 1.5 * Tuning.WATER_FILLING_GAP) * bound, bound);
-}
+    void thePicksLoseNothingToItemsStartedHalfway(@ForAll long seed) {
+        Instance instance =
+                new Instance(new RandomProblems(seed).plain().curves(Curve.HILL).problem(Model.Kind.SUM, 50_000));
+        WaterFilling passes = new WaterFilling(Plans.engine(instance).host());
+        double bound = passes.price();
+        assertThat(instance.value(passes.picks())).isBetween((1 - 1.5 * Tuning.WATER_FILLING_GAP) * bound, bound);
+    }
 
-@Test void convexCurvesHaveAFiniteBound() {
+    @Test
+    void convexCurvesHaveAFiniteBound() {
         Instance instance = new Instance(
                 Problem.of(Items.numbered(3).curve(Curve.POWER).shape(2).build(), Model.sum(), 10));
         assertThat(new WaterFilling(Plans.engine(instance).host()).prove(1e-3)).isBetween(100.0, 100.01);
