@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class NameColumn {
     private static final int LARGEST_BATCH = 1 << 15;
 
+    /** Room for so many names takes 40 MB, which a wrong guess wastes. */
+    private static final int MOST_FORESEEN = (1 << 20) - 1;
+
     private final int cell;
     private final boolean required;
     private final NameIndex names = new NameIndex();
@@ -67,6 +70,10 @@ final class NameColumn {
         }
         batch.addTo(names, numbers, size);
         size = end;
+        if (size == LARGEST_BATCH && names.size() == size) {
+            // No name has come twice, so the rest will probably differ too.
+            names.reserve(Math.min(numbers.length, MOST_FORESEEN));
+        }
     }
 
     private void catchUp() {

@@ -203,15 +203,23 @@ public final class NameIndex {
         slots[slot + 1] = size + 1L;
         keys[size++] = key;
         if (size == keys.length) {
-            grow();
+            grow(2 * size);
         }
         return size - 1;
     }
 
-    private void grow() {
-        keys = Arrays.copyOf(keys, 2 * size);
+    /** Makes room for so many names in all. */
+    void reserve(int count) {
+        if (count > keys.length) {
+            grow(2 * Integer.highestOneBit(count));
+        }
+    }
+
+    /** To a power of two. */
+    private void grow(int capacity) {
+        keys = Arrays.copyOf(keys, capacity);
         long[] old = slots;
-        slots = new long[2 * old.length];
+        slots = new long[4 * capacity];
         // Slots follow the hash's top bits, so this pass writes in order.
         for (int from = 0; from < old.length; from += 2) {
             if (old[from + 1] != 0) {
