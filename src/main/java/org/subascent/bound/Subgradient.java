@@ -22,7 +22,7 @@ public final class Subgradient {
         double lowest = dual.price();
         double earlier = lowest;
         double worthwhile = Tuning.WORTHWHILE_STEP
-                * StrictMath.pow((double) engine.instance().work(), 0.125);
+                * StrictMath.pow((double) engine.instance().work(), 0.2);
         boolean pays = true;
         double lastFall = 0;
         for (int step = 0;

@@ -93,8 +93,8 @@ public final class Tuning {
 
     /** Subgradient steps in a round, however small the problem. */
     public static final int MOST_SUBGRADIENT_STEPS = 60;
-    /** However large it is, steps go on while each lowers the bound by this share, times the eighth root of the work. */
-    public static final double WORTHWHILE_STEP = 2.9e-4;
+    /** However large it is, steps go on while each lowers the bound by this share, times the fifth root of the work. */
+    public static final double WORTHWHILE_STEP = 9.7e-5;
     /** An item whose ratio is below this share of the price has its terms found only now and then. */
     public static final double LEAST_CONTENDING_RATIO = 0.7;
     /** That is in one step of this many, and after every proof. */
