@@ -40,7 +40,6 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-
         System.exit(run(Terminal.ofProcess(), args));
     }
 

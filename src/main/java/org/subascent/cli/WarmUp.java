@@ -28,7 +28,6 @@ final class WarmUp implements AutoCloseable {
     private @Nullable Thread thread;
 
     void start(Model.Kind kind, long bytes) {
-
         Runtime runtime = Runtime.getRuntime();
         if (kind == Model.Kind.SUM
                 && bytes >= LEAST_BYTES_OF_A_SUM

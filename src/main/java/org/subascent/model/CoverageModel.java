@@ -8,7 +8,6 @@ import org.subascent.runtime.Workers;
 
 /** {@code sum v (1 - prod (1 - w)^z)}: a link's rate is {@code -ln(1 - w)}. */
 final class CoverageModel extends HitModel {
-
     /** Every link's rate, and each item's highest. */
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     private record Rates(double[] byLink, double[] highest) {}

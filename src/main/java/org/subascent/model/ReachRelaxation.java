@@ -25,7 +25,6 @@ final class ReachRelaxation extends TangentRelaxation {
 
     @Override
     void addTerms(int firstLink, int count, Candidates points) {
-
         for (int j = 0; j < count; j++) {
             // The chance of a miss at the multiplier, where a term turns straight.
             points.rate[j] = links.targetValue(links.target(firstLink + j));

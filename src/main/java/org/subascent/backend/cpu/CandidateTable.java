@@ -65,7 +65,6 @@ final class CandidateTable {
         int i = item[row];
         layout.lay(i, likely, spacing, steps);
         instance.curves().responses(i, steps, steps.count);
-
         count[row] = (byte) steps.count;
         for (int k = 0; k < steps.count; k++) {
             x[row * SLOTS + k] = steps.to[k];

@@ -36,11 +36,9 @@ public final class CpuBackend implements Backend {
 
     /** Counts the candidate steps it evaluates into {@code evaluations}. */
     public CpuBackend(Instance instance, Workers workers, LongAdder evaluations) {
-
         this.instance = instance;
         this.workers = workers;
         this.evaluations = evaluations;
-
         scratch = new Candidates[workers.threads()];
         stockSolvers = new StockSolver[workers.threads()];
         Arrays.setAll(stockSolvers, worker -> new StockSolver());
@@ -102,14 +100,12 @@ public final class CpuBackend implements Backend {
             instance.outer().prepareForPasses(workers);
         }
         workDone += work;
-
         workers.run(rows, instance.grain(rows, TYPICAL_STEPS * work), (worker, from, to) -> {
             Candidates own = scratch[worker];
             if (own == null) {
                 own = new Candidates();
                 scratch[worker] = own;
             }
-
             evaluations.add(shard.run(own, from, to));
         });
     }

@@ -70,6 +70,7 @@ final class WaterFilling implements DualPasses {
         int[] sample = new int[instance.size() / stride];
         Arrays.setAll(sample, k -> k * stride);
         admit(sample);
+        double guess = price;
         double factor = 16;
         for (int trials = 0, last = 0; trials < MOST_TRIALS / 2 && factor > 1.002; trials++) {
             Response response = new Response(0.001);
@@ -82,6 +83,8 @@ final class WaterFilling implements DualPasses {
             price = way > 0 ? price * factor : price / factor;
             last = way;
         }
+        // A sample that lacks the few items which take most of the budget may never meet it.
+        price = factor < 16 ? price : guess;
     }
 
     static boolean applies(Instance instance) {

@@ -23,7 +23,6 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         super(launcher, usage, x, false);
         proposers = launcher.problem.itemRows;
         fresh = Arrays.equals(x, instance.box().low());
-
         model.settle(true);
     }
 

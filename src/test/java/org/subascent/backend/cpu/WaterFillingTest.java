@@ -81,6 +81,18 @@ class WaterFillingTest {
     }
 
     @Test
+    void aSampleThatCannotSpendTheBudgetDoesNotMisleadTheSearch() {
+        int n = 4 * Tuning.SCREENING_SAMPLE;
+        double[] max =
+                IntStream.range(0, n).mapToDouble(i -> i % 4 == 0 ? 1 : 1.02).toArray();
+        Instance instance = new Instance(
+                Problem.of(Items.numbered(n).curve(Curve.LOG).max(max).build(), Model.sum(), 1.01 * n));
+        WaterFilling passes = new WaterFilling(Plans.engine(instance).host());
+        double bound = passes.price();
+        assertThat(instance.value(passes.picks())).isBetween(0.9999 * bound, bound);
+    }
+
+    @Test
     void convexCurvesHaveAFiniteBound() {
         Instance instance = new Instance(
                 Problem.of(Items.numbered(3).curve(Curve.POWER).shape(2).build(), Model.sum(), 10));
