@@ -71,7 +71,7 @@ abstract class LoadModel extends LinkModel {
     private double[] loads(double[] z, Workers workers) {
         double[] loads = new double[links.targetCount()];
         int[] items = responding(z);
-        LinkRun.byTarget(LoadModel.this, items, workers, run -> {
+        LinkRun.byTarget(this, items, workers, run -> {
             double[] brought = loads(run, items, z);
             for (int k = 0; k < run.count; k++) {
                 loads[run.target[k]] += brought[k];
@@ -92,7 +92,7 @@ abstract class LoadModel extends LinkModel {
     public State start(double[] z, Workers workers) {
         double[] sums = new double[SUMS * links.targetCount()];
         int[] items = responding(z);
-        LinkRun.byTarget(LoadModel.this, items, workers, run -> {
+        LinkRun.byTarget(this, items, workers, run -> {
             double[] brought = loads(run, items, z);
             run.prefetch(sums, SUMS);
             for (int k = 0; k < run.count; k++) {

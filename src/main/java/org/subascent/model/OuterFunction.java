@@ -72,10 +72,7 @@ public interface OuterFunction {
         return true;
     }
 
-    /**
-     * The item's gain per unit of response over this rise is at least this share of that
-     * over any smaller rise.
-     */
+    /** The item's gain per unit of response over this rise is at least this share of that over any smaller rise. */
     default double leastRetained(int item, double rise) {
         return 0;
     }

@@ -24,7 +24,7 @@ final class Validation {
         return Sum.over(instance.size(), workers, (worker, from, to) -> {
             Sum sum = new Sum();
             for (int i = from; i < to; i++) {
-                sum.add(checkedCeiling(instance, i));
+                sum.add(checkedResponse(instance, i));
             }
             return sum.value();
         });
@@ -37,7 +37,7 @@ final class Validation {
         double[] ceilings = new double[instance.size()];
         workers.run(ceilings.length, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                ceilings[i] = checkedCeiling(instance, i);
+                ceilings[i] = checkedResponse(instance, i);
             }
         });
         // Presolve fixes a free item at its max, which is right only if the conditions hold from its min on.
@@ -48,7 +48,7 @@ final class Validation {
     }
 
     /** At least the item's highest response; in a small problem, just that. */
-    private static double checkedCeiling(Instance instance, int item) {
+    private static double checkedResponse(Instance instance, int item) {
         double high = instance.high(item);
         double response = instance.isSmall()
                 ? instance.curves().response(item, high)

@@ -19,10 +19,11 @@ import tools.jackson.core.exc.JacksonIOException;
 final class AllocationJson {
     private static final int ROWS_PER_BLOCK = 1024;
     private static final byte[] FIRST_ROW = "\n    {\"name\": ".getBytes(UTF_8);
-    private static final byte[] NEXT_ROW = "},\n    {\"name\": ".getBytes(UTF_8);
+    private static final byte[] NEXT_ROW = ",\n    {\"name\": ".getBytes(UTF_8);
     private static final byte[] FIRST_PERIOD = ", \"periods\": [".getBytes(UTF_8);
     private static final byte[] NEXT_PERIOD = {',', ' '};
     private static final byte[] END_OF_PERIODS = {']'};
+    private static final byte[] END_OF_ROW = {'}'};
 
     private final Result result;
     private final Items items;
@@ -48,14 +49,14 @@ final class AllocationJson {
     /** {@code out} is the generator's own stream. */
     static void write(Outcome outcome, JsonGenerator json, OutputStream out) {
         AllocationJson rows = new AllocationJson(outcome);
-        int blocks = (rows.items.size() + rows.rowsPerBlock - 1) / rows.rowsPerBlock;
+
         json.writeName("allocation");
         json.writeRawValue("[");
         json.flush();
         // A user's own objective may not be thread-safe.
         boolean alone = outcome.result().problem().model().objective().isPresent();
         try (Workers workers = new Workers(alone ? 1 : Runtime.getRuntime().availableProcessors(), () -> false)) {
-            JsonBytes[] buffers = new JsonBytes[Math.min(blocks, workers.threads())];
+            JsonBytes[] buffers = new JsonBytes[workers.threads()];
             Arrays.setAll(buffers, worker -> new JsonBytes());
             workers.runThenInOrder(
                     rows.items.size(),
@@ -67,7 +68,7 @@ final class AllocationJson {
                     },
                     (worker, from, to) -> drain(buffers[worker], out));
         }
-        json.writeRaw("}\n  ]");
+        json.writeRaw("\n  ]");
     }
 
     private static void drain(JsonBytes block, OutputStream out) {
@@ -78,7 +79,6 @@ final class AllocationJson {
         }
     }
 
-    /** Leaves the row's closing brace to the next. */
     private void append(int item, JsonBytes text) {
         text.raw(item == 0 ? FIRST_ROW : NEXT_ROW).string(items.name(item));
         for (int k = 0; k < columns.size(); k++) {
@@ -92,5 +92,6 @@ final class AllocationJson {
             }
             text.raw(END_OF_PERIODS);
         }
+        text.raw(END_OF_ROW);
     }
 }
