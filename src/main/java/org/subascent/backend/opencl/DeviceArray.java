@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.IntBuffer;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import org.jocl.CL;
@@ -15,6 +16,9 @@ import org.subascent.runtime.Workers;
 
 /** A buffer on the device. Transfers block: JOCL spends a thread on each one that does not. */
 final class DeviceArray {
+    /** Drivers leave anything in a new buffer. Tests set the byte that it holds instead. Negative: none. */
+    static final AtomicInteger FIRST_CONTENT = new AtomicInteger(-1);
+
     /** A long table is mapped this many bytes at a time, so that the host never holds a second copy. */
     private static final int WINDOW = 1 << 26;
     /** A thread stages this many bytes at a time, which stay in its cache. */
@@ -51,6 +55,9 @@ final class DeviceArray {
                 code -> CL.clCreateBuffer(session.context(), CL.CL_MEM_READ_WRITE, bytes, null, code));
         session.onClose(() -> CL.clReleaseMemObject(made));
         handle = made;
+        if (FIRST_CONTENT.get() >= 0) {
+            fill((byte) FIRST_CONTENT.get());
+        }
     }
 
     static DeviceArray ofReals(Session session, int count) {
@@ -61,6 +68,15 @@ final class DeviceArray {
         DeviceArray array = new DeviceArray(session, values.length, Integer.BYTES);
         array.writeInts(values);
         return array;
+    }
+
+    /** Queues the setting of every byte, and does not wait for it. */
+    void fill(byte value) {
+        long bytes = Math.max(LEAST_BYTES, (long) count * entryBytes);
+        ErrorCodes.check(
+                "sending to the device",
+                () -> CL.clEnqueueFillBuffer(
+                        session.queue(), handle, Pointer.to(new byte[] {value}), 1, 0, bytes, 0, null, null));
     }
 
     /** Fills the array on the workers' threads, through mapped memory. */

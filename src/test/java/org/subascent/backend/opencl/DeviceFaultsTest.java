@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.Block;
@@ -52,6 +53,7 @@ class DeviceFaultsTest {
     void allNativeObjectsAreReleased() {
         Kernel.LAUNCHES_BEFORE_A_FAULT.set(-1);
         Kernel.SKIPPED.set("");
+        DeviceArray.FIRST_CONTENT.set(-1);
         assertThat(Session.UNRELEASED).hasValue(unreleased);
     }
 
@@ -143,13 +145,34 @@ class DeviceFaultsTest {
                 .gap(0.02)
                 .build();
         Result right = Solver.solve(problem, options);
-        Kernel.SKIPPED.set(kernel);
-        Result result = Solver.solve(problem, options);
+        Result result = KernelFaults.skipping(kernel, () -> Solver.solve(problem, options));
         Plans.assertSound(result);
         assertThat(result.backend()).isEqualTo(BackendKind.CPU);
         assertThat(result.warnings()).singleElement().asString().contains(complaint, "went on with the CPU");
         assertThat(result.upperBound()).isGreaterThanOrEqualTo(right.value());
         assertThat(result.gap()).isLessThanOrEqualTo(0.02);
+    }
+
+    @ParameterizedTest
+    @EnumSource(ModelCase.class)
+    void noResultDependsOnWhatANewBufferHolds(ModelCase model) {
+        Problem own = model.tightProblem(new RandomProblems(3), 400);
+        Options options = onDevice()
+                .algorithm(Algorithm.AUTO)
+                .backend(BackendKind.OPENCL)
+                .gap(0.05)
+                .build();
+        DeviceArray.FIRST_CONTENT.set(0);
+        Result fromZeros = Solver.solve(own, options);
+        // These make every real a NaN, or else huge.
+        for (int content : new int[] {0xff, 0x7f}) {
+            DeviceArray.FIRST_CONTENT.set(content);
+            Result result = Solver.solve(own, options);
+            assertThat(result.warnings()).isEmpty();
+            assertThat(result.backend()).isEqualTo(BackendKind.OPENCL);
+            assertThat(result.allocation()).isEqualTo(fromZeros.allocation());
+            assertThat(result.upperBound()).isEqualTo(fromZeros.upperBound());
+        }
     }
 
     @Test
