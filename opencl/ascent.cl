@@ -34,7 +34,7 @@ INLINE real next_step(const Data *d, const Item *item, real x, real last, real t
 
 // Finds the item's best ratio, and its longest step within the slack of that and above the threshold.
 INLINE void propose(const Data *d, const Pass *pass, Team team, int i) {
-    const Item item = d->items[i];
+    const Item item = item_of(d, i);
     const real x = d->x[i];
     const real z = d->z[i];
     const real top = x < item.high ? farthest(d, pass, &item, x) : x;
@@ -95,7 +95,7 @@ INLINE void check(const Data *d, const Pass *pass, Team team, int i) {
     if (!(d->extra[i] > 0)) {
         return;
     }
-    const Item item = d->items[i];
+    const Item item = item_of(d, i);
     real gain = checked_gain(d, pass, team, &item, i) - charge_of(d, pass, i) * (d->next_x[i] - d->x[i]);
     if (team_writes(team) && !(gain >= pass->threshold * d->extra[i])) {
         d->extra[i] = -1;

@@ -36,7 +36,7 @@ INLINE real neighbouring(const Data *d, const Item *item, real from, real wanted
 
 // Lays the candidates out around the item's present amount.
 INLINE void lay(const Data *d, const Pass *pass, Team team, int i) {
-    const Item item = d->items[i];
+    const Item item = item_of(d, i);
     const real low = item.low;
     const bool in_use = d->x[i] > low;
     real centre = in_use ? fmin(d->x[i], item.high) : item.high > low ? entry(d, pass, &item) : low;
@@ -69,7 +69,7 @@ INLINE void keep_values(const Data *d, const Pass *pass, const Item *item, int i
 
 // What each candidate would add to the plan, over the item's lowest amount.
 INLINE void respond(const Data *d, const Pass *pass, Team team, int i) {
-    const Item item = d->items[i];
+    const Item item = item_of(d, i);
     lanes response = d->candidates[i].response;
     real base = d->x[i] > item.low ? response.s0 : d->z[i];
     lanes gain = gains(d, pass, team, &item, i, base, at_least(response - response.s0, 0));
@@ -111,7 +111,7 @@ INLINE lanes price(const Data *d, const Pass *pass, Team team, int first, int en
         int i = item_at(pass, position);
         // The trials rise, so an item that is low and would not pay the first changes nothing.
         if (takes_part(d, pass, i) && (d->ratio[i] > trials.s0 || is_in_use(d, i))) {
-            real cost = d->items[i].cost;
+            real cost = d->costs[i];
             ACCUMULATE(lanes, sum, lost, cost * (picks_at(d, i, trials * cost).x - d->x[i]));
         }
     }
@@ -129,7 +129,7 @@ INLINE lanes pick(const Data *d, const Pass *pass, Team team, int first, int end
     FOR_TEAM(position, first, end) {
         int i = item_at(pass, position);
         if (takes_part(d, pass, i)) {
-            real cost = d->items[i].cost;
+            real cost = d->costs[i];
             Candidates picks = picks_at(d, i, prices * cost);
             real change = picks.x.s0 - d->x[i];
             real extra = cost * fmax(picks.x.s1 - picks.x.s0, (real)0);

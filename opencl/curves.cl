@@ -1,8 +1,5 @@
 // The items' response curves, and the amounts that an item may take.
 
-// In the order of the Java enum Curve.
-enum { LINEAR, POWER, HILL, LOGISTIC, EXPONENTIAL, TANH, LOG, THRESHOLD, TABLE };
-
 INLINE bool is_smooth(const Item *item) {
     return item->curve < THRESHOLD;
 }
@@ -43,6 +40,30 @@ INLINE bundle curve_value(int curve, bundle r, real k) {
     }
     return curve == TANH ? rise / (2 - rise) : rise;
 }
+
+// Where c turns from convex to concave, as in Formula.java.
+INLINE real curve_inflection(int curve, real k) {
+    if (curve == HILL || curve == EXPONENTIAL) {
+        return k > 1 ? exp(log((k - 1) / (curve == HILL ? k + 1 : k)) / k) : 0;
+    }
+    return curve == LOGISTIC ? 1 : curve == POWER && k > 1 ? INFINITY : 0;
+}
+
+// Runs once. A curve is concave from its last inflection or kink on.
+INLINE void find_inflections(const Data *d, const Pass *pass, Team team, int i) {
+    const Item item = item_of(d, i);
+    real last = 0;
+    FOR_TEAM(at, item.first_component, is_smooth(&item) ? item.end_component : 0) {
+        real inflection = curve_inflection(item.curve, d->components[at].shape);
+        d->component_inflections[at] = inflection;
+        last = fmax(last, inflection * d->components[at].scale);
+    }
+    last = team_max(team, last);
+    if (team_writes(team)) {
+        d->inflections[i] = is_smooth(&item) ? last - item.offset : d->kinks[item.end_component - 1].x;
+    }
+}
+ROW_PASS(find_inflections)
 
 // The first of the item's kinks above x; the end of its kinks if there is none.
 INLINE int kink_above(const Data *d, const Item *item, real x) {

@@ -2,7 +2,7 @@
 
 // The item's term in the relaxation at each candidate.
 INLINE void find_terms(const Data *d, const Pass *pass, Team team, int i) {
-    const Item item = d->items[i];
+    const Item item = item_of(d, i);
     lanes worth = item_terms(d, team, &item, i, d->candidates[i].response);
     if (team.member == 0) {
         keep_values(d, pass, &item, i, worth);
@@ -12,7 +12,7 @@ ROW_PASS(find_terms)
 
 // Makes the proof's best amount, next_x, a candidate, in place of a repeat or else of the least profitable.
 INLINE void include(const Data *d, const Pass *pass, Team team, int i) {
-    const Item item = d->items[i];
+    const Item item = item_of(d, i);
     const real amount = d->next_x[i];
     if (any(d->candidates[i].x == amount)) {
         return;

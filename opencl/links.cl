@@ -141,7 +141,7 @@ INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item,
 
 // Runs once. The host sends each link's rank among its target's links.
 INLINE void find_slots(const Data *d, const Pass *pass, Team team, int i) {
-    const Item item = d->items[i];
+    const Item item = item_of(d, i);
     FOR_LINKS(link, (&item)) {
         d->slots[link] += d->first_slot[d->targets[link]];
     }

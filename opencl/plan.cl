@@ -2,6 +2,10 @@
 
 // No ratio is known, and every item that responds counts as moved.
 INLINE void start(const Data *d, const Pass *pass, int i) {
+    if (pass->all) {
+        d->x[i] = 0;
+        d->z[i] = 0;
+    }
     d->ratio[i] = INFINITY;
     d->next_x[i] = d->x[i];
     d->extra[i] = 0;
@@ -11,12 +15,23 @@ FLAT_PASS(start)
 
 // Lists the block's items whose last ratio reaches the threshold, so that the next launches are dense. The list's order
 // varies from run to run, but no result depends on it. The dual also takes the other items by turns.
-INLINE void select_items(const Data *d, const Pass *pass, int position) {
-    int i = item_at(pass, position);
-    bool due = pass->dual && (i / 64 + pass->block_seed) % REFRESH_PERIOD == 0;
-    if (i < pass->item_count && (due || d->ratio[i] >= pass->threshold || (pass->all && is_in_use(d, i)))) {
-        d->active[i] = 1;
-        d->selected[atomic_inc(d->selected_ends + (TEAMS ? d->items[i].length_class : 0))] = i;
+// Atomics on one address take turns, so a work-item reserves room for a stretch of 32 positions at once.
+INLINE void select_items(const Data *d, const Pass *pass, int stretch) {
+    uint3 chosen = 0; // a bit for each position, by class of length
+    for (int k = 0; k < 32; k++) {
+        int i = item_at(pass, 32 * stretch + k);
+        bool due = pass->dual && (i / 64 + pass->block_seed) % REFRESH_PERIOD == 0;
+        if (i < pass->item_count && (due | (d->ratio[i] >= pass->threshold) | (pass->all && is_in_use(d, i)))) {
+            d->active[i] = 1;
+            int own = TEAMS ? d->traits[i].length_class : 0;
+            chosen |= (uint3)(own == 0, own == 1, own == 2) << k;
+        }
+    }
+    for (int each = 0; each < 3; each++, chosen = chosen.yzx) {
+        int at = chosen.x ? atomic_add(d->selected_ends + each, (int)popcount(chosen.x)) : 0;
+        for (uint left = chosen.x; left; left &= left - 1) {
+            d->selected[at++] = item_at(pass, 32 * stretch + 31 - clz(left & -left));
+        }
     }
 }
 FLAT_PASS(select_items)
@@ -83,7 +98,7 @@ INLINE lanes evaluate(const Data *d, const Pass *pass, Team team, int first, int
     real sum = 0;
     real lost = 0;
     FOR_TEAM(i, first, min(end, pass->item_count)) {
-        const Item item = d->items[i];
+        const Item item = item_of(d, i);
         ACCUMULATE(real, sum, lost, item_value(d, &item, i));
     }
 #ifdef HAS_TARGETS
@@ -101,7 +116,7 @@ INLINE void moved(const Data *d, const Pass *pass, Team team, int i) {
         return;
     }
 #ifdef HAS_TARGETS
-    const Item item = d->items[i];
+    const Item item = item_of(d, i);
     publish(d, team, &item, i);
 #endif
     if (team_writes(team)) {

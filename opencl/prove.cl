@@ -50,8 +50,9 @@ INLINE Point sample(const Data *d, Team team, const Item *item, int i, real x) {
         Component component = d->components[at];
         if (component.height > 0) {
             real r = (x + item->offset) / component.scale;
+            real inflection = d->component_inflections[at];
             lanes where = r;
-            where.s1 = r > component.inflection ? component.inflection : r;
+            where.s1 = r > inflection ? inflection : r;
 #if TEAMS
             lanes value = curve_value(item->curve, r, component.shape);
             value.s1 = where.s1 == r ? value.s0 : curve_value(item->curve, where.s1, component.shape);
@@ -61,8 +62,8 @@ INLINE Point sample(const Data *d, Team team, const Item *item, int i, real x) {
             real steepness = component.height / component.scale;
             sums.s0 += component.height * value.s0;
             sums.s1 += steepness * curve_slope(item->curve, r, component.shape, value.s0);
-            sums.s2 += component.inflection > 0 ? steepness * curve_slope(item->curve, where.s1, component.shape, value.s1) : 0;
-            sums.s3 += r > component.inflection ? 1 : 0;
+            sums.s2 += inflection > 0 ? steepness * curve_slope(item->curve, where.s1, component.shape, value.s1) : 0;
+            sums.s3 += r > inflection ? 1 : 0;
         }
     }
     sums = team_sum(team, sums);
@@ -132,7 +133,7 @@ INLINE Cell bound_cell(const Data *d, const Item *item, const Point *a, const Po
 
 // Leaves the bound in `extra`, and the most profitable amount seen in next_x.
 INLINE void prove(const Data *d, const Pass *pass, Team team, int i) {
-    const Item item = d->items[i];
+    const Item item = item_of(d, i);
     const real price = pass->price * item.cost + charge_of(d, pass, i);
     const real hint = round_down(&item, d->x[i]);
     Point ends[DEEPEST];

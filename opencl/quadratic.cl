@@ -4,12 +4,12 @@
 #define HAS_TARGETS
 
 INLINE int neighbour_count(const Data *d, int i) {
-    return d->items[i].end_link - d->items[i].first_link + d->first_slot[i + 1] - d->first_slot[i];
+    return ENTRY(first_links, i + 1) - ENTRY(first_links, i) + d->first_slot[i + 1] - d->first_slot[i];
 }
 
 INLINE Incoming neighbour(const Data *d, int i, int k) {
-    int link = d->items[i].first_link + k;
-    int past = link - d->items[i].end_link;
+    int link = ENTRY(first_links, i) + k;
+    int past = link - ENTRY(first_links, i + 1);
     return past < 0 ? (Incoming){d->targets[link], link} : d->incoming[d->first_slot[i] + past];
 }
 

@@ -1,6 +1,10 @@
-// What stays on the device, and the three shapes of a pass. DeviceProblem and Pass write these records field by field.
+// What stays on the device, and the three shapes of a pass. The host writes the problem and Pass field by field.
 // In single precision every number is in a unit that keeps it near 1 (Units.java).
 
+// In the order of the Java enum Curve.
+enum { LINEAR, POWER, HILL, LOGISTIC, EXPONENTIAL, TANH, LOG, THRESHOLD, TABLE };
+
+// An item, as item_of gathers it from the columns.
 typedef struct {
     real low;
     real high;
@@ -10,21 +14,26 @@ typedef struct {
     real units;      // the increment is units / per, as in Lattice.java; 0 if any amount is allowed
     real per;
     real square; // the weight of the item's link to itself, in the quadratic model
-    short curve;
-    short length_class;
+    int curve;
     int first_component; // into the components of a smooth curve, or into the kinks of any other
     int end_component;
     int first_link;
     int end_link;
-    int concave; // whether the model is concave along this item's response
+    bool concave; // whether the model is concave along this item's response
 } Item;
+
+typedef struct {
+    uchar curve;
+    uchar length_class;
+    uchar concave;
+    uchar padding;
+} Traits;
 
 // One draw of a smooth curve, or the whole of a curve without draws.
 typedef struct {
     real height;
     real scale;
     real shape;
-    real inflection; // in units of the scale
 } Component;
 
 // A threshold or a table's point, with all draws merged.
@@ -55,10 +64,25 @@ typedef struct {
 } Term;
 
 #define BUFFERS(EACH)                                                                                                  \
-    /* The problem. */                                                                                                 \
-    EACH(const Item, items)                                                                                            \
+    /* The items, by column. */                                                                                        \
+    EACH(const real, highs)                                                                                            \
+    EACH(const real, costs)                                                                                            \
+    EACH(const Traits, traits)                                                                                         \
+    /* These are read by ENTRY. The indices have one more entry, past the last item. */                                \
+    EACH(const real, lows)                                                                                             \
+    EACH(const real, offsets)                                                                                          \
+    EACH(const real, units)                                                                                            \
+    EACH(const real, pers)                                                                                             \
+    EACH(const real, squares)                                                                                          \
+    EACH(const int, first_links)                                                                                       \
+    EACH(const int, first_kinks)                                                                                       \
+    EACH(const int, first_components) /* less the item's own number */                                                 \
+    /* Their curves. */                                                                                                \
     EACH(const Component, components)                                                                                  \
     EACH(const Kink, kinks)                                                                                            \
+    EACH(real, component_inflections) /* in units of the scale */                                                      \
+    EACH(real, inflections)           /* by item */                                                                    \
+    /* The links. */                                                                                                   \
     EACH(const int, targets)        /* by link */                                                                      \
     EACH(const real, rates)         /* by link: its weight as gains use it; or by feature */                           \
     EACH(const real, values)        /* by target */                                                                    \
@@ -93,10 +117,39 @@ typedef struct {
 #define AS_FIELD(type, name) global type *name;
 #define AS_ARGUMENT(type, name) global type *name,
 #define AS_VALUE(type, name) name,
+#define AS_NUMBER(type, name) name##_number,
+
+enum { BUFFERS(AS_NUMBER) };
 
 typedef struct {
     BUFFERS(AS_FIELD)
+    int constant_columns;
 } Data;
+
+// A column that is the same for all items has one entry.
+#define ENTRY(name, i) d->name[d->constant_columns >> name##_number & 1 ? 0 : (i)]
+
+// The compiler drops the reads of fields that a pass does not use.
+INLINE Item item_of(const Data *d, int i) {
+    Traits traits = d->traits[i];
+    bool smooth = traits.curve < THRESHOLD;
+    return (Item){
+        .low = ENTRY(lows, i),
+        .high = d->highs[i],
+        .cost = d->costs[i],
+        .offset = ENTRY(offsets, i),
+        .inflection = d->inflections[i],
+        .units = ENTRY(units, i),
+        .per = ENTRY(pers, i),
+        .square = ENTRY(squares, i),
+        .curve = traits.curve,
+        .first_component = smooth ? i + ENTRY(first_components, i) : ENTRY(first_kinks, i),
+        .end_component = smooth ? i + 1 + ENTRY(first_components, i + 1) : ENTRY(first_kinks, i + 1),
+        .first_link = ENTRY(first_links, i),
+        .end_link = ENTRY(first_links, i + 1),
+        .concave = traits.concave,
+    };
+}
 
 // The scalars of a launch.
 typedef struct {
@@ -118,6 +171,8 @@ typedef struct {
     real allowance; // the share of a proven profit that is added for rounding
     int item_count;
     int target_count;
+    int constant_columns; // a bit for each buffer
+    int listed;           // whether the rows are listed, or else all in their own order
     int first; // the rows or positions of this launch
     int end;
     int span; // positions in a span
@@ -126,7 +181,7 @@ typedef struct {
     int block_index;
     int block_count;
     int dual;    // whether x holds the dual's picks, in which every item takes part
-    int all;     // whether every target counts as touched, or every item in use as selected
+    int all;     // whether every target counts as touched, every item in use as selected, or every amount as 0
     int charged; // whether there are charges
 } Pass;
 
@@ -138,8 +193,7 @@ INLINE int item_at(const Pass *pass, int position) {
 }
 
 INLINE bool is_in_use(const Data *d, int i) {
-    // Most amounts are 0, and then the record need not be fetched.
-    return d->x[i] > 0 && d->x[i] > d->items[i].low;
+    return d->x[i] > ENTRY(lows, i);
 }
 
 INLINE real charge_of(const Data *d, const Pass *pass, int i) {
@@ -148,7 +202,8 @@ INLINE real charge_of(const Data *d, const Pass *pass, int i) {
 
 // Every kernel takes the same arguments.
 #define ARGUMENTS BUFFERS(AS_ARGUMENT) global const int *rows, const Pass pass
-#define DATA const Data data = {BUFFERS(AS_VALUE)}
+#define DATA const Data data = {BUFFERS(AS_VALUE) pass.constant_columns}
+#define ROW(position) (pass.listed ? rows[pass.first + (position)] : pass.first + (position))
 
 // A pass with a work-item for each position: name(d, pass, position).
 #define FLAT_PASS(name)                                                                                                \
@@ -165,7 +220,7 @@ INLINE real charge_of(const Data *d, const Pass *pass, int i) {
     kernel void name##_solo(ARGUMENTS) {                                                                               \
         DATA;                                                                                                          \
         if (pass.first + get_global_id(0) < pass.end) {                                                                \
-            name(&data, &pass, ALONE, rows[pass.first + get_global_id(0)]);                                            \
+            name(&data, &pass, ALONE, ROW(get_global_id(0)));                                                          \
         }                                                                                                              \
     }
 
@@ -178,7 +233,7 @@ INLINE real charge_of(const Data *d, const Pass *pass, int i) {
     kernel void name##_team(ARGUMENTS SCRATCH) {                                                                       \
         DATA;                                                                                                          \
         WHOLE_TEAM;                                                                                                    \
-        name(&data, &pass, team, rows[pass.first + get_group_id(0)]);                                                  \
+        name(&data, &pass, team, ROW(get_group_id(0)));                                                                \
     }
 #else
 #define SCRATCH

@@ -17,6 +17,7 @@ public final class Curves {
     /** Without draws a component is its item, whose parameters are read where they are. */
     private final boolean hasDraws;
 
+    private final boolean hasOffsets;
     private final int[] firstComponent;
     private final double[] heights;
     private final double[] scales;
@@ -35,11 +36,14 @@ public final class Curves {
         int n = items.size();
         boolean anyDraws = false;
         boolean anyKinks = false;
+        boolean anyOffsets = false;
         for (int i = 0; i < n; i++) {
             anyDraws |= items.draws(i).isPresent();
             anyKinks |= formula(i) == null;
+            anyOffsets |= items.offset(i) != 0;
         }
         hasDraws = anyDraws;
+        hasOffsets = anyOffsets;
         kinks = new double[anyKinks ? n : 0][];
         firstComponent = new int[hasDraws ? n + 1 : 1];
         for (int i = 1; i < firstComponent.length; i++) {
@@ -247,6 +251,10 @@ public final class Curves {
         return height(first) + scale(first) + shape(first) + inflections[first];
     }
 
+    public boolean haveOffsets() {
+        return hasOffsets;
+    }
+
     /** Whether every curve is smooth and without draws. */
     public boolean areAllPlain() {
         return !hasDraws && kinks.length == 0;
@@ -337,12 +345,6 @@ public final class Curves {
             }
         }
         return best;
-    }
-
-    /** The r at which one of the item's components turns from convex to concave. */
-    public double inflection(int item, int component) {
-        Formula smooth = formula(item);
-        return smooth == null ? 0 : inflection(smooth, firstComponent(item) + component);
     }
 
     /** From here on the curve is flat; infinite if it never is. */

@@ -70,8 +70,7 @@ final class DeviceArray {
         return array;
     }
 
-    /** Queues the setting of every byte, and does not wait for it. */
-    void fill(byte value) {
+    private void fill(byte value) {
         long bytes = Math.max(LEAST_BYTES, (long) count * entryBytes);
         ErrorCodes.check(
                 "sending to the device",
@@ -142,6 +141,14 @@ final class DeviceArray {
         write(workers, (from, to, out) -> {
             for (int k = from; k < to; k++) {
                 out.putReal(value.applyAsDouble(k));
+            }
+        });
+    }
+
+    void writeInts(Workers workers, IntUnaryOperator value) {
+        write(workers, (from, to, out) -> {
+            for (int k = from; k < to; k++) {
+                out.putInt(value.applyAsInt(k));
             }
         });
     }

@@ -37,11 +37,15 @@ abstract class DevicePasses implements Passes {
                 * instance.budget()
                 / units.money;
         pass.evenSpend = instance.freeBudget() / instance.size() / units.money;
-        left = (instance.budget() - instance.spend(x)) / units.money;
-        launcher.state.x.writeReals(launcher.workers, i -> x[i] / units.amount(i));
-        launcher.state.z.writeReals(launcher.workers, i -> instance.curves().response(i, x[i]) / units.response(i));
-        model.reset();
+        // Most solves start from nothing, which need not be sent.
+        pass.all = instance.curves().areAllPlain() && !instance.curves().haveOffsets() && Amounts.areAllZero(x);
+        left = (instance.budget() - (pass.all ? 0 : instance.spend(x))) / units.money;
+        if (!pass.all) {
+            launcher.state.x.writeReals(launcher.workers, i -> x[i] / units.amount(i));
+            launcher.state.z.writeReals(launcher.workers, i -> instance.curves().response(i, x[i]) / units.response(i));
+        }
         launcher.flat("start", instance.size());
+        model.reset();
         launcher.rows("moved", launcher.problem.itemRows, 1);
     }
 

@@ -1,7 +1,5 @@
 package org.subascent.backend.opencl;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.subascent.backend.DualPasses;
 import org.subascent.model.Instance;
 import org.subascent.model.LinkModel;
@@ -25,50 +23,37 @@ final class DeviceState {
     final DeviceArray selected;
     final DeviceArray selectedEnds;
 
-    /** The problem's buffers and these, in the order of the kernels' arguments. */
-    final List<DeviceArray> arguments;
-
-    private final Session session;
-
-    DeviceState(Session session, DeviceProblem problem, Instance instance) {
-        this.session = session;
-        arguments = new ArrayList<>(problem.buffers());
-        int real = session.arithmetic.bytes;
+    DeviceState(Columns columns, DeviceProblem problem, Instance instance) {
+        int real = columns.session.arithmetic.bytes;
         int n = instance.size();
         int targets = problem.targetCount;
         boolean linked = instance.outer() instanceof LinkModel;
         int multiplierCount = instance.outer() instanceof QuadraticModel ? problem.rateCount : targets;
-        x = add(n, real);
-        z = add(n, real);
-        ratio = add(n, real);
-        nextX = add(n, real);
-        nextZ = add(n, real);
-        extra = add(n, real);
-        add(n, 1); // active
-        charges = add(n, real);
-        candidates = add(n, 3 * DualPasses.CANDIDATES * real);
-        add(targets, real); // loads
-        statistics = add(
+        x = columns.add(n, real);
+        z = columns.add(n, real);
+        ratio = columns.add(n, real);
+        nextX = columns.add(n, real);
+        nextZ = columns.add(n, real);
+        extra = columns.add(n, real);
+        columns.add(n, 1); // active
+        charges = columns.add(n, real);
+        candidates = columns.add(n, 3 * DualPasses.CANDIDATES * real);
+        columns.add(targets, real); // loads
+        statistics = columns.add(
                 instance.problem()
                         .model()
                         .features()
                         .map(DeviceLogDet::statisticCount)
                         .orElse(targets),
                 real);
-        add(targets, 1); // touched
-        add(linked ? problem.rateCount : 0, real); // brought
-        add(linked ? problem.rateCount : 0, real); // assumed
-        multipliers = add(multiplierCount, real);
-        add(multiplierCount, Float.BYTES); // step sizes
-        add(targets, 4 * real); // terms
-        partials = add(Math.min(Tuning.MOST_SPANS, Math.max(n, targets)), DualPasses.CANDIDATES * real);
-        selected = add(n, Integer.BYTES);
-        selectedEnds = add(Layout.LONG_ROWS + 1, Integer.BYTES);
-    }
-
-    private DeviceArray add(int count, int entryBytes) {
-        DeviceArray array = new DeviceArray(session, count, entryBytes);
-        arguments.add(array);
-        return array;
+        columns.add(targets, 1); // touched
+        columns.add(linked ? problem.rateCount : 0, real); // brought
+        columns.add(linked ? problem.rateCount : 0, real); // assumed
+        multipliers = columns.add(multiplierCount, real);
+        columns.add(multiplierCount, Float.BYTES); // step sizes
+        columns.add(targets, 4 * real); // terms
+        partials = columns.add(Math.min(Tuning.MOST_SPANS, Math.max(n, targets)), DualPasses.CANDIDATES * real);
+        selected = columns.add(n, Integer.BYTES);
+        selectedEnds = columns.add(Layout.LONG_ROWS + 1, Integer.BYTES);
     }
 }

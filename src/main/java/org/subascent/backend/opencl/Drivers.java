@@ -52,6 +52,16 @@ public final class Drivers {
         return asked().seconds;
     }
 
+    /** Loads the classes that reach OpenCL, as far as they can be, and starts no driver. */
+    public static void loadBindings() {
+        try {
+            JoclLibrary.load();
+            SignalGuard.around(Drivers::new);
+        } catch (DeviceException ignored) {
+            // A solve that needs them says why.
+        }
+    }
+
     private static synchronized Drivers asked() {
         if (asked == null) {
             long start = System.nanoTime();

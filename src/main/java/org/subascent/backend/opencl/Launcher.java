@@ -1,9 +1,11 @@
 package org.subascent.backend.opencl;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.LongAdder;
 import org.jocl.Pointer;
+import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Block;
 import org.subascent.backend.Disagreement;
 import org.subascent.backend.DualPasses;
@@ -23,6 +25,7 @@ final class Launcher {
     final SpotCheck spotCheck;
 
     private final Program program;
+    private final List<DeviceArray> arguments;
     private final Map<String, Kernel> kernels = new HashMap<>();
 
     // Of the present solve.
@@ -75,11 +78,15 @@ final class Launcher {
         this.instance = instance;
         this.workers = workers;
         this.evaluations = evaluations;
-        problem = new DeviceProblem(session, layout, instance, workers);
-        state = new DeviceState(session, problem, instance);
+        Columns columns = new Columns(session);
+        problem = new DeviceProblem(columns, layout, instance, workers);
+        state = new DeviceState(columns, problem, instance);
+        arguments = columns.buffers;
         spotCheck = new SpotCheck(this);
+        pass.constantColumns = columns.constant;
         pass.itemCount = instance.size();
         pass.targetCount = problem.targetCount;
+        rows("find_inflections", problem.itemRows, 1);
         if (instance.outer() instanceof LinkModel) {
             rows("find_slots", problem.itemRows, 1);
         }
@@ -90,26 +97,27 @@ final class Launcher {
         return kernels.computeIfAbsent(name, program::kernel);
     }
 
-    private Kernel prepared(String name, DeviceArray rows, int first, int end) {
+    private Kernel prepared(String name, @Nullable DeviceArray rows, int first, int end) {
         boolean known = kernels.containsKey(name);
         Kernel kernel = kernel(name);
         if (!known) {
-            kernel.set(state.arguments);
+            kernel.set(arguments);
         }
+        pass.listed = rows != null;
         pass.first = first;
         pass.end = end;
         int[] scalars = pass.words(session.arithmetic);
-        kernel.set(state.arguments.size(), rows);
-        kernel.set(state.arguments.size() + 1, (long) scalars.length * Integer.BYTES, Pointer.to(scalars));
+        kernel.set(arguments.size(), rows == null ? state.selected : rows);
+        kernel.set(arguments.size() + 1, (long) scalars.length * Integer.BYTES, Pointer.to(scalars));
         return kernel;
     }
 
     void flat(String name, int positions) {
-        prepared(name.concat("_flat"), state.selected, 0, positions).launchEach(positions);
+        prepared(name.concat("_flat"), null, 0, positions).launchEach(positions);
     }
 
     private void launchTeams(Kernel kernel, int teams) {
-        kernel.launchTeams(teams, layout, state.arguments.size() + 2);
+        kernel.launchTeams(teams, layout, arguments.size() + 2);
     }
 
     /** Runs a pass that takes about this many operations per link, in launches that are short enough for a watchdog. */
@@ -137,7 +145,7 @@ final class Launcher {
     Partials spans(String name, int positions) {
         pass.span = Math.max(Tuning.TEAM_SIZE, (positions + Tuning.MOST_SPANS - 1) / Tuning.MOST_SPANS);
         int spans = (positions + pass.span - 1) / pass.span;
-        launchTeams(prepared(name.concat("_span"), state.selected, 0, positions), spans);
+        launchTeams(prepared(name.concat("_span"), null, 0, positions), spans);
         return new Partials(state.partials.readReals(0, spans * DualPasses.CANDIDATES));
     }
 
@@ -154,7 +162,7 @@ final class Launcher {
         pass.threshold = threshold;
         pass.all = orInUse;
         state.selectedEnds.writeInts(all.first());
-        flat("select_items", block.positions(instance.size()));
+        flat("select_items", (block.positions(instance.size()) + Integer.SIZE - 1) / Integer.SIZE);
         int[] ends = state.selectedEnds.readInts();
         for (int each = 0; each < ends.length; each++) {
             if (ends[each] < all.first()[each] || ends[each] > all.end()[each]) {

@@ -115,7 +115,7 @@ public final class OpenClBackend implements DeviceBackend {
             }
         }
         if (!launcher.instance.equals(instance)) {
-            launcher.problem.sendItems(instance, workers);
+            launcher.problem.items.sendHighs(instance, workers);
         }
         launcher.instance = instance;
         launcher.workers = workers;

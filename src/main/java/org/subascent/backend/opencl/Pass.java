@@ -23,6 +23,8 @@ final class Pass {
     double allowance;
     int itemCount;
     int targetCount;
+    int constantColumns;
+    boolean listed;
     int first;
     int end;
     int span;
@@ -53,6 +55,8 @@ final class Pass {
         int[] ints = {
             itemCount,
             targetCount,
+            constantColumns,
+            listed ? 1 : 0,
             first,
             end,
             span,

@@ -1,19 +1,40 @@
 package org.subascent.backend.opencl;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.subascent.model.Sum;
+import org.subascent.runtime.Workers;
 
 /**
  * Items or targets for a pass, listed on the device in their classes by length.
  *
+ * @param list none if it would hold every row in its own order
  * @param first where each class starts in the list
  * @param end where it ends
  * @param meanLength how many links a row of the class has on average
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Rows(DeviceArray list, int[] first, int[] end, double[] meanLength) {
-    static Rows all(Session session, Layout layout, int count, IntUnaryOperator length) {
-        return of(session, layout, count, row -> row, length);
+record Rows(@Nullable DeviceArray list, int[] first, int[] end, double[] meanLength) {
+    static Rows all(Session session, Layout layout, int count, IntUnaryOperator length, Workers workers) {
+        AtomicBoolean anyLong = new AtomicBoolean();
+        double links = Sum.over(count, workers, (worker, from, to) -> {
+            long sum = 0;
+            int longest = 0;
+            for (int row = from; row < to; row++) {
+                int own = length.applyAsInt(row);
+                sum += own;
+                longest = Math.max(longest, own);
+            }
+            anyLong.compareAndSet(false, layout.classOf(longest) > 0);
+            return (double) sum;
+        });
+        if (anyLong.get()) {
+            return of(session, layout, count, row -> row, length);
+        }
+        double[] meanLength = {1 + links / Math.max(1, count), 1, 1};
+        return new Rows(null, new int[] {0, count, count}, new int[] {count, count, count}, meanLength);
     }
 
     /** Lists {@code row(0)} up to {@code row(count - 1)}. */

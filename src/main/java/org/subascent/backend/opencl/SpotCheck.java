@@ -57,7 +57,7 @@ final class SpotCheck {
     private static IntStream longest(DeviceProblem problem, int n) {
         PriorityQueue<int[]> kept = new PriorityQueue<>(Comparator.comparingInt(pair -> pair[1]));
         for (int i = 0, shortest = -1; i < n; i++) {
-            int length = problem.length(i) + problem.kinkCount(i);
+            int length = problem.length(i) + problem.items.kinkCount(i);
             if (length > shortest) {
                 kept.add(new int[] {i, length});
                 if (kept.size() > Tuning.LONGEST_ITEMS_CHECKED) {
