@@ -115,7 +115,10 @@ final class ConcaveModel extends LoadModel {
             return sum.value();
         });
         double total = totalValue();
-        return total > 0 ? total * saturate(load / total) : 0;
+        // These products may leave the range of a double where the value does not.
+        double mean = load / total;
+        boolean exact = Math.min(load, mean) > 1e-100 && Math.max(load, mean) < Double.POSITIVE_INFINITY;
+        return exact ? total * saturate(mean) : value(z, workers);
     }
 
     private double valuedWeight(int item) {

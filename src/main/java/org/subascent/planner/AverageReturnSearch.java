@@ -190,7 +190,7 @@ final class AverageReturnSearch {
     }
 
     private void boundAtSlope(Result plan, double slope) {
-        if (slope < rate) {
+        if (slope >= 0 && slope < rate) {
             double price = slope + 1e-6 * (rate - slope);
             Instance solved = InstanceCache.of(plan.problem());
             PricedBound line = plan.problem().model().periods().isPresent()

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.subascent.model.Instance;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Features;
@@ -14,6 +15,7 @@ import org.subascent.problem.Items;
 import org.subascent.problem.Links;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
+import org.subascent.problem.Saturation;
 import org.subascent.testing.BruteForce;
 import org.subascent.testing.Plans;
 import org.subascent.testing.RandomProblems;
@@ -39,6 +41,18 @@ class LargeProblemsTest {
     void theBoundIsNeverBelowCopiesOfTheBestPlanOnADevice(Model.Kind kind) {
         TestDevices.required();
         check(kind, Options.builder().backend(BackendKind.OPENCL));
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-170, 1e160})
+    void theCeilingOfRootsHoldsWhereItsProductsLeaveTheRangeOfADouble(double size) {
+        int[] own = IntStream.range(0, COPIES * ITEMS).toArray();
+        Links links = Links.of(own, own, repeated(ITEMS, k -> 1), repeated(ITEMS, t -> size));
+        Items items = Items.numbered(own.length).height(size).max(1).build();
+        Instance instance = new Instance(Problem.of(items, Model.concave(links, Saturation.SQRT), 4));
+        assertThat(instance.isSmall()).isFalse();
+        assertThat(instance.valueCeiling() / (own.length * size * Math.sqrt(size)))
+                .isBetween(1 - 1e-12, 1.01);
     }
 
     private static void check(Model.Kind kind, Options.Builder options) {
