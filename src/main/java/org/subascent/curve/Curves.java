@@ -22,8 +22,8 @@ public final class Curves {
     private final double[] heights;
     private final double[] scales;
     private final double[] shapes;
-    /** Each component's inflection, once it has been asked for. */
-    private final double[] inflections;
+    /** Each component's inflection, once it has been asked for; empty until {@link #keepInflections}. */
+    private double[] inflections = {};
 
     private final double[][] kinks;
 
@@ -53,7 +53,7 @@ public final class Curves {
         heights = new double[firstComponent[firstComponent.length - 1]];
         scales = new double[heights.length];
         shapes = new double[heights.length];
-        inflections = new double[firstComponent(n)];
+
         workers.run(areAllPlain() ? 0 : n, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
                 read(i);
@@ -94,11 +94,23 @@ public final class Curves {
         return hasDraws ? scales[component] : items.scale(component);
     }
 
-    private double inflection(Formula smooth, int component) { // Threads that race here write the same number.
-        if (inflections[component] == 0) {
-            inflections[component] = smooth.inflection(shape(component));
+    /** Call this before passes that ask for the same inflections many times. */
+    public synchronized void keepInflections() {
+        if (inflections.length == 0) {
+            inflections = new double[firstComponent(items.size())];
         }
-        return inflections[component];
+    }
+
+    private double inflection(Formula smooth, int component) {
+        double[] known = inflections;
+        if (known.length == 0) {
+            return smooth.inflection(shape(component));
+        }
+        // Threads that race here write the same number.
+        if (known[component] == 0) {
+            known[component] = smooth.inflection(shape(component));
+        }
+        return known[component];
     }
 
     private double shape(int component) {
@@ -248,7 +260,7 @@ public final class Curves {
     /** Reads the item's first component, to bring it into the cache. */
     public double touch(int item) {
         int first = firstComponent(item);
-        return height(first) + scale(first) + shape(first) + inflections[first];
+        return height(first) + scale(first) + shape(first) + (first < inflections.length ? inflections[first] : 0);
     }
 
     public boolean haveOffsets() {

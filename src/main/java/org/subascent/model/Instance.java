@@ -62,7 +62,6 @@ public final class Instance {
 
         low = known == null ? new double[n] : known.low;
         ceiling = known == null ? new double[n] : known.ceiling;
-        high = new double[n];
         if (known == null) {
             Presolve.setRanges(this, low, ceiling, workers);
         }
@@ -81,7 +80,11 @@ public final class Instance {
         valueRounding =
                 VALUE_ROUNDING + 0x1p-53 * (Arrays.stream(mostWork).max().orElse(0) + (outer.separable() ? 0.0 : n));
         freeBudget = Presolve.freeBudget(this);
-        Presolve.cutToBudget(this, high, workers);
+        boolean cuts = Presolve.mayCut(this, workers);
+        high = cuts ? new double[n] : ceiling;
+        if (cuts) {
+            Presolve.cutToBudget(this, high, workers);
+        }
         valueCeiling = Validation.checkedCeiling(this, workers);
         lowestValue = known == null ? value(low, workers) : known.lowestValue;
     }

@@ -65,6 +65,21 @@ public final class Presolve {
         return Math.max(0, budget - minima);
     }
 
+    /** Whether the budget, a cap or a staircase may keep an item below its ceiling. */
+    static boolean mayCut(Instance instance, Workers workers) {
+        if (instance.constraints().isPresent() || !instance.curves().areAllPlain()) {
+            return true;
+        }
+        double unaffordable = Sum.over(instance.size(), workers, (worker, from, to) -> {
+            int count = 0;
+            for (int i = from; i < to; i++) {
+                count += (instance.ceiling(i) - instance.low(i)) * instance.cost(i) <= instance.freeBudget() ? 0 : 1;
+            }
+            return count;
+        });
+        return unaffordable > 0;
+    }
+
     /** Fills in the most that the free budget buys each item. */
     static void cutToBudget(Instance instance, double[] high, Workers workers) {
         workers.run(high.length, (worker, from, to) -> {

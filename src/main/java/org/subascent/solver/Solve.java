@@ -159,7 +159,7 @@ final class Solve {
                 incumbent.bound(),
                 incumbent.pricedBound(),
                 spent,
-                report != null ? report.marginalValue() : MarginalReturn.ofBudget(incumbent.state()),
+                report != null ? report.marginalValue() : MarginalReturn.ofBudget(instance, x, incumbent::state),
                 guarantee.describe());
         OptionalDouble slack = options.algorithm() == Algorithm.AUTO
                 ? OptionalDouble.empty()

@@ -98,6 +98,7 @@ public final class CpuBackend implements Backend {
     public void run(int rows, long work, Shard shard) {
         if (workDone == 0 && work > 0) {
             instance.outer().prepareForPasses(workers);
+            instance.curves().keepInflections();
         }
         workDone += work;
         workers.run(rows, instance.grain(rows, TYPICAL_STEPS * work), (worker, from, to) -> {

@@ -1,6 +1,6 @@
 package org.subascent.backend.cpu;
 
-import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
 import org.subascent.model.Ranking;
@@ -25,22 +25,34 @@ final class Screening {
         steepest = new double[instance.size()];
         workers.run(steepest.length, instance.grain(steepest.length, instance.work()), (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                double low = box.low()[i];
-                steepest[i] = box.high()[i] > low ? LIFT * instance.curves().steepestChord(i, low) : 0;
+                steepest[i] = steepest(instance, box, i);
             }
         });
     }
 
-    /** Proven: at this price per unit, no amount is more profitable than the item's lowest. */
+    /** Proven: from this price per unit on, no amount is more profitable than the item's lowest. */
+    static double steepest(Instance instance, Box box, int item) {
+        double low = box.low()[item];
+        return box.high()[item] > low ? LIFT * instance.curves().steepestChord(item, low) : 0;
+    }
+
     boolean staysLow(int item, double unitPrice) {
         return steepest[item] <= unitPrice;
     }
 
     /** About the price at which the items would spend this money, or with a margin one that is probably lower. */
     double price(double money, int margin) {
-        int stride = 1 + steepest.length / Tuning.SCREENING_SAMPLE;
-        double[] ratios = new double[steepest.length / stride];
-        Arrays.setAll(ratios, k -> steepest[k * stride] == 0 ? 0 : steepest[k * stride] / instance.cost(k * stride));
+        return price(instance, box, i -> steepest[i], money, margin);
+    }
+
+    /** The same for a caller that keeps no chords. */
+    static double price(Instance instance, Box box, IntToDoubleFunction steepest, double money, int margin) {
+        int stride = 1 + instance.size() / Tuning.SCREENING_SAMPLE;
+        double[] ratios = new double[instance.size() / stride];
+        for (int k = 0; k < ratios.length; k++) {
+            double chord = steepest.applyAsDouble(k * stride);
+            ratios[k] = chord == 0 ? 0 : chord / instance.cost(k * stride);
+        }
         int[] order = Ranking.rising(ratios);
         int rank = order.length;
         for (double spend = 0; rank > 0 && spend <= money; ) {

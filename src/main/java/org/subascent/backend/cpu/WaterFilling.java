@@ -7,10 +7,10 @@ import org.subascent.backend.DualPasses;
 import org.subascent.backend.Usage;
 import org.subascent.curve.Curves;
 import org.subascent.curve.Sample;
+import org.subascent.model.Box;
 import org.subascent.model.Instance;
 import org.subascent.model.Repair;
 import org.subascent.model.Sum;
-import org.subascent.runtime.IntList;
 import org.subascent.runtime.Tuning;
 
 /**
@@ -30,7 +30,7 @@ final class WaterFilling implements DualPasses {
     private final CpuBackend host;
     private final Instance instance;
     private final Curves curves;
-    private final Screening screening;
+    private final Box box;
     private double @Nullable [] charges;
     /** The value of the lowest plan less its charges, rounding included. */
     private double base;
@@ -39,7 +39,8 @@ final class WaterFilling implements DualPasses {
     private int[] contenders = {};
 
     private double floor = Double.POSITIVE_INFINITY;
-    // By contender: where its slope last met the price, and how fast it fell there.
+    // By contender: its steepest chord, where its slope last met the price, and how fast it fell there.
+    private double[] chord = {};
     private double[] peak = {};
     private double[] curvature = {};
 
@@ -53,9 +54,9 @@ final class WaterFilling implements DualPasses {
         this.host = host;
         instance = host.instance;
         curves = instance.curves();
-        screening = new Screening(instance, instance.box(), host.workers);
+        box = instance.box();
         base = instance.lowestValue() * (1 + instance.valueRounding());
-        double guess = screening.price(instance.freeBudget(), 0);
+        double guess = Screening.price(instance, box, this::steepest, instance.freeBudget(), 0);
         price = guess > 0
                 ? guess
                 : instance.valueCeiling() / instance.spend(instance.box().high());
@@ -69,7 +70,7 @@ final class WaterFilling implements DualPasses {
     private void foretellPrice(int stride) {
         int[] sample = new int[instance.size() / stride];
         Arrays.setAll(sample, k -> k * stride);
-        admit(sample);
+        admit(sample, Arrays.stream(sample).mapToDouble(this::steepest).toArray());
         double guess = price;
         double factor = 16;
         for (int trials = 0, last = 0; trials < MOST_TRIALS / 2 && factor > 1.002; trials++) {
@@ -177,20 +178,47 @@ final class WaterFilling implements DualPasses {
     }
 
     private void select(double newFloor) {
-        IntList items = new IntList();
-        for (int i = 0; i < instance.size(); i++) {
-            if (!screening.staysLow(i, unitPrice(i, newFloor))) {
-                items.add(i);
-            }
+        int shards = (instance.size() - 1) / Tuning.LIGHT_SHARD + 1;
+        int[][] items = new int[shards][];
+        double[][] chords = new double[shards][];
+        int room = Math.min(instance.size(), Tuning.LIGHT_SHARD);
+        int[][] itemRoom = new int[Math.min(shards, host.workers.threads())][room];
+        double[][] chordRoom = new double[itemRoom.length][room];
+        host.workers.run(instance.size(), (worker, from, to) -> {
+            int count = select(from, to, newFloor, itemRoom[worker], chordRoom[worker]);
+            items[from / Tuning.LIGHT_SHARD] = Arrays.copyOf(itemRoom[worker], count);
+            chords[from / Tuning.LIGHT_SHARD] = Arrays.copyOf(chordRoom[worker], count);
+        });
+        int count = Arrays.stream(items).mapToInt(shard -> shard.length).sum();
+        admit(new int[count], new double[count]);
+        for (int shard = 0, at = 0; shard < shards; at += items[shard++].length) {
+            System.arraycopy(items[shard], 0, contenders, at, items[shard].length);
+            System.arraycopy(chords[shard], 0, chord, at, items[shard].length);
         }
         floor = newFloor;
-        admit(items.toArray());
         fitting = null;
         passing = null;
     }
 
-    private void admit(int[] items) {
+    /** Lists the items of a shard that may pay this price, and returns their number. */
+    private int select(int from, int to, double at, int[] items, double[] chords) {
+        int count = 0;
+        for (int i = from; i < to; i++) {
+            items[count] = i;
+            chords[count] = steepest(i);
+            // A branch here could not be predicted.
+            count += chords[count] <= unitPrice(i, at) ? 0 : 1;
+        }
+        return count;
+    }
+
+    private double steepest(int item) {
+        return Screening.steepest(instance, box, item);
+    }
+
+    private void admit(int[] items, double[] chords) {
         contenders = items;
+        chord = chords;
         peak = new double[items.length];
         curvature = new double[items.length];
     }
@@ -219,7 +247,7 @@ final class WaterFilling implements DualPasses {
             int item = contenders[k];
             double low = instance.low(item);
             double unitPrice = unitPrice(item, budgetPrice);
-            if (screening.staysLow(item, unitPrice)) {
+            if (chord[k] <= unitPrice) {
                 return low;
             }
             double slack = climb(k, item, unitPrice);
