@@ -13,41 +13,48 @@ public final class MarginalReturn {
     private static final int MOST_SAMPLED_OF_A_BLACK_BOX = 15;
     private static final double NUDGE = 1e-6;
 
-    /** The change in value if an item stood at another amount. */
-    @FunctionalInterface
-    private interface Gain {
-        double of(int item, double to);
+    /** Amounts, and the change in value if one item stood elsewhere. */
+    public interface Gains {
+        Instance instance();
+
+        double x(int item);
+
+        double gain(int item, double to);
     }
 
-    private final Instance instance;
-    private final double[] amounts;
-    private final Gain gain;
+    /** Items that do not interact need no state. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record OfSum(Instance instance, double[] amounts) implements Gains {
+        @Override
+        public double x(int item) {
+            return amounts[item];
+        }
 
-    private MarginalReturn(Instance instance, double[] amounts, Gain gain) {
-        this.instance = instance;
-        this.amounts = amounts;
-        this.gain = gain;
+        @Override
+        public double gain(int item, double to) {
+            return instance.curves().response(item, to) - instance.curves().response(item, amounts[item]);
+        }
     }
+
+    private MarginalReturn() {}
 
     /** The gain per unit of budget of the item's next small step, increment or threshold. It must have a cost. */
-    public static double ofItem(Plan plan, int item) {
-        return new MarginalReturn(plan.instance(), plan.amounts(), plan::gain).ofItem(item);
-    }
-
-    private double ofItem(int item) {
+    public static double ofItem(Gains plan, int item) {
+        Instance instance = plan.instance();
         Items items = instance.problem().items();
-        double x = amounts[item];
-        double to = nextAmount(item);
+        double x = plan.x(item);
+        double to = nextAmount(plan, item);
         if (instance.isBlackBox() && to > items.max(item)) {
             // It need not be defined past its max, so the last step stands in for the next.
             to = Math.max(instance.low(item), instance.lattice().up(item, x - (to - x)));
         }
-        return to == x ? 0 : Math.max(0, gain.of(item, to) / (items.cost(item) * (to - x)));
+        return to == x ? 0 : Math.max(0, plan.gain(item, to) / (items.cost(item) * (to - x)));
     }
 
-    private double nextAmount(int item) {
+    private static double nextAmount(Gains plan, int item) {
+        Instance instance = plan.instance();
         Curves curves = instance.curves();
-        double x = amounts[item];
+        double x = plan.x(item);
         if (curves.isStaircase(item)) {
             int next = curves.kinkAbove(item, x);
             return next == curves.kinks(item).length ? x : instance.lattice().past(item, curves.kinks(item)[next]);
@@ -70,15 +77,7 @@ public final class MarginalReturn {
         if (instance.outer() instanceof CarryoverModel) {
             return ScheduleReturns.ofBudget(instance, x);
         }
-        Curves curves = instance.curves();
-        Gain gain = instance.outer().separable()
-                ? (i, to) -> curves.response(i, to) - curves.response(i, x[i])
-                : state.get()::gain;
-        return new MarginalReturn(instance, x, gain).ofBudget();
-    }
-
-    private double ofBudget() {
-        double[] x = amounts;
+        Gains plan = instance.outer().separable() ? new OfSum(instance, x) : state.get();
         IntList interior = new IntList();
         for (int i = 0; i < x.length; i++) {
             if (x[i] > instance.low(i)
@@ -91,22 +90,22 @@ public final class MarginalReturn {
         int[] inside = interior.toArray();
         if (inside.length == 0) {
             return IntStream.range(0, x.length)
-                    .filter(this::hasRoom)
-                    .mapToDouble(i -> finite(ofItem(i)))
+                    .filter(i -> hasRoom(plan, i))
+                    .mapToDouble(i -> finite(ofItem(plan, i)))
                     .max()
                     .orElse(0);
         }
         int count = Math.min(inside.length, instance.isBlackBox() ? MOST_SAMPLED_OF_A_BLACK_BOX : MOST_SAMPLED);
         double[] returns = new double[count];
-        Arrays.setAll(returns, k -> finite(ofItem(inside[(int) ((long) k * inside.length / count)])));
+        Arrays.setAll(returns, k -> finite(ofItem(plan, inside[(int) ((long) k * inside.length / count)])));
         Arrays.sort(returns);
         return returns[count / 2];
     }
 
-    private boolean hasRoom(int item) {
-        double ceiling = instance.ceiling(item);
+    private static boolean hasRoom(Gains plan, int item) {
+        double ceiling = plan.instance().ceiling(item);
         // The next multiple of an increment may pass the max by rounding alone.
-        return amounts[item] < ceiling && nextAmount(item) <= ceiling * (1 + NUDGE);
+        return plan.x(item) < ceiling && nextAmount(plan, item) <= ceiling * (1 + NUDGE);
     }
 
     /** A step may lie beyond the budget, where nothing has ruled out overflow. */

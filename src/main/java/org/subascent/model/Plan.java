@@ -3,7 +3,7 @@ package org.subascent.model;
 import org.subascent.runtime.Workers;
 
 /** Amounts that change one item at a time, with what they spend and what any further move would gain. */
-public final class Plan {
+public final class Plan implements MarginalReturn.Gains {
     private final Instance instance;
     private final double[] x;
     private final State state;
@@ -34,6 +34,7 @@ public final class Plan {
         return new Plan(instance, x.clone(), state.copy());
     }
 
+    @Override
     public Instance instance() {
         return instance;
     }
@@ -42,6 +43,7 @@ public final class Plan {
         return state;
     }
 
+    @Override
     public double x(int item) {
         return x[item];
     }
@@ -94,6 +96,7 @@ public final class Plan {
     }
 
     /** The change in value if the item stood at {@code to}. */
+    @Override
     public double gain(int item, double to) {
         return to == x[item] ? 0 : state.gain(item, instance.curves().response(item, to));
     }

@@ -3,10 +3,10 @@ package org.subascent.problem;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,12 +52,12 @@ public final class Items implements Serializable {
 
     /** Starts on items with these names, which must differ. */
     public static Builder named(String... names) {
-        return named(Arrays.asList(names));
+        return named(names.length, item -> names[item]);
     }
 
-    /** The same for a list. */
-    public static Builder named(List<String> names) {
-        return new Builder(names.size(), new Names(names));
+    /** The same for names that are asked for in order. Each is copied at once, so one buffer may serve for all. */
+    public static Builder named(int count, IntFunction<? extends CharSequence> name) {
+        return new Builder(count, new Names(Math.max(0, count), name));
     }
 
     /** Starts on items named 0, 1, 2 and so on. */

@@ -2,9 +2,9 @@ package org.subascent.problem;
 
 import java.io.Serializable;
 import java.util.HashSet;
-import java.util.Iterator;
-import java.util.List;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
 
 /** The items' names, joined in pages: a string each would give the garbage collector a million objects to copy. */
 final class Names implements Serializable {
@@ -17,17 +17,17 @@ final class Names implements Serializable {
     private final int[] ends;
 
     /** @throws InvalidProblemException if a name is empty or repeated */
-    Names(List<String> names) {
-        ends = new int[names.size()];
+    Names(int count, IntFunction<? extends CharSequence> names) {
+        ends = new int[count];
         pages = new String[(ends.length + PER_PAGE - 1) / PER_PAGE];
         int[] places = new int[ends.length];
         // A set also costs objects, so it gets only the names whose place in a Bloom filter is taken twice.
         long[] once = new long[Integer.highestOneBit(ends.length / 2 + 1)];
         long[] twice = new long[once.length];
-        Iterator<String> each = names.iterator();
+
         StringBuilder text = new StringBuilder();
         for (int page = 0; page < pages.length; page++) {
-            pages[page] = join(each, page * PER_PAGE, places, text);
+            pages[page] = join(names, page * PER_PAGE, places, text);
             mark(page * PER_PAGE, places, once, twice);
         }
         Set<String> seen = new HashSet<>();
@@ -36,12 +36,16 @@ final class Names implements Serializable {
         }
     }
 
-    private String join(Iterator<String> each, int first, int[] places, StringBuilder page) {
+    private String join(IntFunction<? extends CharSequence> names, int first, int[] places, StringBuilder page) {
         page.setLength(0);
         for (int i = first, end = pageEnd(first); i < end; i++) {
-            String name = each.next();
-            places[i] = Integer.reverseBytes(name.hashCode() * 0x9E3779B1);
-            ends[i] = page.append(name).length();
+            ends[i] =
+                    page.append(Objects.requireNonNull(names.apply(i), "name")).length();
+            int hash = 0;
+            for (int at = start(i); at < ends[i]; at++) {
+                hash = 31 * hash + page.charAt(at);
+            }
+            places[i] = Integer.reverseBytes(hash * 0x9E3779B1);
         }
         return page.toString();
     }

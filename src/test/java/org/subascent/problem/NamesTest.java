@@ -20,7 +20,7 @@ class NamesTest {
         List<String> names = many();
         // These two have one hash.
         names.addAll(List.of("Aa", "BB"));
-        Items items = Items.named(names).build();
+        Items items = Items.named(names.size(), names::get).build();
         assertThat(IntStream.range(0, items.size()).mapToObj(items::name)).isEqualTo(names);
     }
 
@@ -29,13 +29,13 @@ class NamesTest {
         for (int row : new int[] {256, 1111, 2999}) {
             List<String> names = many();
             names.set(row, "255");
-            assertThatThrownBy(() -> Items.named(names))
+            assertThatThrownBy(() -> Items.named(names.size(), names::get))
                     .isInstanceOfSatisfying(
                             InvalidProblemException.class,
                             e -> assertThat(e.place().orElseThrow().row()).isEqualTo(row))
                     .hasMessageContaining("'255' is repeated");
             names.set(row, "");
-            assertThatThrownBy(() -> Items.named(names)).hasMessageContaining("is empty");
+            assertThatThrownBy(() -> Items.named(names.size(), names::get)).hasMessageContaining("is empty");
         }
     }
 }

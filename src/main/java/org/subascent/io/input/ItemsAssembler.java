@@ -56,12 +56,14 @@ final class ItemsAssembler {
     /** Call once every table has named its items. */
     Items build() {
         List<String> names = itemNames.names();
-        origins.setItemNames(names);
+        origins.setItemNames(names.size(), names::get);
         Curve[] curves = curves();
         if (items != null) {
             warnOfSlips(items, curves);
         }
-        Items.Builder builder = Items.named(names)
+        StringBuilder buffer = new StringBuilder();
+        Items.Builder builder = Items.named(
+                        names.size(), item -> itemNames.index().get(item, buffer))
                 .curve(curves)
                 .min(column("min", 0))
                 .max(column("max", Double.POSITIVE_INFINITY))
@@ -83,7 +85,10 @@ final class ItemsAssembler {
         if (draws != null) {
             addDraws(builder, draws);
         }
-        return builder.build();
+        Items built = builder.build();
+        // The origins outlive the reading, and must not keep the index of names.
+        origins.setItemNames(built.size(), built::name);
+        return built;
     }
 
     /** One value per item, or a single one for all. */

@@ -2,8 +2,8 @@ package org.subascent.io.input;
 
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.InputException;
@@ -24,7 +24,8 @@ final class ValueOrigins {
 
     private final Map<String, Finder> finders = new HashMap<>();
     private final Map<String, Filled> filled = new HashMap<>();
-    private List<String> itemNames = List.of();
+    private int itemCount;
+    private IntFunction<String> itemNames = Integer::toString;
     private UnaryOperator<Place> trace = UnaryOperator.identity();
 
     void add(String table, Finder finder) {
@@ -36,7 +37,8 @@ final class ValueOrigins {
         trace = back;
     }
 
-    void setItemNames(List<String> names) {
+    void setItemNames(int count, IntFunction<String> names) {
+        itemCount = count;
         itemNames = names;
     }
 
@@ -91,8 +93,8 @@ final class ValueOrigins {
         if (finder != null) {
             return finder.find(place);
         }
-        boolean named = place.table().equals("items") && place.row() < itemNames.size();
-        return (named ? "item " + Messages.quote(itemNames.get(place.row())) : place.table()) + " (" + place.column()
+        boolean named = place.table().equals("items") && place.row() < itemCount;
+        return (named ? "item " + Messages.quote(itemNames.apply(place.row())) : place.table()) + " (" + place.column()
                 + ")";
     }
 }

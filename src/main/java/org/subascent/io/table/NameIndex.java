@@ -1,6 +1,5 @@
 package org.subascent.io.table;
 
-import java.nio.charset.StandardCharsets;
 import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -164,6 +163,11 @@ public final class NameIndex {
     }
 
     public String get(int number) {
+        return get(number, new StringBuilder(PACKED_CHARS)).toString();
+    }
+
+    /** The same without garbage: the result may be the buffer. */
+    public CharSequence get(int number, StringBuilder buffer) {
         String variant = variants.isEmpty() ? null : variants.get(number);
         if (variant != null) {
             return variant;
@@ -172,12 +176,11 @@ public final class NameIndex {
         if (!isPacked(key)) {
             return Objects.requireNonNull(unpacked[number]);
         }
-        byte[] text = new byte[PACKED_CHARS];
-        int from = PACKED_CHARS;
-        for (; key != 0; key >>>= 7) {
-            text[--from] = (byte) (key & 0x7f);
+        buffer.setLength(0);
+        for (int left = (Long.SIZE + 6 - Long.numberOfLeadingZeros(key)) / 7; left > 0; left--) {
+            buffer.append((char) (key >>> (7 * (left - 1)) & 0x7f));
         }
-        return new String(text, from, PACKED_CHARS - from, StandardCharsets.ISO_8859_1);
+        return buffer;
     }
 
     /** A view of the first names. */
