@@ -8,13 +8,14 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.subascent.backend.opencl.Drivers;
 
-/** The run from which the launcher makes its class archive: it loads what any command may need, then runs one. */
+/** The run from which the launcher makes its class archive: it loads what any command may need. */
 final class ClassLoading {
     private static final String SUFFIX = ".class";
 
     private ClassLoading() {}
 
-    public static void main(String[] args) throws IOException, URISyntaxException {
+    /** Lambdas are archived only if they have run, so it also solves these problems. */
+    public static void main(String[] problems) throws IOException, URISyntaxException {
         File own = new File(ClassLoading.class
                 .getProtectionDomain()
                 .getCodeSource()
@@ -29,7 +30,10 @@ final class ClassLoading {
             }
         }
         Drivers.loadBindings();
-        Main.main(args);
+        Terminal terminal = Terminal.ofProcess();
+        for (String problem : problems) {
+            Main.run(terminal, "solve", problem, "--gap=0.01", "--json=/dev/null", "--out=/dev/null");
+        }
     }
 
     private static void load(String name) {
