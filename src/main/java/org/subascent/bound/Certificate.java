@@ -90,17 +90,7 @@ public final class Certificate {
     private boolean round(boolean offersPicks, int least, int most, double looseness) {
         engine.reporter().report("bound", 0, steps + 1);
         return run(passes -> {
-            double value = incumbent.value();
-            boolean spares = !instance.isSmall() && !instance.isBlackBox();
-            estimate = passes.price();
-            if (!spares || estimate - value > Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin()) {
-                estimate = Subgradient.tune(engine, passes, least, most, value);
-                if (spares && most > 0) {
-                    // The proof finds every term anyway, so one more step needs no pricing.
-                    passes.relax();
-                }
-            }
-
+            estimate = Subgradient.tuneForProof(engine, passes, least, most, incumbent);
             if (offersPicks) {
                 double[] picks = passes.picks();
                 incumbent.offer(new Solution(
@@ -113,7 +103,10 @@ public final class Certificate {
             prove(passes, looseness);
             double gap = lowestProof - incumbent.value();
             // A proof makes each item's best amount a candidate, which the next round's picks can use.
-            return lastProof - estimate > Tuning.COARSE_CANDIDATES * gap
+            double repaying = offersPicks || instance.isSmall()
+                    ? 0
+                    : Tuning.STEPS_OF_A_PROOF * Subgradient.worthwhileFall(instance) * Math.abs(lowestProof);
+            return lastProof - estimate > Math.max(Tuning.COARSE_CANDIDATES * gap, repaying)
                     || ((offersPicks || instance.isSmall()) && before - lowestProof > Tuning.WORTHWHILE_ROUND * gap);
         });
     }

@@ -2,6 +2,8 @@ package org.subascent.bound;
 
 import org.subascent.backend.DualPasses;
 import org.subascent.engine.Engine;
+import org.subascent.engine.Incumbent;
+import org.subascent.model.Instance;
 import org.subascent.runtime.Tuning;
 
 /** Tunes the dual's multipliers: price the budget, step along the subgradient at the picks, and price again. */
@@ -17,12 +19,32 @@ public final class Subgradient {
         return tune(engine, dual, steps, steps, goal);
     }
 
-    /** The same, and then up to {@code most} while each step is plainly worth its time. */
-    static double tune(Engine engine, DualPasses dual, int steps, int most, double goal) {
+    /** The same before a proof, and then up to {@code most} while each step is plainly worth its time. */
+    static double tuneForProof(Engine engine, DualPasses dual, int steps, int most, Incumbent incumbent) {
+        double goal = incumbent.value();
+        if (engine.instance().isSmall() || engine.instance().isBlackBox()) {
+            return tune(engine, dual, steps, most, goal);
+        }
+        double estimate = dual.price();
+        if (estimate - goal > Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin()) {
+            estimate = tune(engine, dual, steps, most, goal);
+            if (most > 0) {
+                // The proof finds every term anyway, so one more step needs no pricing.
+                dual.relax();
+            }
+        }
+        return estimate;
+    }
+
+    /** The share of the bound that a step must gain to be worth its time. */
+    static double worthwhileFall(Instance instance) {
+        return Tuning.WORTHWHILE_STEP * StrictMath.pow((double) instance.work(), 0.2);
+    }
+
+    private static double tune(Engine engine, DualPasses dual, int steps, int most, double goal) {
         double lowest = dual.price();
         double earlier = lowest;
-        double worthwhile = Tuning.WORTHWHILE_STEP
-                * StrictMath.pow((double) engine.instance().work(), 0.2);
+        double worthwhile = worthwhileFall(engine.instance());
         boolean pays = true;
         double lastFall = 0;
         for (int step = 0;

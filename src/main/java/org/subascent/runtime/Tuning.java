@@ -111,6 +111,8 @@ public final class Tuning {
     public static final double WORTHWHILE_ROUND = 0.05;
     /** Another follows all the same if the proof lies this share of the gap above the candidates' estimate. */
     public static final double COARSE_CANDIDATES = 0.15;
+    /** In a large problem, that excess must also be what this many worthwhile steps gain, whose time a proof takes. */
+    public static final int STEPS_OF_A_PROOF = 3;
     /** Each multiplier has a step length of its own (Rprop), as a share of its residual. It starts at this. */
     public static final float FIRST_STEP_SIZE = 0.28f;
     /** The step length grows by this while the residual keeps its sign. */

@@ -5,6 +5,8 @@ import org.subascent.backend.DualPasses;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
+import org.subascent.runtime.Tuning;
+import org.subascent.runtime.Workers;
 
 /**
  * A row of candidate amounts for each of some items, with what each candidate is worth. A row's first is the item's
@@ -44,15 +46,20 @@ final class CandidateTable {
     }
 
     /** Adds rows that are yet to be laid. */
-    void append(int[] items) {
+    void append(int[] items, Workers workers) {
         if (rows + items.length > item.length) {
             item = Arrays.copyOf(item, rows + items.length);
             count = Arrays.copyOf(count, item.length);
             bestRatio = Arrays.copyOf(bestRatio, item.length);
             dearest = Arrays.copyOf(dearest, item.length);
-            x = Arrays.copyOf(x, Math.multiplyExact(item.length, SLOTS));
-            response = Arrays.copyOf(response, x.length);
-            value = Arrays.copyOf(value, x.length);
+            int slots = Math.multiplyExact(item.length, SLOTS);
+            double[][] columns = {x, response, value};
+            // New memory takes long to touch, so threads share out the columns of a long table.
+            (slots > Tuning.LIGHT_SHARD ? workers.unstoppable() : Workers.ALONE)
+                    .run(columns.length, 1, (worker, k, next) -> columns[k] = Arrays.copyOf(columns[k], slots));
+            x = columns[0];
+            response = columns[1];
+            value = columns[2];
         }
         for (int each : items) {
             item[rows++] = each;

@@ -77,7 +77,7 @@ public final class CpuDual implements DualPasses {
             }
         }
         int first = table.rows;
-        table.append(items.toArray());
+        table.append(items.toArray(), host.workers);
         host.run(items.size(), items.size() * instance.work() / instance.size(), (steps, from, to) -> {
             for (int row = first + from; row < first + to; row++) {
                 table.lay(row, near[table.item[row]], Tuning.WIDEST_SPACING, steps);

@@ -169,7 +169,7 @@ final class CpuPrimal implements PrimalPasses {
             money += instance.cost(item) * (plan.x(item) - instance.low(item));
         }
         table.clear();
-        table.append(responding);
+        table.append(responding, host.workers);
         host.run(table.rows, table.work, (steps, from, end) -> {
             plan.prefetch(table.item, from, end, true);
             long evaluated = 0;
