@@ -1,6 +1,7 @@
 // sum v (1 - prod (1 - w)^z). A link's rate is -ln(1 - w); chance.cl has the rest.
 
 #define CONCAVE_TERMS true
+#define RATE_OF(weight) (-log1p(-(weight)))
 
 INLINE real link_load(real rate, real z) {
     return rate * z;

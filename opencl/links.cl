@@ -139,14 +139,17 @@ INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item,
     return team_sum(team, sum);
 }
 
-// Runs once. The host sends each link's rank among its target's links.
-INLINE void find_slots(const Data *d, const Pass *pass, Team team, int i) {
+// Runs once. The host sends each link's rank among its target's links, and in double precision its plain weight.
+INLINE void prepare_links(const Data *d, const Pass *pass, Team team, int i) {
     const Item item = item_of(d, i);
     FOR_LINKS(link, (&item)) {
         d->slots[link] += d->first_slot[d->targets[link]];
+#if !SINGLE && defined(RATE_OF)
+        d->rates[link] = RATE_OF(d->rates[link]);
+#endif
     }
 }
-ROW_PASS(find_slots)
+ROW_PASS(prepare_links)
 
 INLINE void reset(const Data *d, const Pass *pass, Team team, int t) {
     FOR_SLOTS(slot, t) {

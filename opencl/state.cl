@@ -84,7 +84,7 @@ typedef struct {
     EACH(real, inflections)           /* by item */                                                                    \
     /* The links. */                                                                                                   \
     EACH(const int, targets)        /* by link */                                                                      \
-    EACH(const real, rates)         /* by link: its weight as gains use it; or by feature */                           \
+    EACH(real, rates)               /* by link: its weight as gains use it; or by feature */                           \
     EACH(const real, values)        /* by target */                                                                    \
     EACH(const int, first_slot)     /* by target, which has a slot for each link, in the order of their items */       \
     EACH(int, slots)                /* by link, where the model sums over targets */                                   \

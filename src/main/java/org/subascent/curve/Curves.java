@@ -147,6 +147,9 @@ public final class Curves {
     public double response(int item, double x) {
         Formula smooth = formula(item);
         double shifted = x + items.offset(item);
+        if (shifted == 0 && smooth != null) {
+            return 0;
+        }
         double sum = 0;
         for (int component = firstComponent(item); component < firstComponent(item + 1); component++) {
             double r = shifted / scale(component);
@@ -163,7 +166,7 @@ public final class Curves {
         double[] z = new double[x.length];
         workers.run(x.length, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
-                z[i] = x[i] == 0 && startsAtZero(i) ? 0 : response(i, x[i]);
+                z[i] = response(i, x[i]);
             }
         });
         return z;

@@ -218,9 +218,7 @@ public final class Instance {
         return Sum.over(x.length, workers, (worker, from, to) -> {
             Sum sum = new Sum();
             for (int i = from; i < to; i++) {
-                if (x[i] > 0 || !curves.startsAtZero(i)) {
-                    sum.add(curves.response(i, x[i]));
-                }
+                sum.add(curves.response(i, x[i]));
             }
             return sum.value();
         });

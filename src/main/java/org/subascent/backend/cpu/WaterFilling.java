@@ -251,7 +251,7 @@ final class WaterFilling implements DualPasses {
                 return low;
             }
             double slack = climb(k, item, unitPrice);
-            double rise = at.response - (low == 0 && curves.startsAtZero(item) ? 0 : curves.response(item, low));
+            double rise = at.response - curves.response(item, low);
             double earned = rise - unitPrice * (at.x - low);
             // As in Proof: rounding in a curve's argument shifts the amount by its last bits.
             double rounding = 2 * instance.valueRounding() * (at.response + slack)

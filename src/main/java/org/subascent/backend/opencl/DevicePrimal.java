@@ -88,7 +88,7 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
     @Override
     public Solution evaluate(boolean keepsState) {
         double[] x = Amounts.read(launcher, launcher.state.x);
-        double[] unmended = x.clone();
+
         boolean mended = Amounts.mend(launcher, x);
         Workers workers = launcher.workers.unstoppable();
         Solution solution = Solution.of(instance, x, keepsState, workers);
@@ -97,7 +97,10 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         OptionalDouble own = launcher.workers.isStopped() ? OptionalDouble.empty() : model.evaluate();
         if (own.isPresent()
                 && differs(own.getAsDouble(), value)
-                && (!mended || differs(own.getAsDouble(), instance.value(unmended, workers)))) {
+                && (!mended
+                        || differs(
+                                own.getAsDouble(),
+                                instance.value(Amounts.read(launcher, launcher.state.x), workers)))) {
             throw new Disagreement("it gave its plan the value " + Figures.of(own.getAsDouble())
                     + ", and the host finds " + Figures.of(value));
         }

@@ -56,7 +56,7 @@ final class DeviceProblem {
                         .model()
                         .links()
                         .ifPresent(own -> sendIndex(own, firstSlots, slots, incoming, workers.alone())),
-                () -> rates.writeRows(workers, n, this::firstRate, this::writeRates),
+                () -> sendRates(rates, n, columns.session.arithmetic, workers),
                 () -> instance.problem().model().links().ifPresent(own -> sendTargets(own, targets, values, workers)));
         workers.run(sends.size(), 1, (worker, task, next) -> sends.get(task).run());
         // An item's class of length may count its incoming links.
@@ -81,14 +81,22 @@ final class DeviceProblem {
     }
 
     private void sendTargets(Links own, DeviceArray targets, DeviceArray values, Workers workers) {
-        targets.writeInts(workers, own::target);
+        targets.write(workers, (from, to, out) -> {
+            for (int link = from; link < to; link++) {
+                out.putInt(own.target(link));
+            }
+        });
         values.writeReals(workers, t -> own.targetValue(t) / units.targetValue);
     }
 
     private void sendIndex(Links own, DeviceArray firstSlots, DeviceArray slots, DeviceArray incoming, Workers alone) {
         if (model instanceof LinkModel) {
             // Each link gets its rank among its target's, from which the device finds its slot.
-            slots.writeInts(alone, link -> firstSlot[own.target(link) + 1]++);
+            slots.write(alone, (from, to, out) -> {
+                for (int link = from; link < to; link++) {
+                    out.putInt(firstSlot[own.target(link) + 1]++);
+                }
+            });
             for (int t = 0; t < targetCount; t++) {
                 firstSlot[t + 1] += firstSlot[t];
             }
@@ -103,6 +111,20 @@ final class DeviceProblem {
             });
         }
         firstSlots.writeInts(firstSlot);
+    }
+
+    /** In double precision no unit applies, so links' weights go as they are, and links.cl turns them into rates. */
+    private void sendRates(DeviceArray rates, int itemCount, Arithmetic arithmetic, Workers workers) {
+        Links own = links;
+        if (arithmetic == Arithmetic.DOUBLE && own != null && model instanceof LinkModel) {
+            rates.write(workers, (from, to, out) -> {
+                for (int link = from; link < to; link++) {
+                    out.putReal(own.weight(link));
+                }
+            });
+        } else {
+            rates.writeRows(workers, itemCount, this::firstRate, this::writeRates);
+        }
     }
 
     private void writeRates(int i, int from, int to, Words out) {

@@ -88,7 +88,7 @@ final class Launcher {
         pass.targetCount = problem.targetCount;
         rows("find_inflections", problem.itemRows, 1);
         if (instance.outer() instanceof LinkModel) {
-            rows("find_slots", problem.itemRows, 1);
+            rows("prepare_links", problem.itemRows, 1);
         }
     }
 

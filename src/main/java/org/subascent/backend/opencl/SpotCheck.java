@@ -29,10 +29,8 @@ final class SpotCheck {
     private final Launcher launcher;
     private final Arithmetic arithmetic;
     private final Units units;
-    /** Those with the longest loops, and seeded ones. */
-    private final int[] items;
-
-    private final Rows rows;
+    /** Found at first use, while the device is at work. */
+    private int[] sample = {};
 
     // Each is checked once for a problem, however often it is solved.
     private boolean proposalsChecked;
@@ -43,15 +41,21 @@ final class SpotCheck {
     SpotCheck(Launcher launcher) {
         this.launcher = launcher;
         arithmetic = launcher.session.arithmetic;
-        DeviceProblem problem = launcher.problem;
-        units = problem.units;
-        int n = launcher.instance.size();
-        IntStream seeded = n <= Tuning.SEEDED_ITEMS_CHECKED
-                ? IntStream.range(0, n)
-                : new SplittableRandom(n).ints(Tuning.SEEDED_ITEMS_CHECKED, 0, n);
-        int[] sample = IntStream.concat(longest(problem, n), seeded).distinct().toArray();
-        items = sample;
-        rows = Rows.of(launcher.session, launcher.layout, sample.length, k -> sample[k], problem::length);
+        units = launcher.problem.units;
+    }
+
+    /** The items with the longest loops, and seeded ones. */
+    private int[] items() {
+        if (sample.length == 0) {
+            int n = launcher.instance.size();
+            IntStream seeded = n <= Tuning.SEEDED_ITEMS_CHECKED
+                    ? IntStream.range(0, n)
+                    : new SplittableRandom(n).ints(Tuning.SEEDED_ITEMS_CHECKED, 0, n);
+            sample = IntStream.concat(longest(launcher.problem, n), seeded)
+                    .distinct()
+                    .toArray();
+        }
+        return sample;
     }
 
     private static IntStream longest(DeviceProblem problem, int n) {
@@ -76,7 +80,7 @@ final class SpotCheck {
         }
         Instance instance = launcher.instance;
         Plan plan = new Plan(instance, instance.box().low(), launcher.workers.unstoppable());
-        for (int item : items) {
+        for (int item : items()) {
             launcher.workers.checkStop();
             proposal(plan, grid, item);
         }
@@ -125,6 +129,8 @@ final class SpotCheck {
         }
         Instance instance = launcher.instance;
         int width = DualPasses.CANDIDATES;
+        int[] items = items();
+        Rows rows = Rows.of(launcher.session, launcher.layout, items.length, k -> items[k], launcher.problem::length);
         launcher.rows("find_terms", rows, width);
         for (int item : items) {
             // A Candidates record of state.cl: amounts, responses, and terms less charges.
@@ -157,6 +163,7 @@ final class SpotCheck {
     void profits(Proof proof, double[] profits, double tolerance, IntToDoubleFunction cancelling) {
         SplittableRandom random = new SplittableRandom(profits.length);
         ItemMaximizer maximizer = new ItemMaximizer(launcher.instance);
+        int[] items = items();
         boolean all = profits.length <= Tuning.REPROVED_ITEMS;
         for (int k = 0; k < Math.min(profits.length, Tuning.REPROVED_ITEMS); k++) {
             boolean draws = !all && k >= items.length;
