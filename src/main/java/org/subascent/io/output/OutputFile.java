@@ -3,7 +3,6 @@ package org.subascent.io.output;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,8 +75,9 @@ public final class OutputFile {
         try {
             try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
                 keepPermissions(draft);
-                writeBuffered(content, Channels.newOutputStream(channel));
-                channel.force(false);
+                DurableStream out = new DurableStream(channel);
+                writeBuffered(content, out);
+                out.finish();
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
