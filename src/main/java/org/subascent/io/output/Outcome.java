@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.subascent.model.InstanceCache;
 import org.subascent.planner.BudgetChoice;
 import org.subascent.planner.Explanation;
 import org.subascent.planner.Schedule;
@@ -89,8 +90,14 @@ public record Outcome(
     }
 
     public boolean hasDraws() {
-        return IntStream.range(0, items().size())
-                .anyMatch(item -> items().draws(item).isPresent());
+        return itemsThatMayHaveTables().anyMatch(item -> items().draws(item).isPresent());
+    }
+
+    /** None if the solver found no draws or points, which spares a pass over the items. */
+    IntStream itemsThatMayHaveTables() {
+        boolean plain = periods().isEmpty()
+                && InstanceCache.of(result.problem()).curves().areAllPlain();
+        return IntStream.range(0, plain ? 0 : items().size());
     }
 
     /** What today's plan spends on the item; 0 if there is no such plan. */

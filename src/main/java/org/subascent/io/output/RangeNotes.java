@@ -20,7 +20,7 @@ final class RangeNotes {
 
     static Optional<String> endsOfTables(Outcome outcome) {
         Items items = outcome.items();
-        int[] ended = IntStream.range(0, items.size())
+        int[] ended = outcome.itemsThatMayHaveTables()
                 .filter(item -> items.points(item).isPresent() && isAtLastPoint(outcome, item))
                 .toArray();
         if (ended.length == 0) {
