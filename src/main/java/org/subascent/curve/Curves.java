@@ -164,7 +164,7 @@ public final class Curves {
 
     public double[] responses(double[] x, Workers workers) {
         double[] z = new double[x.length];
-        workers.run(x.length, (worker, from, to) -> {
+        workers.run(vanishAt(x) ? 0 : x.length, (worker, from, to) -> {
             for (int i = from; i < to; i++) {
                 z[i] = response(i, x[i]);
             }
@@ -264,6 +264,16 @@ public final class Curves {
     public double touch(int item) {
         int first = firstComponent(item);
         return height(first) + scale(first) + shape(first) + (first < inflections.length ? inflections[first] : 0);
+    }
+
+    /** A quick test: if it passes, all these amounts and all their responses are 0. */
+    public boolean vanishAt(double[] x) {
+        return kinks.length == 0 && !hasOffsets && areAllZero(x);
+    }
+
+    /** At the speed of memory even before the JIT compiler has run.  A mix of 0 and -0 fails. */
+    public static boolean areAllZero(double[] x) {
+        return x[0] == 0 && Arrays.equals(x, 1, x.length, x, 0, x.length - 1);
     }
 
     public boolean haveOffsets() {

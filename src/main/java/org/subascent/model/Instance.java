@@ -215,7 +215,7 @@ public final class Instance {
             return outer.value(curves.responses(x, workers), workers);
         }
         // The same sum, without an array of responses.
-        return Sum.over(x.length, workers, (worker, from, to) -> {
+        return Sum.over(curves.vanishAt(x) ? 0 : x.length, workers, (worker, from, to) -> {
             Sum sum = new Sum();
             for (int i = from; i < to; i++) {
                 sum.add(curves.response(i, x[i]));

@@ -2,6 +2,7 @@ package org.subascent.model;
 
 import java.util.Arrays;
 import org.subascent.curve.Candidates;
+import org.subascent.curve.Curves;
 import org.subascent.problem.Links;
 import org.subascent.runtime.IntList;
 import org.subascent.runtime.Tuning;
@@ -48,20 +49,20 @@ abstract class LoadModel extends LinkModel {
 
     @Override
     public double value(double[] z, Workers workers) {
-        return Arrays.stream(z).allMatch(each -> each == 0) ? 0 : valueOf(loads(z, workers), workers);
+        return Curves.areAllZero(z) ? 0 : valueOf(loads(z, workers), 1, workers);
     }
 
     @Override
     public double value(State unmoved, Workers workers) {
-        return valueOf(((Loads) unmoved).plainLoads(), workers);
+        return valueOf(((Loads) unmoved).sums, SUMS, workers);
     }
 
-    private double valueOf(double[] loads, Workers workers) {
-        return Sum.over(loads.length, workers, (worker, from, to) -> {
+    private double valueOf(double[] loads, int stride, Workers workers) {
+        return Sum.over(links.targetCount(), workers, (worker, from, to) -> {
             Sum sum = new Sum();
             for (int t = from; t < to; t++) {
-                if (loads[t] > 0) {
-                    sum.add(links.targetValue(t) * saturate(loads[t]));
+                if (loads[stride * t] > 0) {
+                    sum.add(links.targetValue(t) * saturate(loads[stride * t]));
                 }
             }
             return sum.value();

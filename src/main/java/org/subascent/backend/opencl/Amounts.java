@@ -1,6 +1,5 @@
 package org.subascent.backend.opencl;
 
-import java.util.Arrays;
 import org.subascent.backend.Disagreement;
 import org.subascent.model.Figures;
 import org.subascent.model.Instance;
@@ -18,10 +17,6 @@ final class Amounts {
             }
         });
         return x;
-    }
-
-    static boolean areAllZero(double[] x) {
-        return x[0] == 0 && Arrays.equals(x, 1, x.length, x, 0, x.length - 1);
     }
 
     /** The same for one amount, as the device has it. */

@@ -39,7 +39,7 @@ final class DeviceItems {
         sendHighs(instance, workers);
         columns.sendReals(n, workers, i -> given.cost(i) * units.amount(i) / units.money);
         traits = columns.add(n, Integer.BYTES);
-        boolean anyLow = !Amounts.areAllZero(instance.box().low());
+        boolean anyLow = !Curves.areAllZero(instance.box().low());
         columns.sendReals(columns.length(n, anyLow), workers, i -> instance.low(i) / units.amount(i));
         columns.sendReals(columns.length(n, curves.haveOffsets()), workers, i -> given.offset(i) / units.amount(i));
         Lattice lattice = instance.lattice();

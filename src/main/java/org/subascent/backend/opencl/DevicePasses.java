@@ -38,7 +38,7 @@ abstract class DevicePasses implements Passes {
                 / units.money;
         pass.evenSpend = instance.freeBudget() / instance.size() / units.money;
         // Most solves start from nothing, which need not be sent.
-        pass.all = instance.curves().areAllPlain() && !instance.curves().haveOffsets() && Amounts.areAllZero(x);
+        pass.all = instance.curves().vanishAt(x);
         left = (instance.budget() - (pass.all ? 0 : instance.spend(x))) / units.money;
         if (!pass.all) {
             launcher.state.x.writeReals(launcher.workers, i -> x[i] / units.amount(i));

@@ -1,7 +1,7 @@
 package org.subascent.backend.opencl;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.subascent.model.Instance;
@@ -50,15 +50,17 @@ final class DeviceProblem {
         DeviceArray firstSlots = columns.add(firstSlot.length, Integer.BYTES);
         DeviceArray slots = columns.add(linked ? linkCount : 0, Integer.BYTES);
         DeviceArray incoming = columns.add(linked ? 0 : linkCount, 2 * Integer.BYTES);
-        // The index by target is made in order, on one thread, so it starts first and the others send the rest.
-        List<Runnable> sends = List.of(
-                () -> instance.problem()
-                        .model()
-                        .links()
-                        .ifPresent(own -> sendIndex(own, firstSlots, slots, incoming, workers.alone())),
-                () -> sendRates(rates, n, columns.session.arithmetic, workers),
-                () -> instance.problem().model().links().ifPresent(own -> sendTargets(own, targets, values, workers)));
-        workers.run(sends.size(), 1, (worker, task, next) -> sends.get(task).run());
+        // The index by target is made in order, on one thread. The caller sends the rest, so that idle threads can join
+        // it.
+        Optional<Links> given = instance.problem().model().links();
+        workers.run(2, 1, (worker, task, next) -> {
+            if (task == 0) {
+                sendRates(rates, n, columns.session.arithmetic, workers);
+                given.ifPresent(own -> sendTargets(own, targets, values, workers));
+            } else {
+                given.ifPresent(own -> sendIndex(own, firstSlots, slots, incoming, workers.alone()));
+            }
+        });
         // An item's class of length may count its incoming links.
         items.sendTraits(model, i -> layout.classOf(length(i)), workers);
         itemRows = Rows.all(columns.session, layout, n, this::length, workers);
