@@ -44,7 +44,7 @@ enum Formula {
         @Override
         double quickValue(double r, double k) {
             return r >= Double.MIN_NORMAL && r <= Double.MAX_VALUE
-                    ? 1 / (1 + Elementary.exp(-k * Elementary.log(r)))
+                    ? 1 / (1 + (k == 1 ? 1 / r : Elementary.exp(-k * Elementary.log(r))))
                     : value(r, k);
         }
 
