@@ -13,6 +13,9 @@ import org.subascent.runtime.Workers;
 
 /** The items' columns and curves on the device, as state.cl lists them. */
 final class DeviceItems {
+    /** The device finds these. */
+    final DeviceArray inflections;
+
     private final Units units;
     private final Items given;
     private final Curves curves;
@@ -63,7 +66,7 @@ final class DeviceItems {
         columns.add(firstKink(n), 2 * real)
                 .writeRows(workers, n, this::firstKink, (i, from, to, out) -> writeKinks(instance, i, from, to, out));
         columns.addReals(firstComponent(n)); // component inflections
-        columns.addReals(n); // inflections
+        inflections = columns.addReals(n);
     }
 
     /** Only these depend on the budget. */
