@@ -122,7 +122,7 @@ final class ConcaveModel extends LoadModel {
     }
 
     private double valuedWeight(int item) {
-        double sum = 0;
+        double sum = Double.MIN_NORMAL; // more than underflow can take from the products
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
             sum += links.weight(link) * links.targetValue(links.target(link));
         }

@@ -87,7 +87,8 @@ public final class LogDetModel implements OuterFunction {
     public double ceiling(double[] z, Workers workers) {
         Sum trace = new Sum();
         for (int i = 0; i < z.length; i++) {
-            trace.add(z[i] * squares[i]);
+            // The squares may have underflowed, and a high response would magnify what they lost.
+            trace.add(z[i] * (squares[i] + Double.MIN_NORMAL));
         }
         return dimension * Math.log1p(trace.value() / dimension);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +54,32 @@ class LargeProblemsTest {
         assertThat(instance.isSmall()).isFalse();
         assertThat(instance.valueCeiling() / (own.length * size * Math.sqrt(size)))
                 .isBetween(1 - 1e-12, 1.01);
+    }
+
+    @Test
+    void theCeilingOfRootsCountsAnItemWhoseWeightTimesValueUnderflows() {
+        int[] own = IntStream.range(0, COPIES * ITEMS).toArray();
+        double[] weights = repeated(ITEMS, k -> 1e70);
+        double[] heights = repeated(ITEMS, k -> 1);
+        weights[0] = 1e-170;
+        heights[0] = 1e280;
+        Links links = Links.of(own, new int[own.length], weights, new double[] {1e-160});
+        assertCeilingHolds(Items.numbered(own.length).height(heights), Model.concave(links, Saturation.SQRT));
+    }
+
+    @Test
+    void theCeilingOfLogdetCountsFeaturesWhoseSquaresUnderflow() {
+        double[][] features = new double[COPIES * ITEMS][8];
+        for (double[] row : features) {
+            row[0] = 1e-170;
+        }
+        assertCeilingHolds(Items.numbered(features.length).height(1e280), Model.logdet(features, 1));
+    }
+
+    private static void assertCeilingHolds(Items.Builder items, Model model) {
+        Instance instance = new Instance(Problem.of(items.max(1).build(), model, 4));
+        assertThat(instance.isSmall()).isFalse();
+        assertThat(instance.value(instance.box().high())).isPositive().isLessThanOrEqualTo(instance.valueCeiling());
     }
 
     private static void check(Model.Kind kind, Options.Builder options) {
