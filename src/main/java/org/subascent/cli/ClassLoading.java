@@ -3,7 +3,9 @@ package org.subascent.cli;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;
+import java.nio.file.Path;
 import java.util.Collections;
+import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.subascent.backend.opencl.Drivers;
@@ -12,10 +14,25 @@ import org.subascent.backend.opencl.Drivers;
 final class ClassLoading {
     private static final String SUFFIX = ".class";
 
+    /** By name, since a user may have put a large problem of their own beside them. */
+    static final List<String> EXAMPLES = List.of(
+            "audiences",
+            "clinics",
+            "experiments",
+            "flighting",
+            "media-plan",
+            "projects",
+            "promotions",
+            "regions",
+            "s-curve",
+            "sensors",
+            "training",
+            "uncertain-curves");
+
     private ClassLoading() {}
 
-    /** Lambdas are archived only if they have run, so it also solves these problems. */
-    public static void main(String[] problems) throws IOException, URISyntaxException {
+    /** Lambdas are archived only if they have run, so it also solves the examples, in the folder given. */
+    public static void main(String[] arguments) throws IOException, URISyntaxException {
         File own = new File(ClassLoading.class
                 .getProtectionDomain()
                 .getCodeSource()
@@ -31,8 +48,9 @@ final class ClassLoading {
         }
         Drivers.loadBindings();
         Terminal terminal = Terminal.ofProcess();
-        for (String problem : problems) {
-            Main.run(terminal, "solve", problem, "--gap=0.01", "--json=/dev/null", "--out=/dev/null");
+        for (String example : EXAMPLES) {
+            String problem = Path.of(arguments[0], example, "problem.json").toString();
+            Main.run(terminal, "solve", problem, "--backend=cpu", "--gap=0.01", "--json=/dev/null", "--out=/dev/null");
         }
     }
 

@@ -43,6 +43,13 @@ class ExamplesTest {
     }
 
     @Test
+    void theClassArchiveIsTrainedOnEveryExample() throws IOException {
+        assertThat(examples())
+                .map(problem -> problem.getParent().getFileName().toString())
+                .isEqualTo(ClassLoading.EXAMPLES);
+    }
+
+    @Test
     void everyModelHasAnExample() throws IOException {
         String list = Files.readString(Path.of("examples/README.md"));
         for (Model.Kind kind : EnumSet.complementOf(EnumSet.of(Model.Kind.BLACK_BOX))) {
