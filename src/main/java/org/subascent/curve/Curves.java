@@ -263,7 +263,8 @@ public final class Curves {
     /** Reads the item's first component, to bring it into the cache. */
     public double touch(int item) {
         int first = firstComponent(item);
-        return height(first) + scale(first) + shape(first) + (first < inflections.length ? inflections[first] : 0);
+        double[] known = inflections;
+        return height(first) + scale(first) + shape(first) + (first < known.length ? known[first] : 0);
     }
 
     /** A quick test: if it passes, all these amounts and all their responses are 0. */
@@ -271,7 +272,7 @@ public final class Curves {
         return kinks.length == 0 && !hasOffsets && areAllZero(x);
     }
 
-    /** At the speed of memory even before the JIT compiler has run.  A mix of 0 and -0 fails. */
+    /** At the speed of memory even before the JIT compiler has run. A mix of 0 and -0 fails. */
     public static boolean areAllZero(double[] x) {
         return x[0] == 0 && Arrays.equals(x, 1, x.length, x, 0, x.length - 1);
     }
