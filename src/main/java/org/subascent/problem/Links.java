@@ -45,9 +45,7 @@ public final class Links implements Serializable {
         if (item.length != target.length || item.length != weight.length) {
             throw new InvalidProblemException("links need equally many items, targets and weights");
         }
-        for (int t = 0; t < targetValue.length; t++) {
-            Rules.requireAmount(targetValue[t], "targets", t, -1, "value");
-        }
+        checkValues(targetValue);
         int itemCount = 0;
         for (int r = 0; r < item.length; r++) {
             checkRow(r, item[r], target[r], weight[r], targetValue.length);
@@ -73,6 +71,63 @@ public final class Links implements Serializable {
             inOrder &= rows[link] == link;
         }
         return new Links(start, targets, weights, inOrder ? null : rows, targetValue.clone(), item.length - size);
+    }
+
+    /**
+     * Links from compressed sparse rows: item i has the targets and weights from {@code start[i]} up to
+     * {@code start[i + 1]}, in any order. So that large problems need no second copy, <b>the arrays are kept, and must
+     * not be changed afterwards</b>.
+     *
+     * @throws InvalidProblemException if an item has a target twice, or a number is out of range
+     */
+    public static Links wrap(int[] start, int[] target, double[] weight, double[] targetValue) {
+        if (target.length != weight.length) {
+            throw new InvalidProblemException("links need equally many targets and weights");
+        }
+        checkStarts(start, target.length);
+        checkValues(targetValue);
+        boolean rising = true;
+        for (int i = 0; i + 1 < start.length; i++) {
+            for (int link = start[i]; link < start[i + 1]; link++) {
+                checkRow(link, i, target[link], weight[link], targetValue.length);
+                rising &= link == start[i] || target[link - 1] < target[link];
+            }
+        }
+        if (!rising) {
+            requireNoRepeats(start, target, targetValue.length);
+        }
+        return new Links(start, target, weight, null, targetValue, 0);
+    }
+
+    private static void checkStarts(int[] start, int size) {
+        boolean valid = start.length > 0 && start[0] == 0 && start[start.length - 1] == size;
+        for (int i = 1; valid && i < start.length; i++) {
+            valid = start[i - 1] <= start[i];
+        }
+        if (!valid) {
+            throw new InvalidProblemException(
+                    "the links' starts must run from 0 to the number of links, " + size + ", and never fall");
+        }
+    }
+
+    private static void requireNoRepeats(int[] start, int[] target, int targetCount) {
+        int[] lastLink = new int[targetCount];
+        Arrays.fill(lastLink, -1);
+        for (int i = 0; i + 1 < start.length; i++) {
+            for (int link = start[i]; link < start[i + 1]; link++) {
+                if (lastLink[target[link]] >= start[i]) {
+                    throw new InvalidProblemException(
+                            "links", link, "target", "item " + i + " has the target " + target[link] + " twice");
+                }
+                lastLink[target[link]] = link;
+            }
+        }
+    }
+
+    private static void checkValues(double[] targetValue) {
+        for (int t = 0; t < targetValue.length; t++) {
+            Rules.requireAmount(targetValue[t], "targets", t, -1, "value");
+        }
     }
 
     private static void checkRow(int row, int item, int target, double weight, int targetCount) {
