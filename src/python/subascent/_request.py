@@ -11,7 +11,8 @@ import numpy as np
 
 from ._errors import InputError
 from ._java import Message
-from ._tables import Columns, columns, is_matrix
+from ._matrices import goes_as_matrix, is_matrix, matrix_messages
+from ._tables import Columns, columns
 
 
 class Request:
@@ -20,6 +21,7 @@ class Request:
         self.keywords = {key: value for key, value in keywords.items() if value is not None}
         self.problem = problem if _is_path(problem) else None
         self.tables: dict[str, Columns] = {}
+        self.matrices: dict[str, Any] = {}
         if problem is not None and self.problem is None:
             if "items" in self.keywords:
                 raise TypeError("the first argument and items both give the items; leave one out")
@@ -31,7 +33,7 @@ class Request:
             raise InputError("links: an array is always a matrix; give a list of links as a DataFrame")
         for key in "links", "features":
             if problem is None and is_matrix(self.keywords.get(key)):
-                # Java would number the items from 1.
+                # So that the names come back as numbers.
                 self.keywords.setdefault("items", {"name": np.arange(self.keywords[key].shape[0])})
 
     def messages(self, kinds: dict[str, str]) -> list[Message]:
@@ -45,6 +47,9 @@ class Request:
                 raise TypeError(f"{self.command}() got an unexpected keyword argument {key!r}{hint}")
             arguments += self._arguments(key, flag, kinds[flag], value)
         parts = [message for table in self.tables.values() for message in table.messages()]
+        # A distance of 0 is a link, and a problem's file may give the radius.
+        keep_zeros = "radius" in self.keywords or self.problem is not None
+        parts += [message for key in self.matrices for message in matrix_messages(key, self.matrices[key], keep_zeros)]
         return [*(("argument", os.fsencode(argument)) for argument in arguments), *parts]
 
     def _arguments(self, key: str, flag: str, kind: str, value: Any) -> list[str]:
@@ -58,8 +63,10 @@ class Request:
             return [f"{flag}={_word(value)}"]
         if _is_path(value) or kind == "output":
             return [f"{flag}={_path(key, value)}"]
-        # A distance of 0 is a link, and a problem's file may give the radius.
-        self.tables[key] = columns(key, value, keep_zeros="radius" in self.keywords or self.problem is not None)
+        if goes_as_matrix(key, value):
+            self.matrices[key] = value
+        else:
+            self.tables[key] = columns(key, value)
         return []
 
 

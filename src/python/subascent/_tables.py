@@ -9,6 +9,7 @@ import pandas as pd
 
 from ._errors import InputError
 from ._java import Message
+from ._matrices import is_matrix
 
 # As UTF-8 with surrogateescape, this is the byte 0xff, which no text has.
 END_OF_TEXT = "\udcff"
@@ -22,11 +23,9 @@ class Columns:
     index: pd.Index
     headings: list[Any]
     cells: list[pd.Series]
-    shape: tuple[int, ...] = ()
-    """Of the matrix whose entries the rows are."""
 
     def messages(self) -> Iterator[Message]:
-        yield "table", " ".join(map(str, [self.key, len(self.index), *self.shape])).encode()
+        yield "table", f"{self.key} {len(self.index)}".encode()
         for heading, cells in zip(self.headings, self.cells):
             yield "heading", text(heading).encode()
             yield self._encode(heading, cells)
@@ -60,16 +59,8 @@ def text(value: object) -> str:
     return str(value).removesuffix(" 00:00:00")
 
 
-def is_matrix(table: Any) -> bool:
-    if isinstance(table, np.ndarray):
-        return table.ndim == 2 and table.dtype.names is None
-    return hasattr(table, "tocoo")
-
-
-def columns(key: str, table: Any, keep_zeros: bool) -> Columns:
+def columns(key: str, table: Any) -> Columns:
     try:
-        if key == "links" and is_matrix(table):
-            return _entries(table, keep_zeros)
         frame = _frame(key, table)
     except (TypeError, ValueError) as error:
         raise InputError(f"{key}: {error}") from None
@@ -98,21 +89,3 @@ def _frame(key: str, table: Any) -> pd.DataFrame:
     if key == "periods" and pd.api.types.is_list_like(table):
         return pd.DataFrame({"period": list(table)})
     raise TypeError(f"must be a DataFrame, a dict of columns or a path, not {type(table).__name__}")
-
-
-def _entries(matrix: Any, keep_zeros: bool) -> Columns:
-    if not hasattr(matrix, "tocoo"):
-        masked = hasattr(matrix, "filled")
-        dense = np.asarray(matrix.astype(float).filled(np.nan) if masked else matrix, np.float64)
-        rows, targets = np.nonzero(np.ones_like(dense, bool) if keep_zeros else dense)
-        weights = dense[rows, targets]
-    else:
-        sparse = matrix.tocsr(copy=True)
-        sparse.sum_duplicates()
-        sparse = sparse.tocoo()
-        rows, targets, weights = sparse.row, sparse.col, sparse.data.astype(float, copy=False)
-    filled = ~np.isnan(weights)
-    if not filled.any():
-        raise ValueError("every cell of the matrix is empty or 0")
-    cells = [pd.Series(values[filled]) for values in (rows, targets, weights)]
-    return Columns("links", cells[0].index, ["item", "target", "weight"], cells, matrix.shape)

@@ -123,7 +123,7 @@ def test_the_columns_of_a_square_matrix_are_items():
         (dict(items=7), "items: must be a DataFrame"),
         (dict(items=HEIGHTS, links={"item": [0, 5], "target": [1, 1]}), "links, row 1, column 'item': '5' is not an"),
         (dict(items=HEIGHTS, links=WEIGHTS * [1, -1, 1, 1]), "links, row 2, column 1: .*-0.75"),
-        (dict(items=HEIGHTS, links=WEIGHTS.T), "links: has 4 rows .* for 3 items$"),
+        (dict(items=HEIGHTS, links=WEIGHTS.T), "links: has 4 rows and 3 columns, but .* 3 items; it looks transposed"),
         (dict(links=np.zeros((2, 2))), "links: every cell"),
     ],
 )

@@ -37,7 +37,8 @@ final class ProblemFlags {
     @Option(
             names = "--links",
             paramLabel = "FILE",
-            description = "Table of item, target and weight; or an edge list, a matrix or a Matrix Market file.")
+            description = "Table of item, target and weight; or an edge list, a matrix, a Matrix Market file,"
+                    + " a SciPy .npz or a NumPy .npy.")
     private @Nullable String links;
 
     @Option(names = "--targets", paramLabel = "FILE", description = "Table of name and value.")
@@ -52,7 +53,7 @@ final class ProblemFlags {
     @Option(names = "--draws", paramLabel = "FILE", description = "Posterior draws: name, height, scale and shape.")
     private @Nullable String draws;
 
-    @Option(names = "--features", paramLabel = "FILE", description = "Table of features, for logdet.")
+    @Option(names = "--features", paramLabel = "FILE", description = "Table of features or a NumPy .npy, for logdet.")
     private @Nullable String features;
 
     @Option(

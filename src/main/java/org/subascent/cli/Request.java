@@ -25,11 +25,12 @@ final class Request extends Terminal implements ResultParts.Sink {
         this.pipe = pipe;
     }
 
-    /** Takes an argument, or a part of a table: its start, a column's heading, or that column's cells. */
+    /** Takes an argument, or a part of a table: its start, a column's heading, that column's cells, or a part of the NumPy file that stands for it. */
     void add(String name, byte[] body) {
         switch (name) {
             case "argument" -> arguments.add(new String(body, UTF_8));
             case "table" -> tables.add(table(new String(body, UTF_8).split(" ", -1)));
+            case "file" -> tables.get(tables.size() - 1).addFilePart(body);
             case "heading" -> heading = new String(body, UTF_8);
             default ->
                 tables.get(tables.size() - 1)
@@ -37,11 +38,9 @@ final class Request extends Terminal implements ResultParts.Sink {
         }
     }
 
-    /** From its key, its number of rows and, for the entries of a matrix, the matrix's rows and columns. */
+    /** From its key and its number of rows. */
     private static MemoryTable table(String[] words) {
-        MemoryTable.Shape shape =
-                words.length > 2 ? new MemoryTable.Shape(Integer.parseInt(words[2]), Integer.parseInt(words[3])) : null;
-        return new MemoryTable(words[0], Integer.parseInt(words[1]), shape);
+        return new MemoryTable(words[0], Integer.parseInt(words[1]));
     }
 
     void run() {

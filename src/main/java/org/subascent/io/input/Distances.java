@@ -10,6 +10,7 @@ import org.subascent.io.table.Table;
 
 /** Links that give a distance, of which less is better, in place of a weight, of which more is. */
 final class Distances {
+    static final String NEEDS_DISTANCE = "needs a distance, 0 or more; write Inf for a target that cannot be reached";
     private static final String ADVICE = "give --radius R to link each item to the targets within R";
 
     private Distances() {}
@@ -53,18 +54,30 @@ final class Distances {
             }
         }
         if (distances) {
-            warnings.accept(matrix.name()
-                    + ": is 0 on its diagonal, like distances, but larger weights count more; if they are distances, "
-                    + ADVICE);
+            warnings.accept(zeroDiagonal(matrix.name()));
         }
     }
 
-    /** The links no longer than the radius. Without a column of distances, the weights are taken for them. */
-    static Table within(Setting radius, Table links) {
+    static String zeroDiagonal(String file) {
+        return file + ": is 0 on its diagonal, like distances, but larger weights count more; if they are distances, "
+                + ADVICE;
+    }
+
+    static double radius(Setting radius) {
         double most = radius.number();
         if (!(most >= 0 && Double.isFinite(most))) {
             throw radius.fault("must be a finite number, 0 or more, but is " + radius.text());
         }
+        return most;
+    }
+
+    static InputException noneWithin(Setting radius, String file, double shortest) {
+        return radius.fault("no link is within it; the shortest in " + file + " is " + shortest);
+    }
+
+    /** The links no longer than the radius. Without a column of distances, the weights are taken for them. */
+    static Table within(Setting radius, Table links) {
+        double most = radius(radius);
         String key = links.has("distance") ? "distance" : "weight";
         if (!links.has(key)) {
             throw radius.fault(links.name() + " has no distances; name them with --column distance=HEADING");
@@ -72,14 +85,13 @@ final class Distances {
         double[] distances = links.takeNumbers(key);
         for (int row = 0; row < distances.length; row++) {
             if (!(distances[row] >= 0)) {
-                throw links.fault(
-                        row, key, "needs a distance, 0 or more; write Inf for a target that cannot be reached");
+                throw links.fault(row, key, NEEDS_DISTANCE);
             }
         }
         Table near = links.filter(row -> distances[row] <= most);
         if (near.size() == 0) {
-            throw radius.fault("no link is within it; the shortest in " + links.name() + " is "
-                    + Arrays.stream(distances).min().orElse(Double.NaN));
+            throw noneWithin(
+                    radius, links.name(), Arrays.stream(distances).min().orElse(Double.NaN));
         }
         return near;
     }

@@ -30,6 +30,14 @@ final class FeaturesAssembler {
         return features;
     }
 
+    static double[][] build(NumPyFeatures matrix, ItemNames itemNames, ValueOrigins origins) {
+        if (itemNames.size() == 0) {
+            itemNames.addAll(NameIndex.numbered(0, matrix.size()));
+        }
+        origins.add("features", place -> matrix.place(place.row(), place.entry()));
+        return matrix.takeRows(itemNames.size());
+    }
+
     private static int[] matchByName(Table table, ItemNames itemNames) {
         Labels names = new Labels(table.takeUniqueNames("name"), inOrder(table.size()));
         int[] items = itemNames.itemsOf(names, table.name(), row -> table.place(row, "name"));

@@ -1,13 +1,11 @@
 package org.subascent.io.input;
 
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.InputException;
 import org.subascent.io.table.Labels;
-import org.subascent.io.table.MemoryTable;
 import org.subascent.io.table.Messages;
 import org.subascent.io.table.NameIndex;
 import org.subascent.io.table.Table;
@@ -50,36 +48,10 @@ final class LinkMatrix {
         return list;
     }
 
-    /** The same for a matrix that comes as a list of its entries, whose positions get their names here. */
-    static Table nameEntries(
-            Table entries,
-            MemoryTable.Shape shape,
-            List<String> items,
-            @Nullable List<String> targets,
-            boolean keepZeros) {
-        NameIndex rowNames = inOrder(entries, items, shape.rows(), "row", "item");
-        List<String> known =
-                targets != null ? targets : shape.rows() == shape.columns() ? rowNames.first(shape.rows()) : List.of();
-        rename(entries, "item", rowNames);
-        rename(entries, "target", inOrder(entries, known, shape.columns(), "column", "target"));
-        double[] weights = entries.numbers("weight");
-        return keepZeros || Arrays.stream(weights).noneMatch(weight -> weight == 0)
-                ? entries
-                : entries.filter(row -> weights[row] != 0);
-    }
-
-    private static void rename(Table entries, String key, NameIndex names) {
-        Labels positions = entries.takeNames(key);
-        int[] positionOf = new int[positions.names.size()];
-        Arrays.setAll(positionOf, number -> Integer.parseInt(positions.names.get(number)));
-        Arrays.setAll(positions.numbers, row -> positionOf[positions.numbers[row]]);
-        entries.addNames(key, new Labels(names, positions.numbers));
-    }
-
     private static NameIndex inOrder(Table matrix, List<String> known, int count, String part, String thing) {
         if (!known.isEmpty() && known.size() != count) {
             throw new InputException(matrix.name() + ": has " + Messages.count(count, part) + " without labels for "
-                    + Messages.count(known.size(), thing) + (matrix.shape() == null ? "; label them" : ""));
+                    + Messages.count(known.size(), thing) + "; label them");
         }
         return known.isEmpty() ? NameIndex.numbered(count) : NameIndex.of(known);
     }

@@ -2,12 +2,13 @@ package org.subascent.io.input;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.subascent.io.numpy.SparseRows;
 import org.subascent.io.table.InputException;
 import org.subascent.io.table.Labels;
-import org.subascent.io.table.MemoryTable;
 import org.subascent.io.table.Messages;
 import org.subascent.io.table.NameIndex;
 import org.subascent.io.table.Setting;
@@ -31,17 +32,14 @@ final class LinksAssembler {
     Links build(Model.Kind kind, Table read, ItemNames itemNames, @Nullable Table targets) {
         boolean quadratic = kind == Model.Kind.QUADRATIC;
         boolean mirrored = isMirrored(read, quadratic);
-        Table all = read.has("target") && read.shape() == null ? read : fromMatrix(read, itemNames, targets);
+        Table all = read.has("target") ? read : fromMatrix(read, itemNames, targets);
         // Before the radius applies, since a target's value may stand on any one of its rows.
         double[] linkedValues = all.has("value") ? linkedValues(all) : new double[0];
         Setting radius = settings.get("radius");
         Table table = radius == null ? all : Distances.within(radius, all);
         boolean weighted =
                 table.has("weight") && !settings.isOn("unweighted") && (radius == null || all.has("distance"));
-        if (kind == Model.Kind.COVERAGE && !weighted && settings.defaultFor("weight") == null) {
-            throw new InputException(table.name() + ": has no weights, and coverage needs probabilities"
-                    + " below 1; give one for all links, such as --default weight=0.1");
-        }
+        requireWeights(kind, table.name(), weighted);
         double[] given = table.takeNumbers("weight");
         if (!weighted) {
             Arrays.fill(given, Double.NaN);
@@ -49,7 +47,68 @@ final class LinksAssembler {
             BlankCells.warn(table, "weight", given, row -> true, warnings);
         }
         Ends ends = new Ends(table.takeNames("item"), table.takeNames("target"), given);
-        int size = table.size();
+        return join(
+                ends, new Origin(table.name(), table::place), mirrored, quadratic, linkedValues, itemNames, targets);
+    }
+
+    /** Rows and columns follow the order of the items and targets. The matrix's arrays become those of the links. */
+    Links build(Model.Kind kind, NumPyLinks matrix, ItemNames itemNames, @Nullable Table targets) {
+        boolean quadratic = kind == Model.Kind.QUADRATIC;
+        boolean mirrored = isUndirected(quadratic);
+        SparseRows cells = matrix.cells();
+        matrix.requireShape(itemNames.size(), targets == null ? 0 : targets.size(), quadratic);
+        requireWeights(kind, matrix.name(), matrix.weighted());
+        if (itemNames.size() == 0) {
+            itemNames.addAll(NameIndex.numbered(0, cells.shape.rows()));
+        }
+        if (!matrix.weighted()) {
+            Arrays.fill(cells.value, Double.NaN);
+        }
+        if (mirrored) {
+            Origin origin = new Origin(matrix.name(), (link, column) -> matrix.place(link));
+            return join(named(matrix, itemNames, targets), origin, true, false, new double[0], itemNames, targets);
+        }
+        origins.add("links", place -> matrix.place(place.row()));
+        double[] weight = origins.fill("weight", cells.value, settings.defaultFor("weight"), 1);
+        double[] listed = new double[0];
+        if (targets != null) {
+            // Only to refuse a name that is repeated.
+            targets.takeUniqueNames("name");
+            listed = listedValues(targets);
+        }
+        return Links.wrap(cells.start, cells.column, weight, padded(listed, cells.shape.columns()));
+    }
+
+    /** The matrix as a list, since the reverse of a link is found by name. */
+    private static Ends named(NumPyLinks matrix, ItemNames itemNames, @Nullable Table targets) {
+        SparseRows cells = matrix.cells();
+        if (targets == null && cells.shape.rows() != cells.shape.columns()) {
+            throw new InputException(matrix.name() + ": has " + cells.shape
+                    + ", but --undirected needs a square matrix, or a targets table that names the columns");
+        }
+        NameIndex columns = targets == null ? itemNames.index() : targets.names("name").names;
+        return new Ends(
+                new Labels(NameIndex.of(itemNames.names()), cells.rows()),
+                new Labels(NameIndex.of(columns.first(columns.size())), cells.column),
+                cells.value);
+    }
+
+    private void requireWeights(Model.Kind kind, String file, boolean weighted) {
+        if (kind == Model.Kind.COVERAGE && !weighted && settings.defaultFor("weight") == null) {
+            throw new InputException(file + ": has no weights, and coverage needs probabilities"
+                    + " below 1; give one for all links, such as --default weight=0.1");
+        }
+    }
+
+    private Links join(
+            Ends ends,
+            Origin table,
+            boolean mirrored,
+            boolean quadratic,
+            double[] linkedValues,
+            ItemNames itemNames,
+            @Nullable Table targets) {
+        int size = ends.weight.length;
         int[] mirrorOf = mirrored ? ends.mirror() : new int[0];
         origins.add(
                 "links",
@@ -68,7 +127,7 @@ final class LinksAssembler {
             value = targets == null ? padded(linkedValues, ends.to.names.size()) : values(targets, ends.to);
         }
         // The names are large, and the links are about to be copied.
-        ends = null;
+        ends.dropNames();
         Links links = Links.of(item, target, weight, value);
         if (links.repeatedRows() > 0) {
             warnings.accept(table.name() + ": " + Messages.count(links.repeatedRows(), "repeated link")
@@ -79,8 +138,7 @@ final class LinksAssembler {
 
     private Table fromMatrix(Table matrix, ItemNames itemNames, @Nullable Table targets) {
         boolean distances = settings.get("radius") != null;
-        MemoryTable.Shape shape = matrix.shape();
-        if (shape == null && !distances && !settings.isOn("unweighted")) {
+        if (!distances && !settings.isOn("unweighted")) {
             Distances.warnIfMatrixOfDistances(matrix, warnings);
         }
         List<String> targetNames = null;
@@ -88,9 +146,7 @@ final class LinksAssembler {
             NameIndex names = targets.names("name").names;
             targetNames = names.first(names.size());
         }
-        return shape == null
-                ? LinkMatrix.toList(matrix, itemNames.names(), targetNames, distances)
-                : LinkMatrix.nameEntries(matrix, shape, itemNames.names(), targetNames, distances);
+        return LinkMatrix.toList(matrix, itemNames.names(), targetNames, distances);
     }
 
     private boolean isMirrored(Table table, boolean quadratic) {
@@ -99,10 +155,15 @@ final class LinksAssembler {
             throw new InputException(table.name() + ": its two columns number different things, so "
                     + (asked ? "--undirected" : "the quadratic model") + " does not apply");
         }
+        return isUndirected(quadratic) || table.graph().symmetric();
+    }
+
+    private boolean isUndirected(boolean quadratic) {
+        boolean asked = settings.isOn("undirected");
         if (asked && quadratic) {
             throw new InputException("--undirected would count every quadratic term twice; leave it out");
         }
-        return asked || table.graph().symmetric();
+        return asked;
     }
 
     /** Each target's value, from a column of the links in which its rows must agree. */
@@ -132,7 +193,6 @@ final class LinksAssembler {
 
     /** Each target's value. The listed targets come first, and the links are renumbered to match. */
     private double[] values(Table targets, Labels linked) {
-        origins.add("targets", place -> targets.place(place.row(), place.column()));
         NameIndex names = targets.takeUniqueNames("name");
         int[] numbers = names.addAll(linked.names);
         for (int row = 0; row < linked.numbers.length; row++) {
@@ -151,9 +211,14 @@ final class LinksAssembler {
             warnings.accept(
                     targets.place(last, "name") + ": looks like a totals row; no link names it, so it adds nothing");
         }
+        return padded(listedValues(targets), names.size());
+    }
+
+    private double[] listedValues(Table targets) {
+        origins.add("targets", place -> targets.place(place.row(), place.column()));
         double[] values = targets.takeNumbers("value");
         BlankCells.warn(targets, "value", values, row -> true, warnings);
-        return padded(origins.fill("value", values, null, 1), names.size());
+        return origins.fill("value", values, null, 1);
     }
 
     /** The values, and then 1 for every further target. */
@@ -161,6 +226,13 @@ final class LinksAssembler {
         double[] all = Arrays.copyOf(values, count);
         Arrays.fill(all, values.length, count, 1);
         return all;
+    }
+
+    /** Where the rows of a list of links came from. */
+    private record Origin(String name, BiFunction<Integer, String, String> placer) {
+        String place(int row, String column) {
+            return placer.apply(row, column);
+        }
     }
 
     /** The three columns of the links. */
@@ -173,6 +245,11 @@ final class LinksAssembler {
             this.from = from;
             this.to = to;
             this.weight = weight;
+        }
+
+        void dropNames() {
+            from = new Labels(new NameIndex(), from.numbers);
+            to = new Labels(new NameIndex(), to.numbers);
         }
 
         /** Appends the reverse of every link but a loop, and returns the row that each new one mirrors. */

@@ -13,6 +13,7 @@ final class MemoryEstimate {
     private static final int BYTES_PER_LINE = 64;
     private static final int BYTES_PER_BYTE = 3;
     private static final int WORKBOOK_BYTES_PER_BYTE = 40;
+    private static final int NUMPY_BYTES_PER_BYTE = 6;
     private static final int BYTES_PER_AMOUNT = 400;
     // The columns of the problem and of its instance.
     private static final int LEAST_BYTES_PER_AMOUNT = 64;
@@ -26,7 +27,7 @@ final class MemoryEstimate {
     static void requireRoom(Collection<Source> sources) {
         long mostLines = Runtime.getRuntime().maxMemory() / LEAST_BYTES_PER_LINE;
         for (Source source : sources) {
-            if (source.isFile() && source.size() > mostLines && !source.isWorkbook()) {
+            if (source.isFile() && source.size() > mostLines && !source.isWorkbook() && !source.isNumPy()) {
                 Extent start = Extent.of(source, SAMPLED_BYTES);
                 boolean likely = (double) source.size() * start.lines() / start.bytes() > mostLines;
                 if (likely && Extent.of(source, Long.MAX_VALUE).lines() > mostLines) {
@@ -43,20 +44,36 @@ final class MemoryEstimate {
         }
     }
 
+    /** The same for a matrix, whose header tells the least that reading it takes. */
+    static void requireRoom(Source matrix, long leastBytes) {
+        if (leastBytes > Runtime.getRuntime().maxMemory()) {
+            throw tooLittle(
+                    matrix.name() + ": the matrix that it announces needs about ",
+                    BASE_BYTES + BYTES_PER_BYTE * leastBytes);
+        }
+    }
+
     static InputException explain(Collection<Source> sources, long amounts) {
-        long have = Runtime.getRuntime().maxMemory();
         long need = BASE_BYTES + BYTES_PER_AMOUNT * amounts;
         boolean known = true;
         for (Source source : new HashSet<>(sources)) {
             known &= source.isFile();
             need += source.isFile() ? estimate(source) : 0;
         }
+        return tooLittle("the problem " + (known ? "needs about " : "may need "), need);
+    }
+
+    private static InputException tooLittle(String needs, long need) {
+        long have = Runtime.getRuntime().maxMemory();
         long megabytes = ((Math.max(need, 2 * have) >> 26) + 1) << 6;
-        return new InputException("the problem " + (known ? "needs about " : "may need ") + megabytes
-                + " MB of memory, but Java may use only " + (have >> 20) + " MB; set JAVA_OPTS=-Xmx" + megabytes + "m");
+        return new InputException(needs + megabytes + " MB of memory, but Java may use only " + (have >> 20)
+                + " MB; set JAVA_OPTS=-Xmx" + megabytes + "m");
     }
 
     private static long estimate(Source source) {
+        if (source.isNumPy()) {
+            return NUMPY_BYTES_PER_BYTE * source.size();
+        }
         if (source.isWorkbook()) {
             return WORKBOOK_BYTES_PER_BYTE * source.size();
         }

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -197,11 +196,18 @@ public final class ProblemLoader {
             return Model.sum();
         }
         if (kind == Model.Kind.LOGDET) {
-            Table features = Objects.requireNonNull(tables.get("features"));
-            return Model.logdet(FeaturesAssembler.build(features, itemNames, origins), ridge());
+            Object features = tables.tableOrMatrix("features");
+            return Model.logdet(
+                    features instanceof NumPyFeatures matrix
+                            ? FeaturesAssembler.build(matrix, itemNames, origins)
+                            : FeaturesAssembler.build((Table) features, itemNames, origins),
+                    ridge());
         }
-        Links links = new LinksAssembler(settings, origins, warnings)
-                .build(kind, Objects.requireNonNull(tables.get("links")), itemNames, tables.get("targets"));
+        LinksAssembler assembler = new LinksAssembler(settings, origins, warnings);
+        Object read = tables.tableOrMatrix("links");
+        Links links = read instanceof NumPyLinks matrix
+                ? assembler.build(kind, matrix, itemNames, tables.get("targets"))
+                : assembler.build(kind, (Table) read, itemNames, tables.get("targets"));
         return switch (kind) {
             case COVERAGE -> Model.coverage(links);
             case REACH -> Model.reach(links);

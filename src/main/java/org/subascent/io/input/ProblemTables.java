@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -39,14 +40,14 @@ final class ProblemTables implements AutoCloseable {
         if (constraints != null) {
             Job job = new Job(Settings.CONSTRAINTS, constraints, first);
             jobs.put(Settings.CONSTRAINTS, job);
-            rules.addAll(ConstraintsTable.rules(job.finish(warnings), warnings));
+            rules.addAll(ConstraintsTable.rules((Table) job.finish(warnings), warnings));
         }
         rules.addAll(settings.rules());
         Source listed = sources.get(Settings.PERIODS);
         if (listed != null) {
             Job job = new Job(Settings.PERIODS, listed, first);
             jobs.put(Settings.PERIODS, job);
-            periods = new PeriodsTable(job.finish(warnings), warnings);
+            periods = new PeriodsTable((Table) job.finish(warnings), warnings);
         } else {
             Setting count = PeriodKeys.count(settings);
             periods = count == null ? null : new PeriodsTable(count);
@@ -70,7 +71,12 @@ final class ProblemTables implements AutoCloseable {
     @Nullable
     Table get(String name) {
         Job job = jobs.get(name);
-        return job == null ? null : job.finish(warnings);
+        return job == null ? null : (Table) job.finish(warnings);
+    }
+
+    /** The links or the features, which the problem must have, as {@link TableLayouts#read} gives them. */
+    Object tableOrMatrix(String name) {
+        return Objects.requireNonNull(jobs.get(name)).finish(warnings);
     }
 
     void requireAskedColumnsUsed() {
@@ -79,7 +85,7 @@ final class ProblemTables implements AutoCloseable {
             if (asked != null
                     && jobs.values().stream()
                             .map(job -> job.finish(warnings))
-                            .noneMatch(table -> table.reads(key, asked.text()))) {
+                            .noneMatch(read -> read instanceof Table table && table.reads(key, asked.text()))) {
                 throw asked.fault("no table with a " + key + " column has the heading " + Messages.quote(asked.text()));
             }
         }
@@ -92,7 +98,7 @@ final class ProblemTables implements AutoCloseable {
 
     private static final class Job {
         private final List<String> warnings = new ArrayList<>();
-        private final FutureTask<Table> task;
+        private final FutureTask<Object> task;
         private final Thread thread;
 
         Job(String name, Source source, TableLayouts layouts) {
@@ -104,7 +110,7 @@ final class ProblemTables implements AutoCloseable {
             }
         }
 
-        Table finish(Consumer<String> sink) {
+        Object finish(Consumer<String> sink) {
             if (thread.getState() == Thread.State.NEW) {
                 task.run();
             }

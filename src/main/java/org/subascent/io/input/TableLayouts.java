@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.subascent.io.table.InputException;
 import org.subascent.io.table.Layout;
 import org.subascent.io.table.Schema;
+import org.subascent.io.table.Setting;
 import org.subascent.io.table.Source;
 import org.subascent.io.table.Table;
 import org.subascent.io.table.TableReader;
@@ -34,7 +36,11 @@ final class TableLayouts {
         this.tables = tables;
     }
 
-    Table read(String table, Source source, Consumer<String> warnings) {
+    /** A {@link Table}, or from a NumPy file {@link NumPyLinks} or {@link NumPyFeatures}. */
+    Object read(String table, Source source, Consumer<String> warnings) {
+        if (source.isNumPy()) {
+            return readNumPy(table, source, warnings);
+        }
         Schema schema = switch (table) {
             case "items" -> itemsSchema();
             case "links" -> linksSchema();
@@ -42,6 +48,20 @@ final class TableLayouts {
         };
         return TableReader.read(
                 source, schema, settings.readOptions(), start -> choose(schema, start, warnings), warnings);
+    }
+
+    private Object readNumPy(String table, Source source, Consumer<String> warnings) {
+        if (!table.equals("links") && !table.equals("features")) {
+            throw new InputException(source.name() + ": a NumPy file cannot give the " + table
+                    + ", which need a table; it can be given as --links or --features");
+        }
+        Setting header = settings.get("header");
+        if (header != null && header.isOn()) {
+            warnings.accept(header.origin() + ": left out, since a NumPy matrix has no row of headings");
+        }
+        return table.equals("links")
+                ? NumPyLinks.read(source, settings, warnings)
+                : new NumPyFeatures(source, settings.get("featureColumns"));
     }
 
     private Layout choose(Schema schema, TableStart start, Consumer<String> warnings) {

@@ -19,7 +19,6 @@ final class CellLocator {
     private int jumps;
     private long nextLine = -1;
     private @Nullable IntFunction<String> rowInMemory;
-    private MemoryTable.@Nullable Shape shape;
 
     CellLocator(String name, boolean sheet) {
         this.name = name;
@@ -27,19 +26,14 @@ final class CellLocator {
     }
 
     /** A table in memory has no lines: {@code row} names a row by its position, from 0. */
-    static CellLocator inMemory(String name, IntFunction<String> row, MemoryTable.@Nullable Shape shape) {
+    static CellLocator inMemory(String name, IntFunction<String> row) {
         CellLocator locator = new CellLocator(name, false);
         locator.rowInMemory = row;
-        locator.shape = shape;
         return locator;
     }
 
     boolean isInMemory() {
         return rowInMemory != null;
-    }
-
-    MemoryTable.@Nullable Shape shape() {
-        return shape;
     }
 
     String name() {
@@ -100,7 +94,7 @@ final class CellLocator {
     /** Such as "items.csv, line 4, column 3 (cost)"; without the column if the cell is -1. */
     String cell(long line, int cell) {
         String place = name + ", " + line(line);
-        if (cell < 0 || shape != null) {
+        if (cell < 0) {
             return place;
         }
         String heading = headingOfCell.getOrDefault(cell, "");

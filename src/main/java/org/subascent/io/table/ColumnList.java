@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 
 /** Reads a choice of columns such as {@code 1-11,14} or {@code age,dose}. A heading wins over a position. */
-final class ColumnList {
+public final class ColumnList {
     private ColumnList() {}
 
-    static List<Integer> parse(Setting list, List<String> header, CellLocator locator) {
+    public static List<Integer> parse(Setting list, List<String> header, String file) {
         List<String> lowerCase =
                 header.stream().map(heading -> heading.toLowerCase(Locale.ROOT)).toList();
         BitSet seen = new BitSet();
@@ -25,7 +25,7 @@ final class ColumnList {
             }
             if (from < 0 || to < from || to >= header.size()) {
                 throw list.fault(Messages.quote(word) + " is not among the " + Messages.count(header.size(), "column")
-                        + " of " + locator.name() + Messages.suggestion(word, header));
+                        + " of " + file + Messages.suggestion(word, header));
             }
             for (int cell = from; cell <= to; cell++) {
                 if (seen.get(cell)) {

@@ -115,7 +115,7 @@ final class LayoutFinder {
         Setting asked = options.gridColumns();
         List<Integer> cells = new ArrayList<>();
         if (asked != null) {
-            cells.addAll(ColumnList.parse(asked, header.headings(), locator));
+            cells.addAll(ColumnList.parse(asked, header.headings(), locator.name()));
         } else {
             for (int cell = taken.nextClearBit(0); cell < width; cell = taken.nextClearBit(cell + 1)) {
                 boolean rowNumbers = header.isIndex(cell);

@@ -9,6 +9,7 @@ public final class Limits {
     public static final int FEATURES = 4_096;
     public static final int JSON_DEPTH = 16;
     public static final int JSON_CHARS = 1_000_000;
+    public static final int NPY_HEADER_BYTES = 65_535;
     public static final long UNPACKED_BYTES = 32L << 30;
     public static final long UNPACKED_WORKBOOK_BYTES = 2L << 30;
     /** Real tables pack at up to about 30 to 1, and a run of one byte at 1,000 to 1. */
@@ -18,7 +19,7 @@ public final class Limits {
 
     private Limits() {}
 
-    static long unpackedBytes(long packedBytes, long most) {
+    public static long unpackedBytes(long packedBytes, long most) {
         return Math.min(most, Math.max(FREELY_UNPACKED_BYTES, PACKING_RATIO * packedBytes));
     }
 }

@@ -2,18 +2,21 @@ package org.subascent.io.table;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 import org.subascent.io.output.ResultParts;
 import tools.jackson.core.io.NumberOutput;
 
-/** A table that another program hands over column by column, in place of a file. It can be read once. */
+/** A table that another program hands over column by column, or as the bytes of a NumPy file. It can be read once. */
 public final class MemoryTable {
     static final int HEADER_LINE = 1;
 
@@ -24,26 +27,39 @@ public final class MemoryTable {
         TEXTS
     }
 
-    /** The size of a matrix whose entries a table lists, with rows and columns counted from 0. */
-    public record Shape(int rows, int columns) {}
-
     private record Column(String heading, Type type, ByteBuffer cells) {}
 
     private final String name;
     private final int size;
-    private final @Nullable Shape shape;
+    private final List<byte[]> fileParts = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
     private final Map<String, Integer> nameCells = new LinkedHashMap<>();
 
-    /** With a shape, the columns are to be item and target, both integers, and weight. */
-    public MemoryTable(String name, int size, @Nullable Shape shape) {
+    public MemoryTable(String name, int size) {
         this.name = name;
         this.size = size;
-        this.shape = shape;
     }
 
     public void add(String heading, Type type, byte[] cells) {
         columns.add(new Column(heading, type, ByteBuffer.wrap(cells).order(ByteOrder.LITTLE_ENDIAN)));
+    }
+
+    /** Appends to the file that stands in place of columns. */
+    public void addFilePart(byte[] bytes) {
+        fileParts.add(bytes);
+    }
+
+    boolean isFile() {
+        return !fileParts.isEmpty();
+    }
+
+    InputStream openFile() {
+        return new SequenceInputStream(Collections.enumeration(
+                fileParts.stream().map(ByteArrayInputStream::new).toList()));
+    }
+
+    void releaseFile() {
+        fileParts.clear();
     }
 
     public String name() {
@@ -64,19 +80,12 @@ public final class MemoryTable {
     }
 
     long bytes() {
-        return columns.stream().mapToLong(column -> column.cells().capacity()).sum();
+        return columns.stream().mapToLong(column -> column.cells().capacity()).sum()
+                + fileParts.stream().mapToLong(part -> part.length).sum();
     }
 
     CellLocator locator() {
-        if (shape == null) {
-            return CellLocator.inMemory(name, row -> "row " + row, null);
-        }
-        ByteBuffer rows = columns.get(0).cells();
-        ByteBuffer targets = columns.get(1).cells();
-        return CellLocator.inMemory(
-                name,
-                entry -> "row " + rows.getLong(Long.BYTES * entry) + ", column " + targets.getLong(Long.BYTES * entry),
-                shape);
+        return CellLocator.inMemory(name, row -> "row " + row);
     }
 
     /** The header and the rows, with every cell as text. */

@@ -36,8 +36,12 @@ public final class NameIndex {
 
     /** The names 1, 2, 3 and so on. */
     public static NameIndex numbered(int count) {
+        return numbered(1, count);
+    }
+
+    public static NameIndex numbered(int first, int count) {
         NameIndex index = new NameIndex();
-        for (int k = 1; k <= count; k++) {
+        for (int k = first; k < first + count; k++) {
             index.add(Integer.toString(k));
         }
         return index;

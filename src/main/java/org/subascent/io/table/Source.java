@@ -1,5 +1,7 @@
 package org.subascent.io.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -17,8 +19,14 @@ import org.jspecify.annotations.Nullable;
  * content, not by name.
  */
 public final class Source {
+    /** How a .npy file starts, in ISO 8859-1. */
+    public static final String NPY_MARK = "\223NUMPY";
+
     private static final int BUFFER = 1 << 16;
     private static final int PEEK = 512;
+    // In a zip, where the first entry has the length of its name, and the name.
+    private static final int ZIP_NAME_LENGTH = 26;
+    private static final int ZIP_NAME = 30;
 
     private final @Nullable Path path;
     private @Nullable MemoryTable memory;
@@ -66,12 +74,63 @@ public final class Source {
         return path != null ? path.toFile().length() : memory != null ? memory.bytes() : 0;
     }
 
+    public boolean isInMemory() {
+        return memory != null;
+    }
+
+    /** How many bytes {@link #open} gives; -1 for a pipe or gzip, where only reading them tells. */
+    public long length() throws IOException {
+        if (path == null || !isFile()) {
+            return memory == null ? -1 : size();
+        }
+        try (InputStream bytes = Files.newInputStream(path)) {
+            return startsWith(bytes.readNBytes(2), 0x1f, 0x8b) ? -1 : size();
+        }
+    }
+
+    /** The same bytes, unpacked, as a source that can be opened again and again. */
+    public Source readIntoMemory() throws IOException {
+        MemoryTable copy = new MemoryTable(name(), 0);
+        try (InputStream bytes = open()) {
+            for (byte[] part = bytes.readNBytes(BUFFER); part.length > 0; part = bytes.readNBytes(BUFFER)) {
+                copy.addFilePart(part);
+            }
+        }
+        return of(copy);
+    }
+
+    /** Frees a file in memory, once it has been read. */
+    public void release() {
+        if (memory != null) {
+            memory.releaseFile();
+        }
+    }
+
+    /** Whether it is a .npy or .npz. Here the name counts too, so that a broken one is not refused as a bad table. */
+    public boolean isNumPy() {
+        if (memory != null) {
+            return memory.isFile();
+        }
+        String start = new String(peek(), ISO_8859_1);
+        String name = name().toLowerCase(Locale.ROOT);
+        if (start.startsWith(NPY_MARK) || name.endsWith(".npy") || name.endsWith(".npz")) {
+            return true;
+        }
+        return start.length() > ZIP_NAME
+                && isZip()
+                && start.startsWith(".npy", ZIP_NAME + start.charAt(ZIP_NAME_LENGTH) - ".npy".length());
+    }
+
+    public boolean isZip() {
+        return startsWith(peek(), 'P', 'K', 3, 4);
+    }
+
     public boolean isWorkbook() {
         byte[] start = peek();
         if (startsWith(start, 0xd0, 0xcf, 0x11, 0xe0)) {
             throw new InputException(name() + ": an old .xls workbook, or one with a password; save it as plain .xlsx");
         }
-        return startsWith(start, 'P', 'K', 3, 4);
+        return isZip() && !isNumPy();
     }
 
     public boolean isJson() {
@@ -87,7 +146,10 @@ public final class Source {
         return false;
     }
 
-    InputStream open() throws IOException {
+    public InputStream open() throws IOException {
+        if (memory != null) {
+            return buffer(memory.openFile());
+        }
         InputStream opened = peeked;
         peeked = null;
         if (opened != null) {
@@ -105,11 +167,11 @@ public final class Source {
         }
     }
 
-    InputException unreadable(IOException e) {
+    public InputException unreadable(IOException e) {
         return new InputException(name() + ": " + reason(e), e);
     }
 
-    static String reason(IOException e) {
+    public static String reason(IOException e) {
         if (e instanceof NoSuchFileException) {
             return "there is no such file";
         }
@@ -141,7 +203,7 @@ public final class Source {
 
     private byte[] peek() {
         try {
-            if (isFile()) {
+            if (isFile() || memory != null) {
                 try (InputStream bytes = open()) {
                     return peek(bytes);
                 }

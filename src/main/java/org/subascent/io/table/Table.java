@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.DoublePredicate;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A table that has been read, column by column. Taking a column hands its memory over. */
 public final class Table {
@@ -65,11 +64,6 @@ public final class Table {
 
     public GraphHeader graph() {
         return file.graph();
-    }
-
-    /** Null unless the rows are the entries of a matrix, with positions for names. */
-    public MemoryTable.@Nullable Shape shape() {
-        return file.locator().shape();
     }
 
     public boolean has(String key) {
