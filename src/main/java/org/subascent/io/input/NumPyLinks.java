@@ -7,6 +7,7 @@ import org.subascent.io.numpy.MatrixShape;
 import org.subascent.io.numpy.NumPyFile;
 import org.subascent.io.numpy.SparseRows;
 import org.subascent.io.table.InputException;
+import org.subascent.io.table.Limits;
 import org.subascent.io.table.Messages;
 import org.subascent.io.table.Setting;
 import org.subascent.io.table.Source;
@@ -51,6 +52,10 @@ record NumPyLinks(String name, SparseRows cells, boolean weighted) {
         String has = name + ": has " + shape + ", but ";
         if (quadratic && shape.rows() != shape.columns()) {
             throw new InputException(has + "the quadratic model needs a row and a column for each item");
+        }
+        if (items == 0 && shape.rows() > Math.max(Limits.FREELY_NAMED_ROWS, cells.value.length)) {
+            throw new InputException(has + "only " + Messages.count(cells.value.length, "link")
+                    + "; leave out the empty rows, or give an items table if they are meant");
         }
         if (!fits(shape.rows(), items) || !fits(shape.columns(), targets)) {
             String both = (items > 0 ? Messages.count(items, "item") : "")

@@ -14,7 +14,7 @@ import org.subascent.io.table.Source;
  */
 public final class NumPyFile {
     // A row will need a name, and a column a value, even if it has no entries.
-    private static final long LEAST_BYTES_PER_ROW = 48;
+    private static final long LEAST_BYTES_PER_ROW = 96;
     private static final long LEAST_BYTES_PER_COLUMN = 16;
 
     private NumPyFile() {}

@@ -16,6 +16,8 @@ public final class Limits {
     public static final int PACKING_RATIO = 200;
     /** Any file may unpack to this much, whatever its ratio. */
     public static final long FREELY_UNPACKED_BYTES = 64L << 20;
+    /** With no items table, a matrix of more rows needs as many links: else a tiny file could make any number of items. */
+    public static final int FREELY_NAMED_ROWS = 2_000_000;
 
     private Limits() {}
 

@@ -100,6 +100,11 @@ class NumPyRefusalsTest {
     void oversizedArchives() {
         assertThat(fault(csr().with("data", array("<f8", "(400000000,)")))).contains("array 'data': is cut short");
         assertThat(fault(csr().with("shape", "<i8", 3e9, 2))).contains("more than the limit of 200,000,000 rows");
+        assertThat(fault(sparse("coo", 3_000_000, 2)
+                        .with("row", "<i4", 0)
+                        .with("col", "<i4", 0)
+                        .with("data", "<f8", 1)))
+                .contains("3,000,000 rows", "only 1 link", "give an items table");
         assertThat(fault(csr().with("data", new byte[65 << 20]))).contains("unpacks to more than the limit of 64 MB");
     }
 
