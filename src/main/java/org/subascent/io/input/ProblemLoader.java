@@ -118,7 +118,7 @@ public final class ProblemLoader {
     }
 
     private void gatherFromWorkbook(Source source) {
-        Workbook.Contents contents = Workbook.contents(source);
+        Workbook.Contents contents = Workbook.contents(source, warnings);
         Settings keys = new Settings();
         contents.keys().forEach(key -> keys.addOnce(key.getKey(), key.getValue()));
         settings.addAll(keys);

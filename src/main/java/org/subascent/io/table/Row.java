@@ -18,6 +18,8 @@ final class Row {
     private int[] ends = new int[16];
     private final BitSet typedNumbers = new BitSet();
     private final BitSet typedPercentages = new BitSet();
+    private final BitSet lackingValues = new BitSet();
+    private final BitSet doubtfulZeros = new BitSet();
     private double @Nullable [] stored;
     private int size;
     private long line;
@@ -28,6 +30,8 @@ final class Row {
         copiedCount = 0;
         typedNumbers.clear();
         typedPercentages.clear();
+        lackingValues.clear();
+        doubtfulZeros.clear();
     }
 
     /** Starts a row of a {@link MemoryTable}, which has no comments. {@code numbers} has NaN where a cell holds none. */
@@ -95,6 +99,26 @@ final class Row {
     void addPercentage(String text) {
         typedPercentages.set(size);
         addNumber(text);
+    }
+
+    /** Adds a formula that has no value. It shows as 0, so that the table has the form that it will have with one. */
+    void addLackingValue() {
+        lackingValues.set(size);
+        addNumber("0");
+    }
+
+    /** Adds a formula whose saved 0 may be a mere placeholder. */
+    void addDoubtfulZero() {
+        doubtfulZeros.set(size);
+        addNumber("0");
+    }
+
+    boolean lacksValue(int cell) {
+        return lackingValues.get(cell);
+    }
+
+    boolean isDoubtfulZero(int cell) {
+        return doubtfulZeros.get(cell);
     }
 
     /** The number that the cell holds without any text to parse, or NaN. */

@@ -7,6 +7,8 @@ import java.util.Iterator;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.CellType;
 import org.jspecify.annotations.Nullable;
@@ -14,15 +16,18 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one sheet of a workbook. */
 final class SheetRows implements Rows {
     private static final int PLAIN_DIGITS = 30;
+    private static final Pattern ISO_DATE = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)T[\\d:.]+Z?");
 
     private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
     private final long firstRow;
+    private final boolean awaitsCalculation;
     private final Map<String, Boolean> formatIsDate = new HashMap<>();
     private int lastNumber;
 
-    SheetRows(Iterator<org.dhatim.fastexcel.reader.Row> rows, long firstRow) {
+    SheetRows(Iterator<org.dhatim.fastexcel.reader.Row> rows, long firstRow, boolean awaitsCalculation) {
         this.rows = rows;
         this.firstRow = firstRow;
+        this.awaitsCalculation = awaitsCalculation;
     }
 
     @Override
@@ -49,16 +54,28 @@ final class SheetRows implements Rows {
     private void add(@Nullable Cell cell, Row row) {
         if (cell == null) {
             row.add("");
+        } else if (cell.getFormula() != null && lacksValue(cell)) {
+            row.addLackingValue();
+        } else if (cell.getFormula() != null && awaitsCalculation && "0".equals(cell.getRawValue())) {
+            row.addDoubtfulZero();
         } else if (cell.getValue() instanceof BigDecimal number) {
             addNumber(number, cell, row);
         } else if (cell.getType() == CellType.ERROR) {
             row.add(Objects.toString(cell.getRawValue(), "#ERROR"));
-        } else if (cell.getFormula() != null && cell.getRawValue() == null) {
-            throw new RowException(
-                    row.size(), "has a formula that was never worked out; open the workbook and save it");
+        } else if (cell.getType() == CellType.FORMULA && cell.getFormula() == null) {
+            // Where WorkbookArchive made text of a date, it must read like one that is stored as a number.
+            String text = Objects.toString(cell.getValue(), "");
+            Matcher date = ISO_DATE.matcher(text);
+            row.add(date.matches() ? date.group(1) : text);
         } else {
             row.add(Objects.toString(cell.getValue(), ""));
         }
+    }
+
+    /** Once a spreadsheet has saved the file, an empty value is the result of a formula such as IF(A1, 5, ""). */
+    private boolean lacksValue(Cell formula) {
+        String saved = formula.getRawValue();
+        return saved == null || (saved.isEmpty() && awaitsCalculation);
     }
 
     private void addNumber(BigDecimal number, Cell cell, Row row) {

@@ -23,6 +23,8 @@ final class TableBody {
     private final NameColumn[] nameColumns;
     private final NumberColumn[] numberColumns;
     private final TotalsRows summaries;
+    private final UncalculatedCells formulas;
+    private final int[] cellsRead;
     private final int cellsNeeded;
     private final int width;
     private final boolean mayBeEmpty;
@@ -58,6 +60,10 @@ final class TableBody {
         // A sheet does not store the empty cells at the end of a row.
         cellsNeeded = locator.isSheet() ? 0 : lastCell + 1;
         summaries = new TotalsRows(schema, layout, locator, options.keepTotals(), warnings);
+        formulas = new UncalculatedCells(locator, warnings);
+        cellsRead = locator.isSheet()
+                ? layout.bindings().stream().mapToInt(Binding::cell).distinct().toArray()
+                : new int[0];
     }
 
     /** With {@code pointIsUsual}, 1.234 is taken at face value unless the table shows a decimal comma. */
@@ -66,6 +72,9 @@ final class TableBody {
         try {
             if (layout.headed()) {
                 rows.next(row);
+                for (int cell = 0; cell < row.size(); cell++) {
+                    formulas.check(row, cell);
+                }
             }
             boolean more = true;
             while (more) {
@@ -80,6 +89,7 @@ final class TableBody {
             throw new InputException(locator.name() + ": has no rows below its header");
         }
         summaries.finish();
+        formulas.finish();
         return finish(pointIsUsual, graph);
     }
 
@@ -107,6 +117,9 @@ final class TableBody {
         }
         if (size == Limits.ROWS) {
             throw new RowException("is beyond the limit of " + Messages.count(Limits.ROWS, "row"));
+        }
+        for (int cell : cellsRead) {
+            formulas.check(row, cell);
         }
         locator.addRow(size++, row.line());
         for (NameColumn column : nameColumns) {

@@ -2,19 +2,14 @@ package org.subascent.io.table;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
+import java.util.function.Consumer;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Sheet;
 
 /** An open .xlsx file. */
@@ -23,11 +18,13 @@ public final class Workbook implements Closeable {
 
     private final Source source;
     private final ReadableWorkbook book;
+    private final boolean awaitsCalculation;
     private final Map<String, Sheet> sheets = new LinkedHashMap<>();
 
-    private Workbook(Source source, ReadableWorkbook book) {
+    private Workbook(Source source, WorkbookArchive archive) throws IOException {
         this.source = source;
-        this.book = book;
+        book = archive.open();
+        awaitsCalculation = archive.awaitsCalculation();
         book.getSheets().forEach(sheet -> sheets.put(String.valueOf(sheet.getName()), sheet));
     }
 
@@ -36,9 +33,9 @@ public final class Workbook implements Closeable {
         if (path == null || !source.isFile()) {
             throw new InputException(source.name() + ": a workbook must be a file, not a pipe");
         }
-        requireModestSize(path);
+        WorkbookArchive archive = new WorkbookArchive(path);
         try {
-            return new Workbook(source, new ReadableWorkbook(path.toFile(), new ReadingOptions(true, true)));
+            return new Workbook(source, archive);
         } catch (IOException | RuntimeException e) {
             throw damaged(e);
         }
@@ -52,13 +49,13 @@ public final class Workbook implements Closeable {
      */
     public record Contents(List<String> sheets, List<String> filled, List<Map.Entry<String, Setting>> keys) {}
 
-    public static Contents contents(Source source) {
+    public static Contents contents(Source source, Consumer<String> warnings) {
         try (Workbook workbook = open(source)) {
             List<String> sheets = new ArrayList<>();
             List<Map.Entry<String, Setting>> keys = new ArrayList<>();
             for (String sheet : workbook.sheets.keySet()) {
                 if (Schema.plain(sheet).equals(KEYS_SHEET)) {
-                    keys.addAll(workbook.readKeys(sheet));
+                    keys.addAll(workbook.readKeys(sheet, warnings));
                 } else {
                     sheets.add(sheet);
                 }
@@ -91,7 +88,7 @@ public final class Workbook implements Closeable {
     Rows rows(String sheet, long firstRow) throws IOException {
         try {
             return new SheetRows(
-                    Objects.requireNonNull(sheets.get(sheet)).openStream().iterator(), firstRow);
+                    Objects.requireNonNull(sheets.get(sheet)).openStream().iterator(), firstRow, awaitsCalculation);
         } catch (IOException | RuntimeException e) {
             throw damaged(e);
         }
@@ -113,9 +110,10 @@ public final class Workbook implements Closeable {
         return filled;
     }
 
-    private List<Map.Entry<String, Setting>> readKeys(String sheet) throws IOException {
+    private List<Map.Entry<String, Setting>> readKeys(String sheet, Consumer<String> warnings) throws IOException {
         List<Map.Entry<String, Setting>> keys = new ArrayList<>();
         CellLocator locator = new CellLocator(source.name() + ", sheet " + sheet, true);
+        UncalculatedCells formulas = new UncalculatedCells(locator, warnings);
         Rows rows = rows(sheet, 1);
         Row row = new Row();
         try {
@@ -124,6 +122,7 @@ public final class Workbook implements Closeable {
                         row.texts().stream().dropWhile(String::isEmpty).toList();
                 // A title, a header and a key without a value set nothing.
                 if (cells.size() > 1 && !cells.get(1).isEmpty() && !cells.get(1).equalsIgnoreCase("value")) {
+                    formulas.check(row, row.size() - cells.size() + 1);
                     Setting setting = new Setting(cells.get(1), locator.cell(row.line(), -1), source.path());
                     keys.add(Map.entry(cells.get(0), setting));
                 }
@@ -131,31 +130,7 @@ public final class Workbook implements Closeable {
         } catch (RowException e) {
             throw e.at(locator, row.line());
         }
+        formulas.finish();
         return keys;
-    }
-
-    /** Counts what really comes out, since the sizes that a zip file declares may be false. */
-    private static void requireModestSize(Path path) throws IOException {
-        long limit = Limits.unpackedBytes(Files.size(path), Limits.UNPACKED_WORKBOOK_BYTES);
-        long unpacked = 0;
-        byte[] buffer = new byte[1 << 16];
-        try (ZipFile zip = new ZipFile(path.toFile())) {
-            for (ZipEntry entry : Collections.list(zip.entries())) {
-                try (InputStream bytes = zip.getInputStream(entry)) {
-                    for (int count = 0; count >= 0; count = bytes.read(buffer)) {
-                        unpacked += count;
-                        if (unpacked > limit) {
-                            throw new IOException(
-                                    "unpacks to more than the limit of " + (limit >> 20) + " MB; save it as CSV");
-                        }
-                    }
-                }
-            }
-            if (zip.getEntry("[Content_Types].xml") == null) {
-                throw new IOException("is a zip file, but not an .xlsx workbook; unpack it, or save it as .xlsx");
-            }
-        } catch (IllegalArgumentException badEntryName) {
-            throw damaged(badEntryName);
-        }
     }
 }

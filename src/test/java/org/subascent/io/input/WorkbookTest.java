@@ -1,5 +1,6 @@
 package org.subascent.io.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
@@ -7,13 +8,17 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WorkbookTest {
     private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -102,6 +107,65 @@ class WorkbookTest {
     }
 
     @Test
+    void aFormulaThatOpenpyxlLeftEmptyIsRefusedWhereItIsRead() throws IOException {
+        sheet("items", List.of("name", "max", "height"), List.of("tv", 777, 2));
+        assertThat(saveWith("<f>1+2</f><v />", "n", true).fault("w.xlsx"))
+                .startsWith("w.xlsx, sheet items, row 2, column B (max): has a formula that was never worked out");
+    }
+
+    @Test
+    void anUncalculatedFormulaDoesNoHarmInAnUnusedColumnOrATotalsRow() throws IOException {
+        sheet("items", List.of("name", "height", "notes"), List.of("tv", 2, 777), List.of("Total", 777));
+        assertThat(Folder.describe(saveWith("<f>1+2</f>", "n", true)
+                        .load("w.xlsx")
+                        .problem()
+                        .items()))
+                .containsExactly("tv 0.0..Infinity linear");
+        assertThat(folder.warnings).hasSize(2).noneMatch(warning -> warning.contains("formula"));
+    }
+
+    @Test
+    void aFormulaThatASpreadsheetFoundEmptyIsAnEmptyCell() throws IOException {
+        sheet("items", List.of("name", "max"), List.of("tv", 777));
+        assertThat(saveWith("<f>T(1)</f><v></v>", "str", false)
+                        .load("w.xlsx")
+                        .problem()
+                        .items()
+                        .max(0))
+                .isInfinite();
+        assertThat(folder.warnings).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void aSavedZeroIsDoubtedOnlyIfTheWorkbookAwaitsCalculation(boolean awaits) throws IOException {
+        sheet("problem", List.of("budget", 777));
+        sheet("items", List.of("name", "max"), List.of("tv", 777), List.of("radio", 777));
+        assertThat(saveWith("<f>1+2</f><v>0</v>", "n", awaits)
+                        .load("w.xlsx")
+                        .problem()
+                        .items()
+                        .max(0))
+                .isZero();
+        assertThat(folder.warnings).hasSize(awaits ? 2 : 0);
+        if (awaits) {
+            assertThat(folder.warnings.get(0)).contains("sheet problem, row 1, column B: has a formula", "saved as 0");
+            assertThat(folder.warnings.get(1)).contains("row 2, column B (max): has a formula", "1 more cell");
+        }
+    }
+
+    @Test
+    void anIsoDateReadsLikeAnyOtherDate() throws IOException {
+        sheet("items", List.of("name", "height", "updated"), List.of("a t=\"d\"", 2, 777));
+        sheet("periods", List.of("week"), List.of(777));
+        sheet("calendar", List.of("name", "week", "cost"), List.of("a t=\"d\"", "2026-01-05", 3));
+        LoadedProblem loaded =
+                saveWith("<v>2026-01-05T00:00:00</v>", "d", false).load("w.xlsx");
+        assertThat(loaded.problem().items().name(0)).startsWith("a t=\"d\"");
+        assertThat(loaded.problem().items().cost(0)).isEqualTo(3);
+    }
+
+    @Test
     void refusesWhatIsNotAWholeWorkbook() throws IOException {
         sheet("a", List.of("name"));
         sheet("b", List.of("name"));
@@ -135,6 +199,25 @@ class WorkbookTest {
             }
         }
         return sheet;
+    }
+
+    /** Saves the workbook with this content and type in every cell that holds 777. */
+    private Folder saveWith(String content, String type, boolean awaitsCalculation) throws IOException {
+        book.finish();
+        ByteArrayOutputStream changed = new ByteArrayOutputStream();
+        try (ZipFile zip = new ZipFile(folder.with("plain.xlsx", bytes.toByteArray())
+                        .path("plain.xlsx")
+                        .toFile());
+                ZipOutputStream copy = new ZipOutputStream(changed)) {
+            for (ZipEntry entry : Collections.list(zip.entries())) {
+                copy.putNextEntry(new ZipEntry(entry.getName()));
+                copy.write(new String(zip.getInputStream(entry).readAllBytes(), UTF_8)
+                        .replace("t=\"n\"><v>777</v>", "t=\"" + type + "\">" + content)
+                        .replace("</workbook>", "<calcPr fullCalcOnLoad=\"" + awaitsCalculation + "\"/></workbook>")
+                        .getBytes(UTF_8));
+            }
+        }
+        return folder.with("w.xlsx", changed.toByteArray());
     }
 
     private Folder save() throws IOException {
