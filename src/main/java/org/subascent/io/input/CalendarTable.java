@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.InputException;
 import org.subascent.io.table.Labels;
 import org.subascent.io.table.Layout;
@@ -11,11 +12,12 @@ import org.subascent.io.table.Messages;
 import org.subascent.io.table.NameIndex;
 import org.subascent.io.table.Table;
 import org.subascent.io.table.TableStart;
+import org.subascent.problem.Items;
 import org.subascent.problem.Periods;
 
 /** The rows that override one item's season, cost, min or max in one period. */
 final class CalendarTable {
-    private static final List<String> OVERRIDES = List.of("season", "cost", "min", "max");
+    private static final List<String> OVERRIDES = List.of("season", "cost", "min", "max", "min spend", "max spend");
     private static final int MOST_COMPARED = 100_000;
 
     private interface Setter {
@@ -25,9 +27,11 @@ final class CalendarTable {
     private final Table table;
     private final int[] items;
     private final int[] periods;
+    private final double[] costs;
 
     CalendarTable(Table table, NameIndex itemNames, PeriodsTable known, Consumer<String> warnings) {
         this.table = table;
+        costs = table.numbers("cost").clone();
         items = numbersIn(itemNames, "name", "an item");
         periods = numbersIn(known.names(), "period", known.describe());
         BitSet seen = new BitSet();
@@ -76,11 +80,29 @@ final class CalendarTable {
         return table.fault(row, key, Messages.quote(name) + " is not " + what + hint);
     }
 
-    void addTo(Periods.Builder builder) {
+    void addTo(Periods.Builder builder, Items own, @Nullable Table itemsTable) {
         add("season", builder::seasonOf);
         add("cost", builder::costOf);
-        add("min", builder::minOf);
-        add("max", builder::maxOf);
+        for (int row = 0; row < costs.length; row++) {
+            costs[row] = Double.isNaN(costs[row]) ? own.cost(items[row]) : costs[row];
+        }
+        addLimits("min", 0, itemsTable, builder::minOf);
+        addLimits("max", Double.POSITIVE_INFINITY, itemsTable, builder::maxOf);
+    }
+
+    /** An item's own limit in money holds in every period, and so buys another amount where the cost differs. */
+    private void addLimits(String key, double none, @Nullable Table itemsTable, Setter setter) {
+        for (int row = 0; row < costs.length; row++) {
+            int item = items[row];
+            double limit = MoneyColumns.amount(table, row, key, costs[row]);
+            if (Double.isNaN(limit) && itemsTable != null && MoneyColumns.gives(itemsTable, item, key)) {
+                double bought = MoneyColumns.amount(itemsTable, item, key, costs[row]);
+                limit = Double.isNaN(bought) ? none : bought;
+            }
+            if (!Double.isNaN(limit)) {
+                setter.set(item, periods[row], limit);
+            }
+        }
     }
 
     private void add(String key, Setter setter) {
@@ -94,7 +116,8 @@ final class CalendarTable {
 
     /** The pair must have a row. */
     String place(int item, int period, String key) {
-        return table.place(rowOf(item, period), key);
+        int row = rowOf(item, period);
+        return MoneyColumns.place(table, row, key, costs[row]);
     }
 
     private int rowOf(int item, int period) {

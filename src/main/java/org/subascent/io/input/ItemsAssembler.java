@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.InputException;
@@ -15,11 +16,13 @@ import org.subascent.io.table.Setting;
 import org.subascent.io.table.Table;
 import org.subascent.problem.Curve;
 import org.subascent.problem.Items;
+import org.subascent.problem.Model;
 
 /** Joins the items, points and draws tables and the defaults into {@link Items}. */
 final class ItemsAssembler {
     private static final Set<Curve> SHAPED = EnumSet.of(Curve.POWER, Curve.HILL, Curve.LOGISTIC, Curve.EXPONENTIAL);
-    private static final List<String> AMOUNTS = List.of("min", "max", "increment", "current");
+    private static final List<String> AMOUNTS =
+            List.of("min", "max", "increment", "current", "min spend", "max spend", "current spend");
 
     private final @Nullable Table items;
     private final @Nullable PointsAssembler points;
@@ -48,9 +51,6 @@ final class ItemsAssembler {
         if (draws != null) {
             origins.add("draws", draws.finder());
         }
-        if (itemsTable != null) {
-            origins.add("items", place -> itemsTable.place(place.row(), place.column()));
-        }
     }
 
     /** Call once every table has named its items. */
@@ -61,19 +61,25 @@ final class ItemsAssembler {
         if (items != null) {
             warnOfSlips(items, curves);
         }
+        double[] costs = column("cost", 1);
+        IntToDoubleFunction cost = item -> costs[costs.length == 1 ? 0 : item];
+        if (items != null) {
+            MoneyColumns.warnOfTwoPlans(items, cost, warnings);
+            origins.add("items", finder(items, cost));
+        }
         StringBuilder buffer = new StringBuilder();
         Items.Builder builder = Items.named(
                         names.size(), item -> itemNames.index().get(item, buffer))
                 .curve(curves)
-                .min(column("min", 0))
-                .max(column("max", Double.POSITIVE_INFINITY))
-                .cost(column("cost", 1))
+                .min(amounts("min", 0, cost))
+                .max(amounts("max", Double.POSITIVE_INFINITY, cost))
+                .cost(costs)
                 .height(column("height", 1))
                 .scale(column("scale", 1))
                 .shape(column("shape", 1))
                 .offset(column("offset", 0))
                 .increment(column("increment", 0));
-        double[] current = current();
+        double[] current = current(cost);
         if (!Arrays.stream(current).allMatch(Double::isNaN)) {
             // An empty cell beside filled ones means that nothing is spent on the item today.
             builder.current(
@@ -91,6 +97,30 @@ final class ItemsAssembler {
         return built;
     }
 
+    /** Call with the items that were built. */
+    void warnOfSites(Model.Kind kind, Items built) {
+        MissingCurves.warnOfSites(kind, built, items, settings, warnings);
+    }
+
+    /** Static, since the origins must not keep the assembler, nor the costs where no money is divided by them. */
+    private static ValueOrigins.Finder finder(Table table, IntToDoubleFunction cost) {
+        if (AMOUNTS.stream().map(MoneyColumns::of).noneMatch(table::has)) {
+            return place -> table.place(place.row(), place.column());
+        }
+        return place -> MoneyColumns.place(table, place.row(), place.column(), cost.applyAsDouble(place.row()));
+    }
+
+    /** A column that may also be given as money. The table then keeps both, for a calendar that has other costs. */
+    private double[] amounts(String key, double usual, IntToDoubleFunction cost) {
+        Table table = items;
+        if (table == null || !table.has(MoneyColumns.of(key))) {
+            return column(key, usual);
+        }
+        double[] values = new double[table.size()];
+        Arrays.setAll(values, item -> MoneyColumns.amount(table, item, key, cost.applyAsDouble(item)));
+        return origins.fill(key, values, settings.defaultFor(key), usual);
+    }
+
     /** One value per item, or a single one for all. */
     private double[] column(String key, double usual) {
         double[] values = items != null && items.has(key) ? items.takeNumbers(key) : new double[] {Double.NaN};
@@ -98,8 +128,8 @@ final class ItemsAssembler {
     }
 
     /** NaN where neither the items nor the points tell it. */
-    private double[] current() {
-        double[] given = column("current", Double.NaN);
+    private double[] current(IntToDoubleFunction cost) {
+        double[] given = amounts("current", Double.NaN, cost);
         PointsAssembler curves = points;
         if (curves == null || !curves.tellsCurrent()) {
             return given;

@@ -3,21 +3,28 @@ package org.subascent.io.input;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.subascent.io.table.Header;
 import org.subascent.io.table.InputException;
+import org.subascent.io.table.Labels;
 import org.subascent.io.table.Layout;
 import org.subascent.io.table.Messages;
+import org.subascent.io.table.NumberText;
 import org.subascent.io.table.Schema.Field;
 import org.subascent.io.table.Setting;
+import org.subascent.io.table.Table;
 import org.subascent.io.table.TableStart;
 import org.subascent.problem.Curve;
+import org.subascent.problem.Items;
+import org.subascent.problem.Model;
 
 /**
- * Refuses the items of a sum problem when their curves stand in columns that would not be read. Every item would get the
- * same straight line, and the first would take the whole budget.
+ * Catches items that get the default straight line where it can hardly be meant. In a sum problem whose curves stand in
+ * columns that are not read, the first item would take the whole budget. Among sites, one would be opened twice.
  */
 final class MissingCurves {
     private static final List<Field> PARAMETERS = List.of(Schemas.HEIGHT, Schemas.SCALE, Schemas.SHAPE);
@@ -68,6 +75,30 @@ final class MissingCurves {
                     + ", and " + unused(layout) + " not used" + advice(layout, meanings, named));
         }
         return layout;
+    }
+
+    /** The items are taken for sites under the facility model, and wherever the links are distances. */
+    static void warnOfSites(
+            Model.Kind kind, Items items, @Nullable Table table, Settings settings, Consumer<String> warnings) {
+        boolean sites = kind == Model.Kind.FACILITY
+                || (settings.get("radius") != null && kind != Model.Kind.SUM && kind != Model.Kind.LOGDET);
+        if (!sites || settings.defaultFor("curve") != null) {
+            return;
+        }
+        Labels named = table != null && table.has("curve") ? table.names("curve") : null;
+        for (int item = 0; item < items.size(); item++) {
+            boolean unnamed =
+                    items.curve(item) == Curve.LINEAR && (named == null || NumberText.isAbsent(named.text(item)));
+            // With a max of 1 and equal costs, a straight line gains nothing from opening a site in part.
+            boolean whole = items.max(item) <= 1 && (items.increment(item) > 0 || items.cost(item) == 1);
+            if (unnamed && !whole) {
+                warnings.accept("item " + Messages.quote(items.name(item)) + " has no curve, so it may be opened "
+                        + (items.max(item) > 1 ? "twice" : "in part")
+                        + "; give --default curve=threshold if each site is open or closed,"
+                        + " or --default curve=linear if amounts are meant");
+                return;
+            }
+        }
     }
 
     /** Plain words, such as an owner or a region, cannot. */

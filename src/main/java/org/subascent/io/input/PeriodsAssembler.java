@@ -38,7 +38,7 @@ final class PeriodsAssembler {
         if (overrides != null) {
             CalendarTable calendar = new CalendarTable(overrides, itemNames.index(), given, warnings);
             origins.add(Settings.CALENDAR, place -> calendar.place(place.row(), place.entry(), place.column()));
-            calendar.addTo(builder);
+            calendar.addTo(builder, items, itemsTable);
         }
         Periods periods = builder.build();
         origins.trace(place -> place.table().equals("items") ? sourceOfAmount(periods, place) : place);

@@ -173,6 +173,7 @@ public final class ProblemLoader {
             Items early = sources.containsKey("items") ? assembler.build() : null;
             Model model = model(kind, tables, itemNames);
             Items items = early == null ? assembler.build() : early;
+            assembler.warnOfSites(kind, items);
             tables.requireAskedColumnsUsed();
             PeriodsTable periods = tables.periods();
             Problem plain = periods == null

@@ -35,10 +35,10 @@ final class Schemas {
             false,
             "multiplier* spendmultiplier budgetmultiplier multipleof* %ofcurrent* percentofcurrent* xcurrent*");
 
-    private static final Field MIN =
-            Field.number("min", false, "lower minimum lowerbound lb minspend minimumspend minbudget");
-    private static final Field MAX =
-            Field.number("max", false, "upper maximum upperbound ub maxspend maximumspend maxbudget");
+    private static final Field MIN = Field.number("min", false, "lower minimum lowerbound lb");
+    private static final Field MAX = Field.number("max", false, "upper maximum upperbound ub");
+    private static final Field MIN_SPEND = Field.number("min spend", false, "minimumspend minbudget");
+    private static final Field MAX_SPEND = Field.number("max spend", false, "maximumspend maxbudget");
     private static final Field COST = Field.number("cost", false, "unitcost costperunit price unitprice");
 
     static final Schema ITEMS = headed(
@@ -53,7 +53,10 @@ final class Schemas {
             SHAPE,
             Field.number("offset", false, ""),
             Field.number("increment", false, "step stepsize"),
-            Field.number("current", false, "currentspend currentplan currentbudget"));
+            Field.number("current", false, "currentplan"),
+            MIN_SPEND,
+            MAX_SPEND,
+            Field.number("current spend", false, "currentbudget"));
     static final Field CARRYOVER = Field.number("carryover", false, "carryoverrate");
     static final Field STOCK = Field.number("stock", false, "startingstock initialstock openingstock");
     /** Without periods, a column with one of these headings is the user's own. */
@@ -84,12 +87,13 @@ final class Schemas {
                     Field.number("min share", false, "minimumshare"),
                     Field.number("max share", false, "maximumshare"),
                     Field.text("label", false, "name constraint")),
-            false);
+            true);
 
     static final Field PERIOD = Field.text("period", true, "periods week day date");
     private static final Field SEASON = Field.number("season", false, "seasonality seasonalindex seasonalfactor");
     static final Schema PERIODS = headed(Settings.PERIODS, PERIOD, SEASON);
-    static final Schema CALENDAR = headed(Settings.CALENDAR, NAME, PERIOD, SEASON, COST, MIN, MAX);
+    static final Schema CALENDAR =
+            headed(Settings.CALENDAR, NAME, PERIOD, SEASON, COST, MIN, MAX, MIN_SPEND, MAX_SPEND);
 
     private static final List<Schema> ALL =
             List.of(ITEMS_IN_PERIODS, LINKS, TARGETS, POINTS, DRAWS, FEATURES, CONSTRAINTS, PERIODS, CALENDAR);

@@ -55,7 +55,7 @@ final class UnusedColumns {
         List<String> unused = headings(layout);
         for (String key : schema.keys()) {
             unused.stream()
-                    .filter(heading -> !layout.has(key) && isSlip(heading, key))
+                    .filter(heading -> !layout.has(key) && isSlip(heading, Schema.plain(key)))
                     .findFirst()
                     .ifPresent(heading -> meanings.put(key, heading));
         }
@@ -64,6 +64,7 @@ final class UnusedColumns {
         }
         for (Field field : MEANINGS.getOrDefault(schema.table(), List.of())) {
             boolean lacks = !layout.has(field.key())
+                    && !layout.has(MoneyColumns.of(field.key()))
                     && !(schema.equals(Schemas.ITEMS) && field.key().equals(Schemas.CARRYOVER.key()));
             for (String synonym : lacks ? field.synonyms() : List.<String>of()) {
                 unused.stream()
@@ -89,7 +90,8 @@ final class UnusedColumns {
 
     /** Such as {@code --column max='Upper limit'}. */
     static String flag(String key, String heading) {
-        return "--column " + key + "=" + (heading.matches("[\\w.%+-]+") ? heading : Messages.quote(heading));
+        return "--column " + (key.contains(" ") ? Messages.quote(key) : key) + "="
+                + (heading.matches("[\\w.%+-]+") ? heading : Messages.quote(heading));
     }
 
     static void warn(String file, Schema schema, Layout layout, Consumer<String> warnings) {
@@ -114,7 +116,8 @@ final class UnusedColumns {
             return "; " + PeriodKeys.ONLY_WITH_PERIODS;
         }
         if (schema.equals(Schemas.PERIODS)
-                && List.of("min", "max", "cost", "budget").contains(Schema.plain(heading))) {
+                && List.of("min", "max", "minspend", "maxspend", "cost", "budget")
+                        .contains(Schema.plain(heading))) {
             return "; a calendar sets an item's cost, min or max in a period, and a constraint limits a period's spend";
         }
         for (Map.Entry<String, String> meaning : meanings.entrySet()) {

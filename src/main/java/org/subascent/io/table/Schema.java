@@ -15,6 +15,9 @@ public record Schema(String table, Form form, List<Field> fields, boolean dropsT
     /** The key of the field that an unheaded column of row names fills. */
     static final String NAME = "name";
 
+    /** The key of a field that names a column, which may well be headed Total. */
+    static final String USE = "use";
+
     private static final Pattern CURRENCY_NOTE = Pattern.compile("[(\\[]\\s*(\\p{Sc}|usd|eur|gbp|chf)\\s*[)\\]]");
 
     public enum Form {

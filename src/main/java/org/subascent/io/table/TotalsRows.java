@@ -1,11 +1,12 @@
 package org.subascent.io.table;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.subascent.io.table.Layout.Binding;
 
-/** Keeps totals and footnotes from becoming items unnoticed. */
+/** Keeps totals and footnotes from becoming items, periods or constraints unnoticed. */
 public final class TotalsRows {
     private static final Set<String> LABELS = Set.of(
             "total",
@@ -36,6 +37,10 @@ public final class TotalsRows {
     private final int kindCell;
     private final int secondNameCell;
     private final boolean manyColumns;
+    private final boolean nameless;
+    private final int useCell;
+    private final int[] textCells;
+    private final String rowKind;
     private int warned;
     private int bareRows;
     private int rowsWithValues;
@@ -44,7 +49,19 @@ public final class TotalsRows {
     TotalsRows(Schema schema, Layout layout, CellLocator locator, boolean keep, Consumer<String> warnings) {
         this.locator = locator;
         this.warnings = warnings;
-        nameCell = !keep && layout.headed() && schema.dropsTotals() ? textCell(layout, true, 0) : -1;
+        boolean drops = !keep && layout.headed() && schema.dropsTotals();
+        nameCell = drops ? textCell(layout, true, 0) : -1;
+        nameless = drops && schema.mayBeEmpty();
+        useCell = layout.cellOf(Schema.USE);
+        textCells = layout.bindings().stream()
+                .filter(binding -> !binding.numeric())
+                .mapToInt(Binding::cell)
+                .toArray();
+        rowKind = switch (schema.table()) {
+            case "constraints" -> "a constraint";
+            case "periods" -> "a period";
+            default -> "an item";
+        };
         secondNameCell = textCell(layout, true, 1);
         kindCell = textCell(layout, false, 0);
         manyColumns =
@@ -57,7 +74,7 @@ public final class TotalsRows {
 
     boolean skips(Row row) {
         if (nameCell < 0) {
-            return false;
+            return nameless && skipsNameless(row);
         }
         if (secondNameCell >= 0) {
             boolean incomplete = row.isEmpty(nameCell) || row.isEmpty(secondNameCell);
@@ -78,7 +95,7 @@ public final class TotalsRows {
     void finish() {
         if (bareRows > 0 && rowsWithValues > 0) {
             warnings.accept(locator.cell(bareLine, -1) + ": the table ends with " + Messages.count(bareRows, "row")
-                    + " with a name and no values, read as an item; if it is a note, delete it");
+                    + " with a name and no values, read as " + rowKind + "; if it is a note, delete it");
         }
     }
 
@@ -98,17 +115,35 @@ public final class TotalsRows {
         return false;
     }
 
+    /** Where rows need no name, the label may stand in any column. A first row has nothing above it to add up. */
+    private boolean skipsNameless(Row row) {
+        boolean first = rowsWithValues++ == 0;
+        for (int cell = 0; cell < row.size(); cell++) {
+            if (cell != useCell && hasNoTextBeside(row, cell) && skipsTotal(row, cell, !first)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean hasNoTextBeside(Row row, int label) {
+        return Arrays.stream(textCells).allMatch(cell -> cell == label || NumberText.isAbsent(row.text(cell)));
+    }
+
     private boolean skipsTotal(Row row, int cell) {
+        return skipsTotal(row, cell, kindCell < 0 || NumberText.isAbsent(row.text(kindCell)));
+    }
+
+    private boolean skipsTotal(Row row, int cell, boolean mayBeTotal) {
         String name = row.text(cell);
         boolean label = isTotalsLabel(name);
-        boolean hasKind = kindCell >= 0 && !NumberText.isAbsent(row.text(kindCell));
-        if (label && !hasKind) {
+        if (label && mayBeTotal) {
             warn(row, Messages.quote(name) + " is taken for a totals row and left out; --keep-totals keeps it");
             return true;
         }
         String lower = name.toLowerCase(Locale.ROOT);
         if (secondNameCell < 0 && (label || lower.startsWith("total ") || lower.endsWith(" total"))) {
-            warn(row, Messages.quote(name) + " is read as an item; if it is a totals row, delete it");
+            warn(row, Messages.quote(name) + " is read as " + rowKind + "; if it is a totals row, delete it");
         }
         return false;
     }

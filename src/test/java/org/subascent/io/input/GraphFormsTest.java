@@ -122,7 +122,7 @@ class GraphFormsTest {
     /** Each link as the item's name, the target's number and the weight. */
     private List<String> links(String text, String... keys) {
         Problem problem = folder.with("g.txt", text)
-                .load(Folder.and(keys, "model=facility", "links=g.txt"))
+                .load(Folder.and(keys, "model=facility", "defaults.curve=linear", "links=g.txt"))
                 .problem();
         Links links = problem.model().links().orElseThrow();
         List<String> described = new ArrayList<>();

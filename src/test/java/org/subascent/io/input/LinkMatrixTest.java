@@ -176,7 +176,7 @@ class LinkMatrixTest {
 
     private Problem load(String table, String... keys) {
         return folder.with("l.csv", table.replace('/', '\n'))
-                .load(Folder.and(keys, "model=facility", "links=l.csv"))
+                .load(Folder.and(keys, "model=facility", "defaults.curve=linear", "links=l.csv"))
                 .problem();
     }
 

@@ -53,7 +53,7 @@ class MisreadItemsTest {
     @Test
     void otherModelsAndColumnsOfWordsNeedNoCurves() {
         assertThat(folder.items("name,cost,owner\ntv,2,sales\n").cost(0)).isEqualTo(2);
-        folder.with("l.csv", "item,target\ntv,a\n").items("name,note\ntv,7\n", "model=facility", "links=l.csv");
+        folder.with("l.csv", "item,target\ntv,a\n").items("name,note\ntv,7\n", "model=concave", "links=l.csv");
         assertThat(folder.warnings).containsExactly("t.csv: column 'note' is not used");
     }
 
@@ -96,7 +96,7 @@ class MisreadItemsTest {
                 .startsWith("d.csv, line 3, column 2 (height): has no value");
         folder.with("l.csv", "item,target,weight\na,x,2\na,y,\n")
                 .with("v.csv", "name,value\nx,\ny,3\n")
-                .load("model=facility", "links=l.csv", "targets=v.csv");
+                .load("model=concave", "links=l.csv", "targets=v.csv");
         assertThat(folder.warnings).hasSize(2);
         assertThat(folder.warnings.get(0)).startsWith("l.csv, line 3, column 3 (weight): has no value");
         assertThat(folder.warnings.get(1)).startsWith("v.csv, line 2, column 2 (value): has no value");
