@@ -86,8 +86,47 @@ class LauncherTest {
         Process ended = new ProcessBuilder("true").start();
         ended.waitFor();
         Path lock = Files.createDirectories(checkout.resolve(".launcher")).resolve("lock");
-        Files.createSymbolicLink(lock, Path.of(Long.toString(ended.pid())));
+        Files.writeString(lock, ended.pid() + "\n");
         assertThat(run().exitCode()).isZero();
+    }
+
+    @Test
+    void aLockWithoutAnOwnerIsTakenOver() throws Exception {
+        Files.createFile(Files.createDirectories(checkout.resolve(".launcher")).resolve("lock"));
+        assertThat(run().exitCode()).isZero();
+    }
+
+    @Test
+    void aLockThatCannotBeMadeGetsOneLine() throws Exception {
+        Files.createDirectories(checkout.resolve(".launcher/lock"));
+        run().assertFailed(1, "lock cannot be written");
+    }
+
+    @Test
+    void buildsWhereThereAreNoLinks() throws Exception {
+        script(folder.resolve("jdk/bin/ln"), "#!/bin/sh\nexit 1\n");
+        assertThat(run().out()).contains("org.subascent.cli.Main");
+    }
+
+    @Test
+    void theCacheIsTheUsersUnlessThatCannotBeWritten() throws Exception {
+        script(folder.resolve("jdk/bin/java"), "#!/bin/sh\necho \"${SUBASCENT_CACHE:-the usual}\"\n");
+        assertThat(Run.await(start(Map.of("HOME", folder.toString()))).out()).isEqualTo("the usual\n");
+        assertThat(folder.resolve(".cache/subascent")).isDirectory();
+        assertThat(Run.await(start(Map.of("HOME", launcher.toString()))).out()).contains(".launcher/build-");
+    }
+
+    @Test
+    void aBuildLeavesFewArchivesOfClassesAndAllElseInTheCache() throws Exception {
+        Path cache = Files.createDirectories(folder.resolve("cache"));
+        Path other = Files.createFile(cache.resolve("other"));
+        for (int k = 0; k < 9; k++) {
+            Files.createFile(cache.resolve("classes-" + k + ".jsa"));
+        }
+        Run.await(start(Map.of("SUBASCENT_CACHE", cache.toString())));
+        try (Stream<Path> files = Files.list(cache)) {
+            assertThat(files).hasSize(6).contains(other);
+        }
     }
 
     @Test
