@@ -53,15 +53,22 @@ class ReportTest {
         charts.put(
                 report("solve", named, "--periods", periods, "--budget", 8, "--default", "curve=log", "--gap", 0.01),
                 9);
+        Path large = Files.writeString(folder.resolve("large.csv"), """
+                name,curve,height,scale,current
+                tv,hill,9e12,1.6e11,123456789012
+                search,hill,4.2e12,5.5e10,345678901234
+                """);
+        charts.put(report("solve", large, "--budget", 5e11), 3);
 
         List<String> seen = open(charts.keySet());
         charts.forEach((page, count) -> {
-            for (int width : new int[] {1200, 360}) {
+            for (int width : new int[] {1200, 718, 360}) {
                 assertThat(seen)
                         .contains(page.getFileName() + " at " + width + ": " + count + " of " + count
                                 + " drawn, fits, 2 scripts, 0 images");
             }
         });
+        assertThat(seen).noneMatch(finding -> finding.startsWith("broken"));
         NAMES.forEach(name -> assertThat(seen).contains("caption " + name));
     }
 
