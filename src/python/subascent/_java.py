@@ -1,6 +1,8 @@
 """The child JVM, which runs the command line's hidden command `serve` and ends with its standard input."""
 
 import atexit
+import errno
+import importlib.metadata
 import os
 import shutil
 import signal
@@ -19,10 +21,19 @@ from ._errors import BY_EXIT_CODE, JavaError, SubascentError
 Message = tuple[str, bytes | memoryview]
 Reply = list[tuple[str, bytearray]]
 
-_LAUNCHER = Path(__file__).absolute().parent / "_home" / "bin" / "subascent"
+_LAUNCHER = Path("subascent", "_home", "bin", "subascent")
 _NEEDS_JAVA = "subascent needs Java 17 or later; put java on the PATH, or set JAVA_HOME to where it is installed"
 _SECONDS_TO_END = 2
 _LOG_CHARACTERS = 2000
+
+
+def _launcher() -> Path:
+    """After `pip install -e` the modules stay in the checkout, and the launcher is among the installed files."""
+    beside = Path(__file__).absolute().parents[1] / _LAUNCHER
+    if not beside.exists():
+        with suppress(importlib.metadata.PackageNotFoundError):
+            return Path(str(importlib.metadata.distribution("subascent").locate_file(_LAUNCHER)))
+    return beside
 
 
 class Child:
@@ -35,11 +46,11 @@ class Child:
         self.log = tempfile.TemporaryFile(buffering=0)
         environment = dict(os.environ)
         if sys.platform == "win32":
-            command, group = [f"{_LAUNCHER}.cmd", "serve"], subprocess.CREATE_NEW_PROCESS_GROUP
+            command, group = [f"{_launcher()}.cmd", "serve"], subprocess.CREATE_NEW_PROCESS_GROUP
         else:
             # The replies get a descriptor of their own, since Java and drivers may print to standard output.
             script = 'exec /bin/sh "$0" serve --replies /dev/fd/3 "$@" 3>&1 >&2'
-            command, group = ["/bin/sh", "-c", script, str(_LAUNCHER)], 0
+            command, group = ["/bin/sh", "-c", script, str(_launcher())], 0
             environment["PATH"] = os.pathsep.join([*os.get_exec_path(), os.defpath])
         # Unbuffered, so that a fork inherits no half-sent message; in its own group, so that Ctrl-C reaches only us.
         self.process = subprocess.Popen(
@@ -69,7 +80,15 @@ class Child:
             for part in struct.pack(f"!H{len(name)}si", len(name), name.encode(), len(body)), body:
                 rest = memoryview(part)
                 while rest:
-                    rest = rest[self.requests.write(rest) :]
+                    rest = rest[self._write(rest) :]
+
+    def _write(self, data: memoryview) -> int:
+        try:
+            return self.requests.write(data)
+        except OSError as error:
+            if error.errno == errno.EINVAL:  # What Windows says of a pipe whose reader has gone.
+                raise BrokenPipeError from error
+            raise
 
     def receive(self) -> Iterator[tuple[str, bytearray]]:
         name = ""
@@ -113,12 +132,13 @@ _child: Child | None = None
 _turn = threading.RLock()
 # Held over a fork, whose process could not close pipes that are open but not yet in _child.
 _starting = threading.RLock()
+_leaving = False
 
 
 def run(request: Callable[[Child], list[Message]], spark: bool, show: Callable[[str, str], None]) -> Reply:
     """Runs one command. Calls from several threads take turns."""
     global _child
-    with _turn:
+    with _turn, _ending_quietly_with_python():
         if spark and _child and not _child.spark:
             _stop()
         while True:
@@ -143,6 +163,20 @@ def run(request: Callable[[Child], list[Message]], spark: bool, show: Callable[[
                     if fresh or reply:
                         raise child.failure(SubascentError, "Java ended during the solve") from None
                     _stop()  # It had ended before this request.
+
+
+@contextmanager
+def _ending_quietly_with_python() -> Iterator[None]:
+    """A daemon thread loses its Java when Python leaves. That is no fault, and SystemExit prints no traceback."""
+    daemon = threading.current_thread().daemon
+    if _leaving and daemon:
+        raise SystemExit
+    try:
+        yield
+    except Exception:
+        if _leaving and daemon:
+            raise SystemExit from None
+        raise
 
 
 @contextmanager
@@ -192,6 +226,12 @@ def _stop() -> None:
         child.release()
 
 
+def _leave() -> None:
+    global _leaving
+    _leaving = True
+    _stop()
+
+
 def _leave_to_parent() -> None:
     global _child, _turn, _starting
     if _child:
@@ -200,7 +240,7 @@ def _leave_to_parent() -> None:
     _child, _turn, _starting = None, threading.RLock(), threading.RLock()
 
 
-atexit.register(_stop)
+atexit.register(_leave)
 if sys.platform != "win32":
     os.register_at_fork(
         before=lambda: _starting.acquire(), after_in_parent=lambda: _starting.release(), after_in_child=_leave_to_parent

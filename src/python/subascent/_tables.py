@@ -33,19 +33,37 @@ class Columns:
     def _encode(self, heading: object, cells: pd.Series) -> Message:
         kind = cells.dtype.kind
         if kind == "f":
-            return "numbers", np.ascontiguousarray(cells.to_numpy("<f8", na_value=np.nan)).view("u1").data
+            values = cells.to_numpy(getattr(cells.dtype, "numpy_dtype", None), na_value=np.nan)
+            # Features are many, and are compared with no limit.
+            wide = values if self.key == "features" else _widen(values)
+            return "numbers", np.ascontiguousarray(wide, "<f8").view("u1").data
         if kind in "iu" and not cells.hasnans and (kind == "i" or cells.dtype.itemsize < 8):
             return "integers", np.ascontiguousarray(cells.to_numpy("<i8")).view("u1").data
-        values = cells.tolist()
-        values.append("")
+        texts = cells.tolist()
+        texts.append("")
         try:
-            joined = END_OF_TEXT.join(values)
+            joined = END_OF_TEXT.join(texts)
         except TypeError:
-            joined = END_OF_TEXT.join(map(text, values))
+            joined = END_OF_TEXT.join(map(text, texts))
         encoded = joined.encode(errors="surrogateescape")
         if encoded.count(0xFF) != len(cells):
             raise InputError(f"{self.key}, column {heading!r}: holds text that is not valid Unicode")
         return "texts", encoded
+
+
+def _widen(values: Any) -> Any:
+    """As doubles, with a float32 as the short decimal that it stands for: bit for bit, its 0.7 is less than 7 * 0.1."""
+    if values.dtype.kind != "f" or values.dtype.itemsize >= 8:
+        return values.astype(float, copy=False)
+    widened = exact = values.astype(float)
+    with np.errstate(all="ignore"):
+        sure_places = np.finfo(values.dtype).precision - 1 - np.floor(np.log10(np.abs(exact)))
+        for places in sure_places + 1, sure_places:
+            # Only the powers of ten above 1 are exact.
+            power = 10.0 ** np.abs(places)
+            short = np.where(places < 0, np.rint(exact / power) * power, np.rint(exact * power) / power)
+            widened = np.where(short.astype(values.dtype) == values, short, widened)
+    return widened
 
 
 def text(value: object) -> str:
@@ -80,6 +98,8 @@ def columns(key: str, table: Any) -> Columns:
 def _frame(key: str, table: Any) -> pd.DataFrame:
     if isinstance(table, pd.DataFrame):
         return table
+    if hasattr(table, "get_columns"):  # polars, whose to_pandas needs pyarrow
+        return pd.DataFrame({column.name: column.to_numpy() for column in table.get_columns()})
     if key == "features" and is_matrix(table):
         dense = table.toarray() if hasattr(table, "toarray") else np.asarray(table)
         return pd.DataFrame(dense, columns=[f"feature {k + 1}" for k in range(dense.shape[1])])

@@ -1,3 +1,4 @@
+import errno
 import io
 import multiprocessing
 import os
@@ -90,6 +91,31 @@ def test_java_restarts_after_a_crash():
     with pytest.raises(subascent.SubascentError, match="Java ended during the solve, with exit code -9"):
         during_a_solve(lambda: os.kill(second, signal.SIGKILL))
     assert value(3) == 6
+
+
+def test_java_restarts_where_a_broken_pipe_is_einval_as_on_windows():
+    class Broken(io.RawIOBase):
+        def write(self, data):
+            raise OSError(errno.EINVAL, "Invalid argument")
+
+    first = java()
+    _java._child.requests.close()
+    _java._child.requests = Broken()
+    assert java() != first
+
+
+def test_python_leaves_quietly_while_a_daemon_thread_solves():
+    script = """
+import atexit, threading
+atexit.register(lambda: thread.join())  # Runs after subascent's own, so the thread gets to say all it would.
+from test_process import during_a_solve
+begun = threading.Event()
+thread = threading.Thread(target=during_a_solve, args=[begun.set], daemon=True)
+thread.start()
+begun.wait()
+"""
+    python = subprocess.run([sys.executable, "-c", script], cwd=Path(__file__).parent, capture_output=True, text=True)
+    assert (python.returncode, python.stderr) == (0, "")
 
 
 def test_a_fork_during_a_solve_gets_its_own_java():

@@ -137,3 +137,24 @@ def test_a_table_longer_than_a_pipe():
     items = pd.DataFrame({"name": [f"item {k}" for k in height], "height": height, "max": 1})
     allocation = subascent.solve(items, budget=100, gap=1e-9).allocation
     assert list(allocation["x"].round(3)) == list(height > 49_900)
+
+
+@pytest.mark.parametrize("dtype", ["float32", "Float32", "float16"])
+def test_a_narrow_float_is_the_decimal_that_it_shows(dtype):
+    items = pd.DataFrame({"height": [1], "increment": [0.1], "max": [0.7], "min": [None]}, dtype=dtype)
+    assert subascent.solve(items, budget=5).value == pytest.approx(0.7, rel=1e-12)
+
+
+@pytest.mark.parametrize("form", [np.asarray, scipy.sparse.csr_matrix])
+def test_a_float32_distance_at_the_radius_is_within_it(form):
+    distances = form(np.array([[0.1, 0.2]], np.float32))
+    assert subascent.solve(links=distances, radius=0.1, model="facility", budget=1, defaults={"max": 1}).value == 1
+
+
+def test_a_frame_is_read_through_its_columns_as_polars_gives_them():
+    class Frame:
+        def __init__(self, **columns):
+            self.get_columns = lambda: [pd.Series(cells, name=name) for name, cells in columns.items()]
+
+    items, periods = Frame(name=["tv"], height=[2], max=[1]), Frame(period=["a", "b"], season=[1, 3])
+    assert subascent.solve(items, periods=periods, budget=1).value == pytest.approx(6)
