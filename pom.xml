@@ -18,6 +18,8 @@
     <!-- Most of the tests' time goes to compilers that use one core. In this order the longest class starts early. -->
     <forkCount>2</forkCount>
     <surefire.runOrder>alphabetical</surefire.runOrder>
+    <!-- The profile drivers runs these. -->
+    <excludedGroups>drivers</excludedGroups>
     <!-- Also in src/dist/spark/pom.xml. -->
     <spark.version>4.3.0</spark.version>
   </properties>
@@ -329,6 +331,26 @@
                 <include>org/subascent/io/output/*Test.java</include>
                 <include>org/subascent/cli/ExamplesTest.java</include>
               </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- What mvn verify only samples: every model, precision and layout on OpenCL, Oclgrind, rusticl and the GPU compilers. -->
+    <profile>
+      <id>drivers</id>
+      <properties>
+        <groups>drivers | sampled</groups>
+        <excludedGroups/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <subascent.matrix>true</subascent.matrix>
+              </systemPropertyVariables>
             </configuration>
           </plugin>
         </plugins>

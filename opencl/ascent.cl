@@ -32,9 +32,19 @@ INLINE real next_step(const Data *d, const Item *item, real x, real last, real t
     return on_grid ? round_up(item, x + *length) : INFINITY;
 }
 
-// Finds the item's best ratio, and its longest step within the slack of that and above the threshold.
+#ifdef HAS_SUMMARIES
+LINK_PASS(summarize_gains, lanes, ADD, EVERY_ROW)
+#define SUMMARY(i) lanes_of(summaries, i)
+#else
+#define SUMMARY(i) (lanes)0
+#endif
+
+// Bounds the item's best ratio, and finds its longest step that reaches the threshold, or else the slack of that ratio.
 INLINE void propose(const Data *d, const Pass *pass, Team team, int i) {
     const Item item = item_of(d, i);
+    const lanes summary = SUMMARY(i);
+    // No step beyond one that was refused reaches the threshold, so the proposals close in on the truth.
+    const real limit = d->trial[i] < 0 ? d->next_x[i] : INFINITY;
     const real x = d->x[i];
     const real z = d->z[i];
     const real top = x < item.high ? farthest(d, pass, &item, x) : x;
@@ -45,38 +55,41 @@ INLINE void propose(const Data *d, const Pass *pass, Team team, int i) {
     real best = 0;
     real to = x;
     real response = z;
+    real before = x;
+    real pace = 0; // of the response over the step before
     for (bool more = top > x; more;) {
-        lanes ends = 0;
-        FOR_LANES {
+        bundle ends = 0;
+        FOR_BUNDLE {
             last = last < top ? fmin(next_step(d, &item, x, last, top, root_of_growth, &length), top) : top;
-            ends = shifted(ends, last);
+            ends = SHIFTED(ends, last);
         }
-        lanes reached = responses(d, team, &item, ends);
-        lanes rise = at_least(reached - z, 0) + pass->favour * reached;
-        // Where model and curve are both concave, a rate that has begun to fall keeps falling.
-        bool falling = item.concave && ends.s6 >= item.inflection &&
-                       rise.s7 / (ends.s7 - x) < R(0.999) * (rise.s6 / (ends.s6 - x));
-        lanes gain = gains(d, pass, team, &item, i, z, rise);
-        FOR_LANES {
-            real rate = gain.s0 / (ends.s0 - x);
-            if (rate > 0 && rate >= (1 - pass->slack) * best && (rate >= threshold || best < threshold)) {
+        bundle reached = responses(d, team, &item, ends);
+        bundle rise = at_least(reached - z, 0) + pass->favour * reached;
+        bundle paces = rise / (ends - x);
+        bundle rates = gains(d, pass, &item, i, summary, z, rise, true) / (ends - x);
+        rates = ends > limit ? at_most(rates, threshold - 64 * EPSILON * fabs(threshold)) : rates;
+        bool falling = false;
+        FOR_BUNDLE {
+            real rate = FIRST_OF(rates);
+            if (rate > 0 && rate >= (best >= threshold ? threshold : (1 - pass->slack) * best)) {
                 best = fmax(best, rate);
-                to = ends.s0;
-                response = reached.s0;
+                to = FIRST_OF(ends);
+                response = FIRST_OF(reached);
             }
-            gain = shifted(gain, 0);
-            ends = shifted(ends, 0);
-            reached = shifted(reached, 0);
+            // Where model and curve are both concave, a rate that has begun to fall keeps falling.
+            falling = item.concave && before >= item.inflection && FIRST_OF(paces) < R(0.999) * pace;
+            before = FIRST_OF(ends);
+            pace = FIRST_OF(paces);
+            rates = SHIFTED(rates, 0);
+            paces = SHIFTED(paces, 0);
+            ends = SHIFTED(ends, 0);
+            reached = SHIFTED(reached, 0);
         }
         more = last < top && !(falling && to < last);
     }
     real ratio = to > x ? fmin((best - charge_of(d, pass, i)) / item.cost, HUGE) : 0;
-#ifdef HAS_TARGETS
-    if (ratio >= pass->threshold) {
-        offer(d, team, &item, i, response);
-    }
-#endif
-    if (team.member == 0) {
+    if (team_writes(team)) {
+        d->trial[i] = fmax(response - z, (real)0);
         d->ratio[i] = ratio;
         d->next_x[i] = to;
         d->next_z[i] = response;
@@ -84,23 +97,69 @@ INLINE void propose(const Data *d, const Pass *pass, Team team, int i) {
         d->extra[i] = ratio >= pass->threshold ? item.cost * (to - x) : 0;
     }
 }
-ROW_PASS(propose)
+ITEM_PASS(propose)
+
+// Proposes the item's fractional pick, once.
+INLINE void propose_pick(const Data *d, const Pass *pass, Team team, int i) {
+    const Item item = item_of(d, i);
+    real response = response_at(d, team, &item, d->pick_x[i]);
+    if (team.member == 0) {
+        d->share[i] = 0;
+        d->next_x[i] = d->pick_x[i];
+        d->next_z[i] = response;
+        d->active[i] = 0;
+        d->extra[i] = item.cost * (d->pick_x[i] - d->x[i]);
+    }
+}
+ITEM_PASS(propose_pick)
 
 #ifdef HAS_TARGETS
-
-ROW_PASS(assume)
+WRITING_PASS(offer, has_proposed)
 
 // Refuses a proposal whose checked ratio is below the threshold.
-INLINE void check(const Data *d, const Pass *pass, Team team, int i) {
-    if (!(d->extra[i] > 0)) {
-        return;
-    }
-    const Item item = item_of(d, i);
-    real gain = checked_gain(d, pass, team, &item, i) - charge_of(d, pass, i) * (d->next_x[i] - d->x[i]);
-    if (team_writes(team) && !(gain >= pass->threshold * d->extra[i])) {
+INLINE void check_done(const Data *d, const Pass *pass, int i, real sum) {
+    real gain = checked_gain(d, i, sum) - charge_of(d, pass, i) * (d->next_x[i] - d->x[i]);
+    if (!(gain >= pass->threshold * d->extra[i])) {
         d->extra[i] = -1;
     }
 }
-ROW_PASS(check)
+LINK_PASS(check, real, ADD, has_proposed)
+#endif
 
+#if defined(HAS_SLOTS) && TEAMS
+// Each member adds up what the members before it propose, in its group and in the hub's earlier pieces.
+#define ASSUME(name, last_statement)                                                                                   \
+    kernel void name##_links(ARGUMENTS SCRATCH) {                                                                      \
+        SHARE_ROWS;                                                                                                    \
+        const bool works = exists && touched[row];                                                                     \
+        local real *parts = (local real *)scratch + get_local_id(0) - lane;                                            \
+        const real own = works ? proposed(&data, &pass, team, row) : 0;                                                \
+        parts[lane] = own;                                                                                             \
+        barrier(CLK_LOCAL_MEM_FENCE);                                                                                  \
+        real earlier = 0;                                                                                              \
+        for (int other = 0; works && other < lane; other++) {                                                          \
+            earlier = combine(earlier, parts[other]);                                                                  \
+        }                                                                                                              \
+        if (works) {                                                                                                   \
+            last_statement;                                                                                            \
+        }                                                                                                              \
+    }
+
+INLINE real earlier_pieces(const Data *d, int place, int piece) {
+    real earlier = 0;
+    for (int other = place - piece; other < place; other++) {
+        earlier = combine(earlier, *(global const real *)(d->pieces + other));
+    }
+    return earlier;
+}
+
+ASSUME(assume_pieces, if (lane == pass.row_lanes - 1) * (global real *)(pieces + place) = combine(earlier, own))
+ASSUME(assume, assume(&data, team, row, combine(earlier_pieces(&data, place, piece), earlier)))
+#elif defined(HAS_SLOTS)
+kernel void assume_links(ARGUMENTS) {
+    DATA;
+    if (pass.first + get_global_id(0) < pass.end && touched[ROW(get_global_id(0))]) {
+        assume(&data, ALONE, ROW(get_global_id(0)), 0);
+    }
+}
 #endif

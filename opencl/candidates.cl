@@ -34,12 +34,13 @@ INLINE real neighbouring(const Data *d, const Item *item, real from, real wanted
     return clamp(rising ? round_up(item, amount) : round_down(item, amount), item->low, item->high);
 }
 
-// Lays the candidates out around the item's present amount.
+// Lays the candidates out around the item's present amount, or around its fractional pick.
 INLINE void lay(const Data *d, const Pass *pass, Team team, int i) {
     const Item item = item_of(d, i);
     const real low = item.low;
-    const bool in_use = d->x[i] > low;
-    real centre = in_use ? fmin(d->x[i], item.high) : item.high > low ? entry(d, pass, &item) : low;
+    const real likely = pass->selection == CONTENDING ? d->pick_x[i] : d->x[i];
+    const bool in_use = likely > low;
+    real centre = in_use ? fmin(likely, item.high) : item.high > low ? entry(d, pass, &item) : low;
     real near = 1 + (in_use ? pass->spacing : WIDEST_SPACING);
     real far = near * near * near;
     real below = neighbouring(d, &item, centre, low + (centre - low) / near);
@@ -49,50 +50,62 @@ INLINE void lay(const Data *d, const Pass *pass, Team team, int i) {
     real reach = fmin((far_above - low) * FARTHEST_SPACING, sqrt(far_above - low) * sqrt(item.high - low));
     real farthest = neighbouring(d, &item, far_above, low + reach);
     lanes x = (lanes)(low, far_below, below, centre, above, far_above, farthest, item.high);
-    lanes response = responses(d, team, &item, x);
+    lanes response;
+    MAP(response, x, responses(d, team, &item, each))
     if (team.member == 0) {
-        d->candidates[i].x = x;
-        d->candidates[i].response = response;
+        set_lanes(candidate_x, i, x);
+        set_lanes(candidate_z, i, response);
     }
 }
-ROW_PASS(lay)
+ITEM_PASS(lay)
+
+// What each candidate gains over the first, per unit of amount.
+INLINE lanes rates_of(lanes x, lanes value) {
+    return x > x.s0 ? (value - value.s0) / (x - x.s0) : (lanes)0;
+}
 
 // Keeps the candidates' values less their charges, and the most that one gains over the first per unit of budget.
 INLINE void keep_values(const Data *d, const Pass *pass, const Item *item, int i, lanes worth) {
-    lanes x = d->candidates[i].x;
+    lanes x = lanes_of(candidate_x, i);
     lanes value = worth - charge_of(d, pass, i) * x;
-    lanes rate = x > x.s0 ? (value - value.s0) / (x - x.s0) : (lanes)0;
+    lanes rate = rates_of(x, value);
     real best = fmax(fmax(fmax(rate.s0, rate.s1), fmax(rate.s2, rate.s3)), fmax(fmax(rate.s4, rate.s5), fmax(rate.s6, rate.s7)));
-    d->candidates[i].value = value;
+    set_lanes(candidate_value, i, value);
     d->ratio[i] = best > 0 ? best / item->cost : 0;
 }
 
 // What each candidate would add to the plan, over the item's lowest amount.
 INLINE void respond(const Data *d, const Pass *pass, Team team, int i) {
     const Item item = item_of(d, i);
-    lanes response = d->candidates[i].response;
-    real base = d->x[i] > item.low ? response.s0 : d->z[i];
-    lanes gain = gains(d, pass, team, &item, i, base, at_least(response - response.s0, 0));
-    if (team.member == 0) {
-        keep_values(d, pass, &item, i, gain);
-    }
+    const lanes summary = SUMMARY(i);
+    const lanes response = lanes_of(candidate_z, i);
+    const real base = d->x[i] > item.low ? response.s0 : d->z[i];
+    lanes gain;
+    MAP(gain, response, gains(d, pass, &item, i, summary, base, at_least(each - response.s0, 0), false))
+    keep_values(d, pass, &item, i, gain);
+    d->trial[i] = 0;
 }
-ROW_PASS(respond)
+SOLO_PASS(respond)
+
+typedef struct {
+    lanes x;
+    lanes response;
+    lanes value;
+} Picks;
 
 // For each of eight prices, the most profitable of one item's candidates.
-INLINE Candidates picks_at(const Data *d, int i, lanes unit_price) {
-    global const real *x = (global const real *)&d->candidates[i].x;
-    global const real *response = (global const real *)&d->candidates[i].response;
-    global const real *value = (global const real *)&d->candidates[i].value;
-    Candidates picks = {(lanes)x[0], (lanes)response[0], (lanes)value[0]};
-    lanes most = value[0];
+INLINE Picks picks_at(const Data *d, const Pass *pass, int i, lanes unit_price) {
+    const real low = LANE(candidate_x, i, 0);
+    Picks picks = {(lanes)low, (lanes)LANE(candidate_z, i, 0), (lanes)LANE(candidate_value, i, 0)};
+    lanes most = picks.value;
     for (int k = 1; k < WIDTH; k++) {
-        lanes profit = value[k] - unit_price * (x[k] - x[0]);
+        real x = LANE(candidate_x, i, k);
+        real value = LANE(candidate_value, i, k);
         // A repeat of the lowest amount must not win by rounding.
-        profit = x[k] > x[0] ? profit : most;
-        picks.x = profit > most ? (lanes)x[k] : picks.x;
-        picks.response = profit > most ? (lanes)response[k] : picks.response;
-        picks.value = profit > most ? (lanes)value[k] : picks.value;
+        lanes profit = x > low ? value - unit_price * (x - low) : most;
+        picks.x = profit > most ? (lanes)x : picks.x;
+        picks.response = profit > most ? (lanes)LANE(candidate_z, i, k) : picks.response;
+        picks.value = profit > most ? (lanes)value : picks.value;
         most = profit > most ? profit : most;
     }
     return picks;
@@ -112,7 +125,7 @@ INLINE lanes price(const Data *d, const Pass *pass, Team team, int first, int en
         // The trials rise, so an item that is low and would not pay the first changes nothing.
         if (takes_part(d, pass, i) && (d->ratio[i] > trials.s0 || is_in_use(d, i))) {
             real cost = d->costs[i];
-            ACCUMULATE(lanes, sum, lost, cost * (picks_at(d, i, trials * cost).x - d->x[i]));
+            ACCUMULATE(lanes, sum, lost, cost * (picks_at(d, pass, i, trials * cost).x - d->x[i]));
         }
     }
     return team_sum(team, sum);
@@ -120,7 +133,7 @@ INLINE lanes price(const Data *d, const Pass *pass, Team team, int first, int en
 SPAN_PASS(price)
 
 // Moves each item to its pick at the price. Its pick at the low price, if that is more, awaits the commit. Returns the
-// spend of those waiting steps, the change in spend so far, and the picks' values.
+// spend of those waiting steps, the change in spend so far, the picks' values, and what those gain over the lowest.
 INLINE lanes pick(const Data *d, const Pass *pass, Team team, int first, int end) {
     lanes prices = pass->price;
     prices.s1 = pass->low_price;
@@ -128,12 +141,16 @@ INLINE lanes pick(const Data *d, const Pass *pass, Team team, int first, int end
     lanes lost = 0;
     FOR_TEAM(position, first, end) {
         int i = item_at(pass, position);
-        if (takes_part(d, pass, i)) {
+        if (pass->dual && i < pass->item_count && d->ratio[i] <= pass->low_price && !is_in_use(d, i) && d->bottoms[i] == 0 && !pass->charged) {
+            // Most items stay at nothing, and their candidates need not be read.
+            d->extra[i] = 0;
+        } else if (takes_part(d, pass, i)) {
             real cost = d->costs[i];
-            Candidates picks = picks_at(d, i, prices * cost);
+            Picks picks = picks_at(d, pass, i, prices * cost);
             real change = picks.x.s0 - d->x[i];
             real extra = cost * fmax(picks.x.s1 - picks.x.s0, (real)0);
-            ACCUMULATE(lanes, sums, lost, ((lanes)(extra, cost * change, picks.value.s0, 0, 0, 0, 0, 0)));
+            real gain = picks.value.s0 - LANE(candidate_value, i, 0);
+            ACCUMULATE(lanes, sums, lost, ((lanes)(extra, cost * change, picks.value.s0, gain, 0, 0, 0, 0)));
             d->x[i] = picks.x.s0;
             d->z[i] = change == 0 ? d->z[i] : picks.response.s0;
             d->next_x[i] = picks.x.s1;

@@ -2,13 +2,13 @@
 // that it has left.
 
 INLINE real saturate(real load) {
-    return covered((lanes)load).s0;
+    return FIRST_OF(covered((bundle)load));
 }
 
 INLINE real saturation_slope(real load) {
     return exp(-load);
 }
 
-INLINE real statistic_of(real value, real load) {
+INLINE bundle statistic_of(bundle value, bundle load) {
     return value * exp(-load);
 }

@@ -4,27 +4,13 @@ INLINE bool is_smooth(const Item *item) {
     return item->curve < THRESHOLD;
 }
 
-// What a curve is evaluated on at once: eight amounts on a CPU, and on a GPU one, since eight powers in flight would
-// double a kernel's registers.
-#if TEAMS
-typedef real bundle;
-#define FIRST_OF(x) (x)
-#define COVERED(x) (-expm1(-(x)))
-#define LOG_ONE_PLUS(x) log1p(x)
-#else
-typedef lanes bundle;
-#define FIRST_OF(x) (x).s0
-#define COVERED(x) covered(x)
-#define LOG_ONE_PLUS(x) log_one_plus(x)
-#endif
-
 // c(r) for the shape k, as in Formula.java.
 INLINE bundle curve_value(int curve, bundle r, real k) {
     if (curve == LINEAR) {
         return r;
     }
     if (curve == LOG) {
-        return LOG_ONE_PLUS(r);
+        return log_one_plus(r);
     }
     bundle argument = curve == TANH ? 2 * r : k * r;
     if (curve != TANH && curve != LOGISTIC) {
@@ -33,7 +19,7 @@ INLINE bundle curve_value(int curve, bundle r, real k) {
             return curve == HILL ? 1 / (1 + argument) : argument;
         }
     }
-    bundle rise = COVERED(argument);
+    bundle rise = covered(argument);
     if (curve == LOGISTIC) {
         // s(a) - s(b) as a product, which does not cancel.
         return rise / (1 + exp(k * (1 - r))) / (1 + exp(-k));
@@ -48,22 +34,6 @@ INLINE real curve_inflection(int curve, real k) {
     }
     return curve == LOGISTIC ? 1 : curve == POWER && k > 1 ? INFINITY : 0;
 }
-
-// Runs once. A curve is concave from its last inflection or kink on.
-INLINE void find_inflections(const Data *d, const Pass *pass, Team team, int i) {
-    const Item item = item_of(d, i);
-    real last = 0;
-    FOR_TEAM(at, item.first_component, is_smooth(&item) ? item.end_component : 0) {
-        real inflection = curve_inflection(item.curve, d->components[at].shape);
-        d->component_inflections[at] = inflection;
-        last = fmax(last, inflection * d->components[at].scale);
-    }
-    last = team_max(team, last);
-    if (team_writes(team)) {
-        d->inflections[i] = is_smooth(&item) ? last - item.offset : d->kinks[item.end_component - 1].x;
-    }
-}
-ROW_PASS(find_inflections)
 
 // The first of the item's kinks above x; the end of its kinks if there is none.
 INLINE int kink_above(const Data *d, const Item *item, real x) {
@@ -113,16 +83,21 @@ INLINE real own_response(const Data *d, Team team, const Item *item, real x) {
 }
 
 // The response at each amount.
-INLINE lanes responses(const Data *d, Team team, const Item *item, lanes x) {
-#if !TEAMS
-    if (is_smooth(item)) {
+INLINE bundle responses(const Data *d, Team team, const Item *item, bundle x) {
+    if (!TEAMS && is_smooth(item)) {
         return smooth_responses(d, team, item, x);
     }
-#endif
-    FOR_LANES {
-        x = shifted(x, own_response(d, team, item, x.s0));
+    FOR_BUNDLE {
+        x = SHIFTED(x, own_response(d, team, item, FIRST_OF(x)));
     }
-    return team_sum(team, x);
+#if TEAMS
+    x = team_sum(team, (lanes)x).s0;
+#endif
+    return x;
+}
+
+INLINE real response_at(const Data *d, Team team, const Item *item, real x) {
+    return team_sum(team, (lanes)own_response(d, team, item, x)).s0;
 }
 
 // With more increments than this in an amount, rounding hides them, and the item counts as having none.

@@ -1,50 +1,52 @@
-// The passes that tune the Lagrangian dual, beside the pricing in candidates.cl.
+// The passes that tune the Lagrangian dual, beside the pricing in candidates.cl and the picks in picks.cl.
+
+#ifdef HAS_SUMMARIES
+LINK_PASS(summarize_terms, lanes, ADD, EVERY_ROW)
+#endif
 
 // The item's term in the relaxation at each candidate.
 INLINE void find_terms(const Data *d, const Pass *pass, Team team, int i) {
     const Item item = item_of(d, i);
-    lanes worth = item_terms(d, team, &item, i, d->candidates[i].response);
-    if (team.member == 0) {
-        keep_values(d, pass, &item, i, worth);
-    }
+    const lanes summary = SUMMARY(i);
+    lanes worth;
+    MAP(worth, lanes_of(candidate_z, i), terms(d, &item, i, summary, each))
+    keep_values(d, pass, &item, i, worth);
 }
-ROW_PASS(find_terms)
+SOLO_PASS(find_terms)
 
 // Makes the proof's best amount, next_x, a candidate, in place of a repeat or else of the least profitable.
 INLINE void include(const Data *d, const Pass *pass, Team team, int i) {
     const Item item = item_of(d, i);
     const real amount = d->next_x[i];
-    if (any(d->candidates[i].x == amount)) {
+    if (any(lanes_of(candidate_x, i) == amount)) {
         return;
     }
-    real response = team_sum(team, (lanes)own_response(d, team, &item, amount)).s0;
+    real response = response_at(d, team, &item, amount);
     if (team_writes(team)) {
-        global real *x = (global real *)&d->candidates[i].x;
-        global const real *value = (global const real *)&d->candidates[i].value;
         real unit_price = pass->price * item.cost;
         int worst = 1;
         real least = INFINITY;
         for (int k = 1; k < WIDTH - 1; k++) {
-            real profit = x[k] == x[k - 1] || x[k] == x[WIDTH - 1] ? -INFINITY : value[k] - unit_price * x[k];
+            real x = LANE(candidate_x, i, k);
+            bool repeats = x == LANE(candidate_x, i, k - 1) || x == item.high;
+            real profit = repeats ? -INFINITY : LANE(candidate_value, i, k) - unit_price * x;
             worst = profit < least ? k : worst;
             least = fmin(profit, least);
         }
-        x[worst] = amount;
-        ((global real *)&d->candidates[i].response)[worst] = response;
+        LANE(candidate_x, i, worst) = amount;
+        LANE(candidate_z, i, worst) = response;
     }
 }
-ROW_PASS(include)
+ITEM_PASS(include)
+
+#ifdef HAS_SLOTS
+WRITING_PASS(serve, EVERY_ROW)
+LINK_PASS(relax, real, ADD, EVERY_ROW)
+#elif defined(HAS_TARGETS)
+WRITING_PASS(relax, EVERY_ROW)
+#endif
 
 #ifdef HAS_TARGETS
-
-INLINE void restart(const Data *d, const Pass *pass, int multiplier) {
-    d->step_sizes[multiplier] = 0;
-}
-FLAT_PASS(restart)
-
-ROW_PASS(relax)
-ROW_PASS(linearize)
-
 // Returns the relaxation's constant.
 INLINE lanes bases(const Data *d, const Pass *pass, Team team, int first, int end) {
     real sum = 0;

@@ -1,19 +1,24 @@
 // sum v max(w z). A target's statistic is the best that any item offers it, and its load the second best.
 
 #define BY_MAXIMUM true
-#define CONCAVE_TERMS false
+#define GAIN_SHAPE CONVEX
+#define TERM_SHAPE CONVEX
 
-INLINE real link_load(real rate, real z) {
+INLINE bundle link_load(bundle rate, real z) {
     return rate * z;
 }
 
-INLINE real statistic_of(real value, real load) {
+INLINE bundle statistic_of(bundle value, bundle load) {
     return load;
 }
 
-INLINE lanes link_gain(real value, real statistic, real rate, real base, lanes rise, real favour) {
-    real behind = fmax(statistic * (1 - favour) - rate * base, (real)0);
-    return value * at_least(rate * rise - behind, 0);
+INLINE Tangent excess_over(bundle level, bundle value, bundle rate, real rise) {
+    bundle excess = at_least(rate * rise - level, 0);
+    return (Tangent){value * excess, excess > 0 ? value * rate : (bundle)0, level > 0 ? (bundle)0 : value * rate};
+}
+
+INLINE Tangent link_gain(bundle value, bundle statistic, bundle rate, real base, real rise, real favour) {
+    return excess_over(at_least(statistic * (1 - favour) - rate * base, 0), value, rate, rise);
 }
 
 // max a <= m + sum max(a - m, 0), for a multiplier m of 0 or more.
@@ -24,18 +29,10 @@ INLINE Term term_at(const Pass *pass, real value, real multiplier) {
     return (Term){m, value, value * m, value};
 }
 
-INLINE real contribution(real load, real multiplier) {
-    return load > multiplier ? 1 : 0;
+INLINE bundle link_share(bundle load, bundle multiplier) {
+    return load > multiplier ? (bundle)1 : (bundle)0;
 }
 
-INLINE real residual(const Pass *pass, real contribution, real multiplier) {
-    return (multiplier + pass->floor) / 2 * fmin(contribution - 1, (real)1);
-}
-
-INLINE lanes link_term(Term term, real rate, lanes z) {
-    return term.value * at_least(rate * z - term.multiplier, 0);
-}
-
-INLINE real link_slope(Term term, real rate, real z) {
-    return 0;
+INLINE Tangent link_term(Terms term, bundle rate, real z) {
+    return excess_over(term.multiplier, term.value, rate, z);
 }

@@ -1,68 +1,102 @@
-// All that the models which sum over targets have in common. Links are indexed by item and by target, and an item
-// writes its links' loads into slots that lie target by target, so no pass needs atomics. The model's file defines:
+// The link passes of the models which sum over targets. Links are indexed by item and by target, and an item writes
+// its links' loads into slots that lie target by target, so no pass needs atomics. The model's file defines:
 //   link_load     what a link brings to its target, where loads add up or else count BY_MAXIMUM
 //   saturate      what a unit of a target's value is worth at a load
 //   statistic_of  what link_gain needs to know of a target
-//   link_gain     what a link gains from each rise
-//   link_term     a link's term in the relaxation, and link_slope its slope if there are CONCAVE_TERMS
-// and either saturation_slope, for a relaxation by tangents, or OWN_RELAXATION with term_at, contribution and residual.
+//   link_gain     what a link gains from a rise, which has a GAIN_SHAPE, and HAS_ROOTS if it is a root at no load
+//   link_term     a link's term in the relaxation, which has a TERM_SHAPE
+// and either saturation_slope, for a relaxation by tangents, or OWN_RELAXATION with term_at and link_share.
 
 #define HAS_TARGETS
-
+#define HAS_SLOTS
+#define HAS_SUMMARIES
+#define FIRST_LINK(i) ENTRY(first_links, i)
 #define FOR_SLOTS(slot, t) FOR_TEAM(slot, d->first_slot[t], d->first_slot[(t) + 1])
-#define FOR_LINKS(link, item) FOR_TEAM(link, item->first_link, item->end_link)
+#define FOR_LINKS(link, i) FOR_TEAM(link, FIRST_LINK(i), FIRST_LINK((i) + 1))
+#define FOR_LINK_BUNDLES(link, i) FOR_BUNDLES(link, FIRST_LINK(i), FIRST_LINK((i) + 1))
 
-// Starts to fetch what the item's targets have in this array.
-#define FETCH_TARGETS(array, item)                                                                                     \
-    FOR_LINKS(link, item) {                                                                                            \
-        fetch_early(array + d->targets[link]);                                                                         \
+// Starts to fetch what this array has at the item's targets or slots.
+#define FETCH(array, by, i)                                                                                            \
+    FOR_LINKS(link, i) {                                                                                               \
+        fetch_early(d->array + d->by[link]);                                                                           \
     }
 
-#ifndef OWN_RELAXATION
+// A bundle of an item's links. Those past its end have the rate 0, at which a link adds nothing.
+typedef struct {
+    indices link;
+    indices target;
+    bundle rate;
+} Links;
 
+INLINE Links links_from(const Data *d, int link, int i) {
+    indices at = indices_from(link, FIRST_LINK(i + 1));
+    return (Links){at, GATHER(indices, d->targets, at),
+                   without_repeats(GATHER(bundle, d->rates, at), link, FIRST_LINK(i + 1))};
+}
+
+INLINE Terms terms_of(const Data *d, indices target) {
+    global const real *all = (global const real *)d->terms;
+    indices at = 4 * target;
+    return (Terms){GATHER(bundle, all, at), GATHER(bundle, all + 1, at), GATHER(bundle, all + 2, at),
+                   GATHER(bundle, all + 3, at)};
+}
+
+INLINE real load_of(real rate, real z) {
+    return FIRST_OF(link_load((bundle)rate, z));
+}
+
+// This member's part of the sum of a target's slots.
+INLINE real all_brought(const Data *d, Team team, int t) {
+    real sum = 0;
+    real lost = 0;
+    FOR_SLOTS(slot, t) {
+        ACCUMULATE(real, sum, lost, d->brought[slot]);
+    }
+    return sum;
+}
+
+#ifdef OWN_RELAXATION
+#define LOWEST_AFTER(multiplier) 0
+#else
 // The tangent at the multiplier, as in TangentRelaxation.java.
+#define LOWEST_AFTER(multiplier) ((multiplier) / 2)
+
 INLINE Term term_at(const Pass *pass, real value, real multiplier) {
     real s = fmax(multiplier, pass->floor);
     real slope = saturation_slope(s);
     return (Term){s, value * slope, value * (saturate(s) - slope * s), value};
 }
 
-INLINE real contribution(real load, real multiplier) {
-    return fmin(load, multiplier);
+INLINE bundle link_share(bundle load, bundle multiplier) {
+    return at_most(load, multiplier) / multiplier;
 }
-
-INLINE real residual(const Pass *pass, real contribution, real multiplier) {
-    return contribution - multiplier;
-}
-
 #endif
 
 #ifdef BY_MAXIMUM
+// The targets' statistics if the links' item stood at `base` in place of z.
+INLINE bundle statistics_from(const Data *d, Links own, real z, real base) {
+    bundle best = GATHER(bundle, d->statistics, own.target);
+    return at_least(own.rate * z == best ? GATHER(bundle, d->loads, own.target) : best, own.rate * base);
+}
 
-// A target's statistic if one of its items stood at `base` in place of z.
-INLINE real statistic_from(const Data *d, int t, real rate, real z, real base) {
-    return fmax(rate * z == d->statistics[t] ? d->loads[t] : d->statistics[t], rate * base);
+// The best and the second best of two such pairs.
+INLINE pair join_loads(pair a, pair b) {
+    return (pair)(fmax(a.x, b.x), fmax(fmin(a.x, b.x), fmax(a.y, b.y)));
 }
 
 // Brings a target's load and statistic up to date with its items.
-INLINE void settle(const Data *d, const Pass *pass, Team team, int t) {
-    if (!pass->all && !d->touched[t]) {
-        return;
-    }
-    real best = 0;
-    real second = 0;
+INLINE pair settle(const Data *d, const Pass *pass, Team team, int t) {
+    pair best = 0;
     FOR_SLOTS(slot, t) {
-        second = fmax(second, fmin(d->brought[slot], best));
-        best = fmax(best, d->brought[slot]);
+        best = join_loads(best, (pair)(d->brought[slot], 0));
     }
-    real highest = team_max(team, best);
-    real runner_up = team_max(team, best == highest ? second : best);
-    bool tied = team_sum(team, (lanes)(best == highest ? 1 : 0)).s0 > 1;
-    if (team_writes(team)) {
-        d->statistics[t] = highest;
-        d->loads[t] = tied ? highest : runner_up;
-        d->touched[t] = 0;
-    }
+    return best;
+}
+
+INLINE void settle_done(const Data *d, const Pass *pass, int t, pair best) {
+    d->statistics[t] = best.x;
+    d->loads[t] = best.y;
+    d->touched[t] = 0;
 }
 
 INLINE real load_now(const Data *d, int t) {
@@ -77,31 +111,24 @@ INLINE real addition(real from, real to) {
 INLINE real target_value(const Data *d, int t) {
     return d->values[t] * d->statistics[t];
 }
-
 #else
-
 #define BY_MAXIMUM false
+#define join_loads ADD
 
-INLINE real statistic_from(const Data *d, int t, real rate, real z, real base) {
-    return statistic_of(d->values[t], fmax(d->loads[t] - link_load(rate, z), (real)0) + link_load(rate, base));
+INLINE bundle statistics_from(const Data *d, Links own, real z, real base) {
+    bundle others = at_least(GATHER(bundle, d->loads, own.target) - link_load(own.rate, z), 0);
+    return statistic_of(GATHER(bundle, d->values, own.target), others + link_load(own.rate, base));
 }
 
 // From scratch, so that nothing drifts.
-INLINE void settle(const Data *d, const Pass *pass, Team team, int t) {
-    if (!pass->all && !d->touched[t]) {
-        return;
-    }
-    real load = 0;
-    real lost = 0;
-    FOR_SLOTS(slot, t) {
-        ACCUMULATE(real, load, lost, d->brought[slot]);
-    }
-    load = team_sum(team, (lanes)load).s0;
-    if (team_writes(team)) {
-        d->loads[t] = load;
-        d->statistics[t] = statistic_of(d->values[t], load);
-        d->touched[t] = 0;
-    }
+INLINE pair settle(const Data *d, const Pass *pass, Team team, int t) {
+    return (pair)(all_brought(d, team, t), 0);
+}
+
+INLINE void settle_done(const Data *d, const Pass *pass, int t, pair load) {
+    d->loads[t] = load.x;
+    d->statistics[t] = FIRST_OF(statistic_of((bundle)d->values[t], (bundle)load.x));
+    d->touched[t] = 0;
 }
 
 INLINE real load_now(const Data *d, int t) {
@@ -115,61 +142,148 @@ INLINE real addition(real from, real to) {
 INLINE real target_value(const Data *d, int t) {
     return d->values[t] * saturate(d->loads[t]);
 }
-
 #endif
 
 INLINE real item_value(const Data *d, const Item *item, int i) {
     return 0;
 }
 
-INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item, int i, real base, lanes rise) {
-    real z = d->z[i];
-    FETCH_TARGETS(d->statistics, item)
+// A summary's sums while they are taken, with what rounding has dropped from each.
+typedef struct {
+    bundle sum[7];
+    bundle lost[7];
+} Sums;
+
+INLINE void add_links(Sums *s, Tangent near, Tangent far, bundle top, bundle root) {
+    ACCUMULATE(bundle, s->sum[0], s->lost[0], near.origin);
+    ACCUMULATE(bundle, s->sum[1], s->lost[1], near.value);
+    ACCUMULATE(bundle, s->sum[2], s->lost[2], near.slope);
+    ACCUMULATE(bundle, s->sum[3], s->lost[3], far.value);
+    ACCUMULATE(bundle, s->sum[4], s->lost[4], far.slope);
+    ACCUMULATE(bundle, s->sum[5], s->lost[5], root);
+    ACCUMULATE(bundle, s->sum[6], s->lost[6], top);
+}
+
+INLINE lanes totals(const Sums *s) {
+    return (lanes)(0, total(s->sum[6]), total(s->sum[0]), total(s->sum[1]), total(s->sum[2]), total(s->sum[3]),
+                   total(s->sum[4]), total(s->sum[5]));
+}
+
+// Steps rise from where the item stands. A best response rises from its lowest amount, and is expected near its present one.
+INLINE real gain_base(const Data *d, const Pass *pass, int i) {
+    return pass->selection == RESPONDING && is_in_use(d, i) ? d->bottoms[i] : d->z[i];
+}
+
+INLINE real highest_rise(const Data *d, const Pass *pass, int i, real base) {
+    return fmax(d->tops[i] - base, (real)0) + pass->favour * d->tops[i];
+}
+
+INLINE Knots gain_knots(const Data *d, const Pass *pass, int i) {
+    real base = gain_base(d, pass, i);
+    real trial = pass->selection == RESPONDING ? LANE(candidate_z, i, LIKELY) - base : fabs(d->trial[i]);
+    return knots(trial, highest_rise(d, pass, i, base), GAIN_SHAPE);
+}
+
+INLINE lanes summarize_gains(const Data *d, const Pass *pass, Team team, int i) {
+    const real z = d->z[i];
+    const real base = gain_base(d, pass, i);
+    const Knots at = gain_knots(d, pass, i);
+    FETCH(statistics, targets, i)
     if (base != z) {
-        FETCH_TARGETS(d->loads, item)
-        FETCH_TARGETS(d->values, item)
+        FETCH(loads, targets, i)
+        FETCH(values, targets, i)
     }
-    lanes sum = 0;
-    lanes lost = 0;
-    FOR_LINKS(link, item) {
-        int t = d->targets[link];
-        real statistic = base == z ? d->statistics[t] : statistic_from(d, t, d->rates[link], z, base);
-        ACCUMULATE(lanes, sum, lost, link_gain(d->values[t], statistic, d->rates[link], base, rise, pass->favour));
+    Sums sums = {0};
+    FOR_LINK_BUNDLES(link, i) {
+        Links own = links_from(d, link, i);
+        bundle value = GATHER(bundle, d->values, own.target);
+        bundle statistic = base == z ? GATHER(bundle, d->statistics, own.target) : statistics_from(d, own, z, base);
+        bundle root = 0;
+#ifdef HAS_ROOTS
+        root = statistic > 0 ? root : value * sqrt(own.rate * at.near);
+        own.rate = statistic > 0 ? own.rate : (bundle)0;
+#endif
+        bundle top = at.most > at.far ? link_gain(value, statistic, own.rate, base, at.most, pass->favour).value : (bundle)0;
+        add_links(&sums, link_gain(value, statistic, own.rate, base, at.near, pass->favour),
+                  link_gain(value, statistic, own.rate, base, at.far, pass->favour), top, root);
     }
-    return team_sum(team, sum);
+    return totals(&sums);
+}
+
+INLINE void summarize_gains_done(const Data *d, const Pass *pass, int i, lanes sums) {
+    keep_summary(d, pass, i, gain_knots(d, pass, i), sums);
+}
+
+INLINE bundle gains(const Data *d, const Pass *pass, const Item *item, int i, lanes summary, real base, bundle rise, bool bounds) {
+    return interpolated(summary, highest_rise(d, pass, i, base), rise, GAIN_SHAPE, bounds);
+}
+
+INLINE lanes summarize_terms(const Data *d, const Pass *pass, Team team, int i) {
+    const Knots at = knots(d->pick_z[i], d->tops[i], TERM_SHAPE);
+    FETCH(terms, targets, i)
+    Sums sums = {0};
+    FOR_LINK_BUNDLES(link, i) {
+        Links own = links_from(d, link, i);
+        Terms term = terms_of(d, own.target);
+        bundle top = at.most > at.far ? link_term(term, own.rate, at.most).value : (bundle)0;
+        add_links(&sums, link_term(term, own.rate, at.near), link_term(term, own.rate, at.far), top, 0);
+    }
+    return totals(&sums);
+}
+
+INLINE void summarize_terms_done(const Data *d, const Pass *pass, int i, lanes sums) {
+    keep_summary(d, pass, i, knots(d->pick_z[i], d->tops[i], TERM_SHAPE), sums);
+}
+
+INLINE bundle terms(const Data *d, const Item *item, int i, lanes summary, bundle z) {
+    return interpolated(summary, d->tops[i], z, TERM_SHAPE, false);
+}
+
+INLINE lanes tangent(const Data *d, Team team, const Item *item, int i, real z) {
+    FETCH(terms, targets, i)
+    bundle sum = 0;
+    bundle slope = 0;
+    FOR_LINK_BUNDLES(link, i) {
+        Links own = links_from(d, link, i);
+        Tangent term = link_term(terms_of(d, own.target), own.rate, z);
+        sum += term.value;
+        slope += term.slope;
+    }
+    return team_sum(team, (lanes)(total(sum), total(slope), 0, 0, 0, 0, 0, 0));
+}
+
+INLINE bool term_is_concave(const Item *item) {
+    return TERM_SHAPE != CONVEX;
 }
 
 // Runs once. The host sends each link's rank among its target's links, and in double precision its plain weight.
 INLINE void prepare_links(const Data *d, const Pass *pass, Team team, int i) {
-    const Item item = item_of(d, i);
-    FOR_LINKS(link, (&item)) {
+    FOR_LINKS(link, i) {
+#if !PROOF_ONLY
         d->slots[link] += d->first_slot[d->targets[link]];
+#endif
 #if !SINGLE && defined(RATE_OF)
         d->rates[link] = RATE_OF(d->rates[link]);
 #endif
     }
 }
-ROW_PASS(prepare_links)
 
-INLINE void reset(const Data *d, const Pass *pass, Team team, int t) {
-    FOR_SLOTS(slot, t) {
-        d->brought[slot] = 0;
-        d->assumed[slot] = 0;
-    }
-}
-
-// Several items may mark one target at once, here and in publish, but all write the same byte.
-INLINE void offer(const Data *d, Team team, const Item *item, int i, real z) {
-    FOR_LINKS(link, item) {
+// Tells the item's targets of its proposal. Several items may mark one target at once, here and in publish, but all
+// write the same byte.
+INLINE void offer(const Data *d, const Pass *pass, Team team, int i) {
+    FETCH(assumed, slots, i)
+    FOR_LINKS(link, i) {
         real rate = d->rates[link];
-        d->assumed[d->slots[link]] = -fmax(addition(link_load(rate, d->z[i]), link_load(rate, z)), TINY);
+        d->assumed[d->slots[link]] = -fmax(addition(load_of(rate, d->z[i]), load_of(rate, d->next_z[i])), TINY);
         d->touched[d->targets[link]] = 1;
     }
 }
 
-INLINE void publish(const Data *d, Team team, const Item *item, int i) {
-    FOR_LINKS(link, item) {
-        d->brought[d->slots[link]] = link_load(d->rates[link], d->z[i]);
+// Tells them that it has moved.
+INLINE void publish(const Data *d, const Pass *pass, Team team, int i) {
+    FETCH(brought, slots, i)
+    FOR_LINKS(link, i) {
+        d->brought[d->slots[link]] = load_of(d->rates[link], d->z[i]);
         d->touched[d->targets[link]] = 1;
     }
 }
@@ -178,21 +292,25 @@ INLINE real combine(real load, real added) {
     return BY_MAXIMUM ? fmax(load, added) : load + added;
 }
 
-// Gives each proposal's slot the load that its target would have after all earlier proposals: a running sum or
-// maximum. Each member of a team takes a stretch of the slots, and first finds what the earlier stretches bring.
-INLINE void assume(const Data *d, const Pass *pass, Team team, int t) {
-    if (!d->touched[t]) {
-        return;
-    }
-    int stretch = (d->first_slot[t + 1] - d->first_slot[t] + team.size - 1) / team.size;
-    int first = d->first_slot[t] + team.member * stretch;
-    int end = min(d->first_slot[t + 1], first + stretch);
+// Each proposal's slot gets the load that its target would have after all earlier proposals: a running sum or maximum.
+// For that each member of a team takes a stretch of the slots.
+#define FOR_STRETCH(slot, t)                                                                                           \
+    const int stretch = (d->first_slot[t + 1] - d->first_slot[t] + team.size - 1) / team.size;                         \
+    const int first = d->first_slot[t] + team.member * stretch;                                                        \
+    for (int slot = first; slot < min(d->first_slot[t + 1], first + stretch); slot++)
+
+// What the member's stretch proposes.
+INLINE real proposed(const Data *d, const Pass *pass, Team team, int t) {
     real own = 0;
-    for (int slot = first; team.size > 1 && slot < end; slot++) {
+    FOR_STRETCH(slot, t) {
         own = combine(own, fmax(-d->assumed[slot], (real)0));
     }
-    real load = combine(load_now(d, t), team_prefix(team, own, BY_MAXIMUM));
-    for (int slot = first; slot < end; slot++) {
+    return own;
+}
+
+INLINE void assume(const Data *d, Team team, int t, real earlier) {
+    real load = combine(load_now(d, t), earlier);
+    FOR_STRETCH(slot, t) {
         real added = -d->assumed[slot];
         if (added > 0) {
             d->assumed[slot] = load;
@@ -201,65 +319,58 @@ INLINE void assume(const Data *d, const Pass *pass, Team team, int t) {
     }
 }
 
-INLINE real checked_gain(const Data *d, const Pass *pass, Team team, const Item *item, int i) {
-    lanes rise = d->next_z[i] - d->z[i];
-    FETCH_TARGETS(d->values, item)
-    FOR_LINKS(link, item) {
-        fetch_early(d->assumed + d->slots[link]);
+// What the item's proposal gains if all earlier ones are taken.
+INLINE real check(const Data *d, const Pass *pass, Team team, int i) {
+    FETCH(values, targets, i)
+    FETCH(assumed, slots, i)
+    bundle sum = 0;
+    bundle lost = 0;
+    FOR_LINK_BUNDLES(link, i) {
+        Links own = links_from(d, link, i);
+        indices slot = GATHER(indices, d->slots, own.link);
+        bundle value = GATHER(bundle, d->values, own.target);
+        bundle statistic = statistic_of(value, GATHER(bundle, d->assumed, slot));
+        ACCUMULATE(bundle, sum, lost, link_gain(value, statistic, own.rate, d->z[i], d->next_z[i] - d->z[i], 0).value);
     }
-    real sum = 0;
-    real lost = 0;
-    FOR_LINKS(link, item) {
-        real value = d->values[d->targets[link]];
-        real statistic = statistic_of(value, d->assumed[d->slots[link]]);
-        ACCUMULATE(real, sum, lost, link_gain(value, statistic, d->rates[link], d->z[i], rise, 0).s0);
-    }
-    return team_sum(team, (lanes)sum).s0;
+    return total(sum);
 }
 
-INLINE lanes item_terms(const Data *d, Team team, const Item *item, int i, lanes z) {
-    FETCH_TARGETS(d->terms, item)
-    lanes sum = 0;
-    lanes lost = 0;
-    FOR_LINKS(link, item) {
-        ACCUMULATE(lanes, sum, lost, link_term(d->terms[d->targets[link]], d->rates[link], z));
+INLINE real checked_gain(const Data *d, int i, real sum) {
+    return sum;
+}
+
+// Tells the item's targets how much of them its extrapolated pick serves.
+INLINE void serve(const Data *d, const Pass *pass, Team team, int i) {
+    const real weight = d->extrapolated[i];
+    FETCH(multipliers, targets, i)
+    FETCH(brought, slots, i)
+    FOR_LINK_BUNDLES(link, i) {
+        Links own = links_from(d, link, i);
+        bundle multiplier = GATHER(bundle, d->multipliers, own.target);
+        bundle share = weight * link_share(link_load(own.rate, d->pick_z[i]), multiplier);
+        if (d->bottoms[i] > 0) {
+            share += (1 - weight) * link_share(link_load(own.rate, d->bottoms[i]), multiplier);
+        }
+        for (int each = link; each < min(link + BUNDLE, FIRST_LINK(i + 1)); each++) {
+            d->brought[d->slots[each]] = FIRST_OF(share);
+            share = SHIFTED(share, 0);
+        }
     }
-    return team_sum(team, sum);
 }
 
-INLINE lanes tangent(const Data *d, Team team, const Item *item, int i, real z) {
-    FETCH_TARGETS(d->terms, item)
-    real sum = 0;
-    real slope = 0;
-    FOR_LINKS(link, item) {
-        Term term = d->terms[d->targets[link]];
-        sum += link_term(term, d->rates[link], (lanes)z).s0;
-        slope += link_slope(term, d->rates[link], z);
-    }
-    return team_sum(team, (lanes)(sum, slope, 0, 0, 0, 0, 0, 0));
+// One step of a target's multiplier, which is right when the shares add up to 1.
+INLINE real relax(const Data *d, const Pass *pass, Team team, int t) {
+    return all_brought(d, team, t);
 }
 
-INLINE bool term_is_concave(const Item *item) {
-    return CONCAVE_TERMS;
-}
-
-// One subgradient step of a target's multiplier, from the items' picks.
-INLINE void relax(const Data *d, const Pass *pass, Team team, int t) {
+INLINE void relax_done(const Data *d, const Pass *pass, int t, real served) {
     real multiplier = d->multipliers[t];
-    real sum = 0;
-    FOR_SLOTS(slot, t) {
-        sum += contribution(d->brought[slot], multiplier);
-    }
-    sum = team_sum(team, (lanes)sum).s0;
-    if (team_writes(team)) {
-        d->multipliers[t] = multiplier + rprop_step(d->step_sizes + t, residual(pass, sum, multiplier));
-    }
+    real move = stride_step(pass, d->strides + t, clamp(served - 1, (real)-1, (real)1));
+    d->multipliers[t] = fmax(multiplier + (multiplier + pass->typical) / 2 * move, (real)LOWEST_AFTER(multiplier));
 }
 
 // Moves a target's multiplier into its range, and finds the term that it stands for.
-INLINE void linearize(const Data *d, const Pass *pass, Team team, int t) {
-    if (team.member == 0) {
-        d->terms[t] = term_at(pass, d->values[t], d->multipliers[t]);
-        d->multipliers[t] = d->terms[t].multiplier;
-    }
+INLINE void linearize(const Data *d, const Pass *pass, int t) {
+    d->terms[t] = term_at(pass, d->values[t], d->multipliers[t]);
+    d->multipliers[t] = d->terms[t].multiplier;
 }

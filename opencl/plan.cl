@@ -9,25 +9,53 @@ INLINE void start(const Data *d, const Pass *pass, int i) {
     d->ratio[i] = INFINITY;
     d->next_x[i] = d->x[i];
     d->extra[i] = 0;
+    d->trial[i] = 0;
     d->active[i] = d->z[i] > 0;
 }
 FLAT_PASS(start)
 
-// Lists the block's items whose last ratio reaches the threshold, so that the next launches are dense. The list's order
-// varies from run to run, but no result depends on it. The dual also takes the other items by turns.
+// Whether the item has a fractional pick, or is near to earning one at the price.
+INLINE bool contends(const Data *d, const Pass *pass, int i) {
+    return (d->ratio[i] >= LEAST_CONTENDING_RATIO * pass->threshold) | (d->share[i] > 0) | (d->bottoms[i] > 0);
+}
+
+// The further another item's ratio is below the price, the more seldom it is weighed, as in CpuDual.java.
+INLINE bool is_due(const Data *d, const Pass *pass, int i) {
+    int steps = 2 + (int)(IDLE_STEPS * (LEAST_CONTENDING_RATIO - d->ratio[i] / pass->threshold));
+    return ((i / 64 + pass->block_seed) & ((1 << (31 - clz(steps))) - 1)) == 0;
+}
+
+INLINE bool is_selected(const Data *d, const Pass *pass, int i) {
+    switch (pass->selection) {
+    case REACHING:
+        return d->ratio[i] >= pass->threshold;
+    case RESPONDING:
+        return (d->ratio[i] >= pass->threshold) | is_in_use(d, i);
+    case DUE:
+        return contends(d, pass, i) || is_due(d, pass, i);
+    case CONTENDING:
+        return contends(d, pass, i) && d->pick_x[i] > ENTRY(lows, i);
+    case MARKED:
+        return d->active[i];
+    default:
+        return d->share[i] > pass->threshold && d->pick_x[i] > d->x[i];
+    }
+}
+
+// Lists and activates some of the block's items, so that the next launches are dense. The list's order varies from run
+// to run, but no result depends on it.
 // Atomics on one address take turns, so a work-item reserves room for a stretch of 32 positions at once.
 INLINE void select_items(const Data *d, const Pass *pass, int stretch) {
-    uint3 chosen = 0; // a bit for each position, by class of length
+    uint4 chosen = 0; // a bit for each position, by class of length
     for (int k = 0; k < 32; k++) {
         int i = item_at(pass, 32 * stretch + k);
-        bool due = pass->dual && (i / 64 + pass->block_seed) % REFRESH_PERIOD == 0;
-        if (i < pass->item_count && (due | (d->ratio[i] >= pass->threshold) | (pass->all && is_in_use(d, i)))) {
+        if (i < pass->item_count && is_selected(d, pass, i)) {
             d->active[i] = 1;
             int own = TEAMS ? d->traits[i].length_class : 0;
-            chosen |= (uint3)(own == 0, own == 1, own == 2) << k;
+            chosen |= (uint4)(own == 0, own == 1, own == 2, own == 3) << k;
         }
     }
-    for (int each = 0; each < 3; each++, chosen = chosen.yzx) {
+    for (int each = 0; each < 4; each++, chosen = chosen.yzwx) {
         int at = chosen.x ? atomic_add(d->selected_ends + each, (int)popcount(chosen.x)) : 0;
         for (uint left = chosen.x; left; left &= left - 1) {
             d->selected[at++] = item_at(pass, 32 * stretch + 31 - clz(left & -left));
@@ -84,6 +112,9 @@ INLINE lanes commit(const Data *d, const Pass *pass, Team team, int first, int e
                 spend = pass->left;
             }
         }
+        if (extra < 0) {
+            d->trial[i] = -d->trial[i];
+        }
         d->extra[i] = 0;
         top = d->ratio[i] > top ? d->ratio[i] : top;
     }
@@ -110,24 +141,13 @@ INLINE lanes evaluate(const Data *d, const Pass *pass, Team team, int first, int
 }
 SPAN_PASS(evaluate)
 
-// Ends the items' moves, and tells their targets.
-INLINE void moved(const Data *d, const Pass *pass, Team team, int i) {
-    if (!d->active[i]) {
-        return;
-    }
-#ifdef HAS_TARGETS
-    const Item item = item_of(d, i);
-    publish(d, team, &item, i);
-#endif
-    if (team_writes(team)) {
-        d->active[i] = 0;
-    }
+// Ends the items' moves, once their targets have been told.
+INLINE void deactivate(const Data *d, const Pass *pass, Team team, int i) {
+    d->active[i] = 0;
 }
-ROW_PASS(moved)
+SOLO_PASS(deactivate)
 
 #ifdef HAS_TARGETS
-
-ROW_PASS(reset)
-ROW_PASS(settle)
-
+WRITING_PASS(publish, is_active)
+LINK_PASS(settle, pair, join_loads, is_touched)
 #endif

@@ -1,9 +1,10 @@
 // The number types, and all that differs between precisions and layouts. OpenCL C 1.2.
 //
-// A program is these files in a row: prelude, state, curves, one model (after chance, if its targets are hit or missed,
-// and followed by links, if it sums over targets), then the passes. The host defines:
+// A program is these files in a row: prelude, state, shapes, curves, one model (after chance, if its targets are hit or missed,
+// and between summary and links, if it sums over targets), then the passes. The host defines:
 //   SINGLE  1 for float, 0 for double
-//   TEAMS   1 on a GPU, where a work-group shares a long row or a span of a reduction; 0 on a CPU
+//   TEAMS   1 on a GPU, where work-items share a row or a span of a reduction; 0 on a CPU
+//   PROOF_ONLY  1 for the program in double precision that proves for one in single
 // and the tunables that the kernels use, under their names in Tuning.java.
 
 #if SINGLE
@@ -32,9 +33,9 @@
 #endif
 
 typedef REAL real;
+typedef JOIN(REAL, 2) pair;
 
-// Eight amounts of one item, so that a link is fetched once for all of them: a vector on a CPU, registers on a GPU.
-// Where one number is enough, the code fills all lanes with it and reads s0.
+// Eight numbers of one item, such as its candidates: a vector on a CPU, registers on a GPU.
 #define WIDTH 8
 typedef JOIN(REAL, 8) lanes;
 
@@ -49,6 +50,74 @@ INLINE lanes shifted(lanes x, real last) {
     return x;
 }
 #define FOR_LANES ROLLED for (int lane = 0; lane < WIDTH; lane++)
+
+// The links or amounts that a work-item works on at once: eight on a CPU, whose drivers do not vectorize across
+// work-items, and one on a GPU, where more would only take registers.
+#if TEAMS
+#define BUNDLE 1
+typedef real bundle;
+typedef int indices;
+#define AS_BUNDLE JOIN(as_, REAL)
+#define AS_WHOLE JOIN(as_, WHOLE)
+#define FIRST_OF(x) (x)
+#define SHIFTED(x, last) (last)
+#define FOR_BUNDLE
+
+// Sets the lanes `result` to an expression of each of the lanes `input`, which it knows as the bundle `each`.
+#define MAP(result, input, expression)                                                                                 \
+    result = input;                                                                                                    \
+    FOR_LANES {                                                                                                        \
+        const bundle each = result.s0;                                                                                 \
+        result = shifted(result, expression);                                                                          \
+    }
+
+// The indices of a bundle that starts at `first`. Those from `end` on repeat the last one.
+INLINE indices indices_from(int first, int end) {
+    return first;
+}
+
+// Has 0 in place of those repeats.
+INLINE bundle without_repeats(bundle x, int first, int end) {
+    return x;
+}
+
+#define GATHER(type, array, at) (array)[at]
+
+INLINE real total(bundle x) {
+    return x;
+}
+#else
+#define BUNDLE WIDTH
+typedef lanes bundle;
+typedef int8 indices;
+#define AS_BUNDLE JOIN(as_, JOIN(REAL, 8))
+#define AS_WHOLE JOIN(as_, JOIN(WHOLE, 8))
+#define FIRST_OF(x) (x).s0
+#define SHIFTED(x, last) shifted(x, last)
+#define FOR_BUNDLE FOR_LANES
+
+#define MAP(result, input, expression)                                                                                 \
+    {                                                                                                                  \
+        const bundle each = input;                                                                                     \
+        result = expression;                                                                                           \
+    }
+
+INLINE indices indices_from(int first, int end) {
+    return min(first + (int8)(0, 1, 2, 3, 4, 5, 6, 7), end - 1);
+}
+
+INLINE bundle without_repeats(bundle x, int first, int end) {
+    return (lanes)(0, 1, 2, 3, 4, 5, 6, 7) < (real)(end - first) ? x : (lanes)0;
+}
+
+#define GATHER(type, array, at)                                                                                        \
+    (type)((array)[(at).s0], (array)[(at).s1], (array)[(at).s2], (array)[(at).s3], (array)[(at).s4],                   \
+           (array)[(at).s5], (array)[(at).s6], (array)[(at).s7])
+
+INLINE real total(bundle x) {
+    return ((x.s0 + x.s4) + (x.s2 + x.s6)) + ((x.s1 + x.s5) + (x.s3 + x.s7));
+}
+#endif
 
 // Adds a term to a sum. In single precision many terms would drift, so `lost` carries each addition's rounding into
 // the next (Kahan).
@@ -71,17 +140,17 @@ INLINE lanes shifted(lanes x, real last) {
 #define fetch_early(address)
 #endif
 
-INLINE lanes at_most(lanes x, real limit) {
-    return x > limit ? (lanes)limit : x;
+INLINE bundle at_most(bundle x, bundle limit) {
+    return x > limit ? limit : x;
 }
 
-INLINE lanes at_least(lanes x, real limit) {
-    return x < limit ? (lanes)limit : x;
+INLINE bundle at_least(bundle x, bundle limit) {
+    return x < limit ? limit : x;
 }
 
 // 1 - exp(-x), for x of 0 or more, within a few units in the last place. This is the innermost loop of coverage, and
 // CPU drivers' own expm1 is several times slower.
-INLINE lanes covered(lanes x) {
+INLINE bundle covered(bundle x) {
 #if SINGLE
     const real rounder = 0x1.8p23f + 127;
     const int mantissa_bits = 23;
@@ -91,25 +160,25 @@ INLINE lanes covered(lanes x) {
 #endif
     x = at_most(x, 40);
     // exp(-x) = 2^n exp(r). Adding the rounder leaves n, with the exponent's bias, in the low bits.
-    lanes rounded = rounder - x * R(1.4426950408889634);
-    lanes r = (rounder - rounded) * R(0.6931471805599453) - x;
-    lanes power = JOIN(as_, JOIN(REAL, 8))(JOIN(as_, JOIN(WHOLE, 8))(rounded) << mantissa_bits);
-    lanes s = r * r;
+    bundle rounded = rounder - x * R(1.4426950408889634);
+    bundle r = (rounder - rounded) * R(0.6931471805599453) - x;
+    bundle power = AS_BUNDLE(AS_WHOLE(rounded) << mantissa_bits);
+    bundle s = r * r;
 #if SINGLE
-    lanes even = (s * (R(1.0) / 720) + R(1.0) / 24) * s + R(0.5);
-    lanes odd = s * (R(1.0) / 120) + R(1.0) / 6;
+    bundle even = (s * (R(1.0) / 720) + R(1.0) / 24) * s + R(0.5);
+    bundle odd = s * (R(1.0) / 120) + R(1.0) / 6;
 #else
-    lanes even = ((((s * (1.0 / 479001600) + 1.0 / 3628800) * s + 1.0 / 40320) * s + 1.0 / 720) * s + 1.0 / 24) * s + 0.5;
-    lanes odd = (((s * (1.0 / 39916800) + 1.0 / 362880) * s + 1.0 / 5040) * s + 1.0 / 120) * s + 1.0 / 6;
+    bundle even = ((((s * (1.0 / 479001600) + 1.0 / 3628800) * s + 1.0 / 40320) * s + 1.0 / 720) * s + 1.0 / 24) * s + 0.5;
+    bundle odd = (((s * (1.0 / 39916800) + 1.0 / 362880) * s + 1.0 / 5040) * s + 1.0 / 120) * s + 1.0 / 6;
 #endif
     return (1 - power) - ((odd * r + even) * s + r) * power;
 }
 
 // ln(1 + x), for x of 0 or more.
-INLINE lanes log_one_plus(lanes x) {
-    lanes sum = 1 + x;
+INLINE bundle log_one_plus(bundle x) {
+    bundle sum = 1 + x;
     // The second term restores what rounding the sum dropped.
-    return log(sum) + (x > R(1e15) ? (lanes)0 : (x - (sum - 1)) / sum);
+    return log(sum) + (x > R(1e15) ? (bundle)0 : (x - (sum - 1)) / sum);
 }
 
 // The work-items that share one row or span. All run the same code on the same numbers, except in loops that start at
@@ -122,6 +191,9 @@ typedef struct {
 
 #define ALONE ((Team){0, 1, 0})
 #define FOR_TEAM(index, first, end) for (int index = (first) + team.member; index < (end); index += team.size)
+
+#define FOR_BUNDLES(index, first, end)                                                                                 \
+    for (int index = (first) + team.member * BUNDLE; index < (end); index += team.size * BUNDLE)
 
 // Waits until no member reads what member 0 is about to overwrite, and says whether this is member 0.
 INLINE bool team_writes(Team team) {
@@ -163,20 +235,4 @@ INLINE lanes team_sum(Team team, lanes part) {
 
 INLINE real team_max(Team team, real part) {
     return team_combine(team, (lanes)part, true).s0;
-}
-
-// The same over the members before this one, once in a pass.
-INLINE real team_prefix(Team team, real part, bool by_maximum) {
-    real before = 0;
-#if TEAMS
-    if (team.size > 1) {
-        local real *parts = (local real *)team.scratch;
-        parts[team.member] = part;
-        barrier(CLK_LOCAL_MEM_FENCE);
-        for (int other = 0; other < team.member; other++) {
-            before = by_maximum ? fmax(before, parts[other]) : before + parts[other];
-        }
-    }
-#endif
-    return before;
 }

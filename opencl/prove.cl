@@ -181,4 +181,4 @@ INLINE void prove(const Data *d, const Pass *pass, Team team, int i) {
         d->next_x[i] = best_x;
     }
 }
-ROW_PASS(prove)
+ITEM_PASS(prove)

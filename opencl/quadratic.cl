@@ -13,12 +13,13 @@ INLINE Incoming neighbour(const Data *d, int i, int k) {
     return past < 0 ? (Incoming){d->targets[link], link} : d->incoming[d->first_slot[i] + past];
 }
 
-INLINE lanes gain_at(const Item *item, real load, real base, lanes rise) {
-    return rise * (1 + load + item->square * (2 * base + rise));
+INLINE bundle gain_at(real square, real load, real base, bundle rise) {
+    return rise * (1 + load + square * (2 * base + rise));
 }
 
-INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item, int i, real base, lanes rise) {
-    return gain_at(item, d->loads[i] + pass->favour, base, rise);
+// An item's own load is all the summary that it needs.
+INLINE bundle gains(const Data *d, const Pass *pass, const Item *item, int i, lanes summary, real base, bundle rise, bool bounds) {
+    return gain_at(item->square, d->loads[i] + pass->favour, base, rise);
 }
 
 INLINE real item_value(const Data *d, const Item *item, int i) {
@@ -29,66 +30,56 @@ INLINE real target_value(const Data *d, int t) {
     return d->z[t] * d->loads[t] / 2;
 }
 
-INLINE void reset(const Data *d, const Pass *pass, Team team, int t) {}
-
-INLINE void offer(const Data *d, Team team, const Item *item, int i, real z) {}
-
 // Several items may mark one target at once, but all write the same byte.
-INLINE void publish(const Data *d, Team team, const Item *item, int i) {
+INLINE void publish(const Data *d, const Pass *pass, Team team, int i) {
     FOR_TEAM(k, 0, neighbour_count(d, i)) {
         d->touched[neighbour(d, i, k).item] = 1;
     }
 }
 
-INLINE void settle(const Data *d, const Pass *pass, Team team, int t) {
-    if (!pass->all && !d->touched[t]) {
-        return;
-    }
+#define join_loads ADD
+
+INLINE pair settle(const Data *d, const Pass *pass, Team team, int t) {
     real load = 0;
     real lost = 0;
     FOR_TEAM(k, 0, neighbour_count(d, t)) {
         Incoming in = neighbour(d, t, k);
         ACCUMULATE(real, load, lost, d->z[in.item] > 0 ? d->rates[in.link] * d->z[in.item] : 0);
     }
-    load = team_sum(team, (lanes)load).s0;
-    if (team_writes(team)) {
-        d->loads[t] = load;
-        d->touched[t] = 0;
-    }
+    return (pair)(load, 0);
 }
 
-// A proposer's statistic is its load after all earlier proposals.
-INLINE void assume(const Data *d, const Pass *pass, Team team, int t) {
-    if (!(d->extra[t] > 0)) {
-        return;
-    }
-    real change = 0;
-    FOR_TEAM(k, 0, neighbour_count(d, t)) {
-        Incoming in = neighbour(d, t, k);
-        change += in.item < t && d->extra[in.item] > 0 ? d->rates[in.link] * (d->next_z[in.item] - d->z[in.item]) : 0;
-    }
-    change = team_sum(team, (lanes)change).s0;
+INLINE void settle_done(const Data *d, const Pass *pass, int t, pair load) {
+    d->loads[t] = load.x;
+    d->touched[t] = 0;
+}
+
+// Marks a proposer, since the check changes what else would tell.
+INLINE void offer(const Data *d, const Pass *pass, Team team, int i) {
     if (team.member == 0) {
-        d->statistics[t] = d->loads[t] + change;
+        d->touched[i] = 1;
     }
 }
 
-INLINE real checked_gain(const Data *d, const Pass *pass, Team team, const Item *item, int i) {
-    return gain_at(item, d->statistics[i], d->z[i], (lanes)(d->next_z[i] - d->z[i])).s0;
+// By how much all earlier proposals would change the item's load.
+INLINE real check(const Data *d, const Pass *pass, Team team, int i) {
+    real change = 0;
+    FOR_TEAM(k, 0, neighbour_count(d, i)) {
+        Incoming in = neighbour(d, i, k);
+        change += in.item < i && d->touched[in.item] ? d->rates[in.link] * (d->next_z[in.item] - d->z[in.item]) : 0;
+    }
+    return change;
+}
+
+INLINE real checked_gain(const Data *d, int i, real change) {
+    return FIRST_OF(gain_at(ENTRY(squares, i), d->loads[i] + change, d->z[i], (bundle)(d->next_z[i] - d->z[i])));
 }
 
 // The relaxation is McCormickRelaxation.java's. Each link's multiplier blends the planes at its two items' lowest and
-// highest responses, which are two of their candidates.
-INLINE real lowest(const Data *d, int i) {
-    return d->candidates[i].response.s0;
-}
-
-INLINE real highest(const Data *d, int i) {
-    return d->candidates[i].response.s7;
-}
-
+// highest responses.
 INLINE real along(const Data *d, int i) {
-    return highest(d, i) > lowest(d, i) ? (d->z[i] - lowest(d, i)) / (highest(d, i) - lowest(d, i)) : R(0.5);
+    real range = d->tops[i] - d->bottoms[i];
+    return range > 0 ? d->extrapolated[i] * (d->pick_z[i] - d->bottoms[i]) / range : R(0.5);
 }
 
 INLINE void relax(const Data *d, const Pass *pass, Team team, int t) {
@@ -98,33 +89,34 @@ INLINE void relax(const Data *d, const Pass *pass, Team team, int t) {
         real blend = d->multipliers[in.link];
         if (pull > 0 || blend > 0) {
             // The host keeps blends as floats, and must be able to prove with these very ones.
-            d->multipliers[in.link] = clamp((float)(blend + 2 * rprop_step(d->step_sizes + in.link, pull)), 0.0f, 1.0f);
+            float moved = blend + BLEND_STRIDES * stride_step(pass, d->strides + in.link, pull);
+            d->multipliers[in.link] = clamp(moved, 0.0f, 1.0f);
         }
     }
 }
 
-INLINE void linearize(const Data *d, const Pass *pass, Team team, int t) {
-    real slope = 0;
-    real base = 0;
+// The slope and the base of the item's planes.
+INLINE pair linearize(const Data *d, const Pass *pass, Team team, int t) {
+    pair sums = 0;
     FOR_TEAM(k, 0, neighbour_count(d, t)) {
         Incoming in = neighbour(d, t, k);
-        real at_highest = d->rates[in.link] * d->multipliers[in.link] * highest(d, in.item);
-        real at_lowest = d->rates[in.link] * (1 - d->multipliers[in.link]) * lowest(d, in.item);
-        slope += at_lowest + at_highest;
-        base -= (at_lowest * lowest(d, t) + at_highest * highest(d, t)) / 2;
+        real at_highest = d->rates[in.link] * d->multipliers[in.link] * d->tops[in.item];
+        real at_lowest = d->rates[in.link] * (1 - d->multipliers[in.link]) * d->bottoms[in.item];
+        sums += (pair)(at_lowest + at_highest, -(at_lowest * d->bottoms[t] + at_highest * d->tops[t]) / 2);
     }
-    lanes sums = team_sum(team, (lanes)(slope, base, 0, 0, 0, 0, 0, 0));
-    if (team.member == 0) {
-        d->terms[t] = (Term){0, 1 + R(1e-12) + sums.s0, sums.s1, 1};
-    }
+    return sums;
 }
 
-INLINE lanes item_terms(const Data *d, Team team, const Item *item, int i, lanes z) {
+INLINE void linearize_done(const Data *d, const Pass *pass, int t, pair sums) {
+    d->terms[t] = (Term){0, 1 + R(1e-12) + sums.x, sums.y, 1};
+}
+
+INLINE bundle terms(const Data *d, const Item *item, int i, lanes summary, bundle z) {
     return (d->terms[i].slope + item->square * z) * z;
 }
 
 INLINE lanes tangent(const Data *d, Team team, const Item *item, int i, real z) {
-    return (lanes)(item_terms(d, team, item, i, (lanes)z).s0, d->terms[i].slope + 2 * item->square * z, 0, 0, 0, 0, 0, 0);
+    return (lanes)((d->terms[i].slope + item->square * z) * z, d->terms[i].slope + 2 * item->square * z, 0, 0, 0, 0, 0, 0);
 }
 
 INLINE bool term_is_concave(const Item *item) {

@@ -1,4 +1,4 @@
-// What stays on the device, and the three shapes of a pass. The host writes the problem and Pass field by field.
+// What stays on the device, and how a pass reads it. The host writes the problem and Pass field by field.
 // In single precision every number is in a unit that keeps it near 1 (Units.java).
 
 // In the order of the Java enum Curve.
@@ -48,13 +48,6 @@ typedef struct {
     int link;
 } Incoming;
 
-// A few amounts of one item, with their responses and what they are worth. See candidates.cl.
-typedef struct {
-    lanes x;
-    lanes response;
-    lanes value;
-} Candidates;
-
 // One target of the relaxation, as in LinkRelaxation.java.
 typedef struct {
     real multiplier;
@@ -82,6 +75,8 @@ typedef struct {
     EACH(const Kink, kinks)                                                                                            \
     EACH(real, component_inflections) /* in units of the scale */                                                      \
     EACH(real, inflections)           /* by item */                                                                    \
+    EACH(real, bottoms)               /* by item: the response at its lowest amount */                                 \
+    EACH(real, tops)                  /* and at its highest */                                                         \
     /* The links. */                                                                                                   \
     EACH(const int, targets)        /* by link */                                                                      \
     EACH(real, rates)               /* by link: its weight as gains use it; or by feature */                           \
@@ -98,19 +93,31 @@ typedef struct {
     EACH(real, extra)   /* that step's spend; below 0 if it was refused */                                             \
     EACH(uchar, active) /* whether it is selected; after a commit, whether it has moved */                             \
     EACH(real, charges) /* per unit, for the constraints beside the budget */                                          \
-    EACH(Candidates, candidates)                                                                                       \
+    EACH(real, trial)   /* the rise last proposed, where the next summary is exact; negated if it was refused */       \
+    /* Eight columns each, which lanes_of reads. See summary.cl and candidates.cl. */                                  \
+    EACH(real, summaries)                                                                                              \
+    EACH(real, candidate_x)                                                                                            \
+    EACH(real, candidate_z)                                                                                            \
+    EACH(real, candidate_value)                                                                                        \
+    /* By item: the fractional picks of picks.cl. */                                                                   \
+    EACH(real, pick_x)                                                                                                 \
+    EACH(real, pick_z)                                                                                                 \
+    EACH(real, pick_ratio)                                                                                             \
+    EACH(real, share)                                                                                                  \
+    EACH(real, extrapolated)                                                                                           \
     /* By target: the plan's effect. Each model says what its loads and statistics are. */                             \
     EACH(real, loads)                                                                                                  \
     EACH(real, statistics)                                                                                             \
     EACH(uchar, touched) /* whether a proposal or a move has reached it */                                             \
-    EACH(real, brought)  /* by slot: the link's load */                                                                \
+    EACH(real, brought)  /* by slot: the link's load; in the dual, the share of its target that it serves */           \
     EACH(real, assumed)  /* by slot: below 0, a proposal; then the target's load after all earlier proposals */        \
     /* The relaxation. */                                                                                              \
     EACH(real, multipliers)                                                                                            \
-    EACH(float, step_sizes)                                                                                            \
+    EACH(float, strides)                                                                                               \
     EACH(Term, terms)                                                                                                  \
     /* Results. */                                                                                                     \
     EACH(lanes, partials) /* by span */                                                                                \
+    EACH(lanes, pieces)   /* by piece of a hub */                                                                      \
     EACH(int, selected)   /* the active items, each class of length from its own start on */                           \
     EACH(int, selected_ends)
 
@@ -151,6 +158,9 @@ INLINE Item item_of(const Data *d, int i) {
     };
 }
 
+// In the order of the Java enum Selection.
+enum { REACHING, RESPONDING, DUE, CONTENDING, MARKED, PICKED };
+
 // The scalars of a launch.
 typedef struct {
     real trials[WIDTH]; // prices to try
@@ -166,7 +176,9 @@ typedef struct {
     real budget;
     real least_spend;
     real favour; // the share by which rounding is taken in a step's favour
-    real floor;  // the model's least multiplier, or least step of one
+    real floor;  // the model's least multiplier
+    real stride; // of the fractional picks, or the longest of a multiplier
+    real typical; // the mean multiplier at the start
     real tolerance;
     real allowance; // the share of a proven profit that is added for rounding
     int item_count;
@@ -177,11 +189,14 @@ typedef struct {
     int end;
     int span; // positions in a span
     int cut;  // the span in which the budget runs out
+    int row_lanes; // work-items that share a row of a link pass
+    int pieces;    // groups that share a hub
+    int selection; // which items to select
     int block_seed;
     int block_index;
     int block_count;
     int dual;    // whether x holds the dual's picks, in which every item takes part
-    int all;     // whether every target counts as touched, every item in use as selected, or every amount as 0
+    int all;     // whether every target counts as touched, or every amount as 0
     int charged; // whether there are charges
 } Pass;
 
@@ -200,78 +215,38 @@ INLINE real charge_of(const Data *d, const Pass *pass, int i) {
     return pass->charged ? d->charges[i] : 0;
 }
 
-// Every kernel takes the same arguments.
-#define ARGUMENTS BUFFERS(AS_ARGUMENT) global const int *rows, const Pass pass
-#define DATA const Data data = {BUFFERS(AS_VALUE) pass.constant_columns}
-#define ROW(position) (pass.listed ? rows[pass.first + (position)] : pass.first + (position))
+// The candidate that is an item's present amount, or its likely one.
+#define LIKELY 3
 
-// A pass with a work-item for each position: name(d, pass, position).
-#define FLAT_PASS(name)                                                                                                \
-    kernel void name##_flat(ARGUMENTS) {                                                                               \
-        DATA;                                                                                                          \
-        if (get_global_id(0) < pass.end) {                                                                             \
-            name(&data, &pass, get_global_id(0));                                                                      \
-        }                                                                                                              \
-    }
-
-// A pass over listed items or targets, which loops over their links: name(d, pass, team, row). A short row has one
-// work-item, and on a GPU a long row has a team.
-#define SOLO_PASS(name)                                                                                                \
-    kernel void name##_solo(ARGUMENTS) {                                                                               \
-        DATA;                                                                                                          \
-        if (pass.first + get_global_id(0) < pass.end) {                                                                \
-            name(&data, &pass, ALONE, ROW(get_global_id(0)));                                                          \
-        }                                                                                                              \
-    }
-
+// An item's eight entries. A GPU's neighbouring work-items read neighbouring memory, and a CPU reads one vector.
+#define LANE(array, i, k) d->array[TEAMS ? (size_t)(k) * pass->item_count + (i) : (size_t)(i) * WIDTH + (k)]
 #if TEAMS
-// The host chooses a team's size for each kernel, and with it that of its local memory.
-#define SCRATCH , local lanes *scratch
-#define WHOLE_TEAM const Team team = {get_local_id(0), get_local_size(0), scratch}
-#define ROW_PASS(name)                                                                                                 \
-    SOLO_PASS(name)                                                                                                    \
-    kernel void name##_team(ARGUMENTS SCRATCH) {                                                                       \
-        DATA;                                                                                                          \
-        WHOLE_TEAM;                                                                                                    \
-        name(&data, &pass, team, ROW(get_group_id(0)));                                                                \
-    }
+#define lanes_of(array, i)                                                                                             \
+    (lanes)(LANE(array, i, 0), LANE(array, i, 1), LANE(array, i, 2), LANE(array, i, 3), LANE(array, i, 4),             \
+            LANE(array, i, 5), LANE(array, i, 6), LANE(array, i, 7))
+#define set_lanes(array, i, x)                                                                                         \
+    (LANE(array, i, 0) = x.s0, LANE(array, i, 1) = x.s1, LANE(array, i, 2) = x.s2, LANE(array, i, 3) = x.s3,           \
+     LANE(array, i, 4) = x.s4, LANE(array, i, 5) = x.s5, LANE(array, i, 6) = x.s6, LANE(array, i, 7) = x.s7)
 #else
-#define SCRATCH
-#define WHOLE_TEAM const Team team = ALONE
-#define ROW_PASS(name) SOLO_PASS(name)
+#define lanes_of(array, i) ((global const lanes *)d->array)[i]
+#define set_lanes(array, i, x) (((global lanes *)d->array)[i] = x)
 #endif
 
-// A reduction, in which each team returns eight numbers for a span of positions: name(d, pass, team, first, end). The
-// host adds up the spans in order, so no result depends on the order in which they ran.
-#define SPAN_PASS(name)                                                                                                \
-    kernel void name##_span(ARGUMENTS SCRATCH) {                                                                       \
-        DATA;                                                                                                          \
-        WHOLE_TEAM;                                                                                                    \
-        int first = get_group_id(0) * pass.span;                                                                       \
-        lanes partial = name(&data, &pass, team, first, min(pass.end, first + pass.span));                             \
-        if (team.member == 0) {                                                                                        \
-            partials[get_group_id(0)] = partial;                                                                       \
-        }                                                                                                              \
-    }
-
-// A multiplier's move for this residual, by a step length of its own, as in Rprop.java.
-INLINE real rprop_step(global float *step_size, real residual) {
-    float last = *step_size;
-    float factor = (last > 0) == (residual > 0) ? STEP_SIZE_GROWTH : STEP_SIZE_DECAY;
-    float length = last == 0 ? FIRST_STEP_SIZE : fmin(LARGEST_STEP_SIZE, fabs(last) * factor);
-    *step_size = residual == 0 ? last : residual > 0 ? length : -length;
+// A multiplier's move for this residual, by a stride of its own, as in Strides.java.
+INLINE real stride_step(const Pass *pass, global float *stride, real residual) {
+    float last = *stride;
+    float factor = (last > 0) == (residual > 0) ? STRIDE_GROWTH : STRIDE_DECAY;
+    float length = fmin((float)pass->stride, last == 0 ? FIRST_STRIDE : fabs(last) * factor);
+    *stride = residual == 0 ? last : residual > 0 ? length : -length;
     return length * residual;
 }
 
-// A model's file defines these, for item i with the record `item`:
-//   gains(d, pass, team, item, i, base, rise)  what each rise gains, as if the item first stood at the response `base`
-//   item_terms(d, team, item, i, z)            the item's term in the relaxation at each response
-//   tangent(d, team, item, i, z)               its term at one response in s0, and if that is concave its slope in s1
-//   term_is_concave(item)                      otherwise the term is convex
-//   item_value(d, item, i)                     its part of the plan's value
-// One whose items meet in targets defines HAS_TARGETS and these too. links.cl does so for all that sum over targets.
-//   offer(d, team, item, i, z)                 tells its targets that the item proposes this response
-//   publish(d, team, item, i)                  tells them that it has moved
-//   checked_gain(d, pass, team, item, i)       what its proposal gains if all earlier ones are taken
-//   target_value(d, t)                         the target's part of the plan's value
-//   the row passes reset, assume, settle, relax and linearize, over targets
+// A model's file defines these, for item i with the record `item`. The first two touch no link.
+//   gains(d, pass, item, i, summary, base, rise, bounds)  what each rise gains, as if the item first stood at `base`
+//   terms(d, item, i, summary, z)                         the item's term in the relaxation at each response
+//   tangent(d, team, item, i, z)   its exact term at one response in s0, and if that is concave its slope in s1
+//   term_is_concave(item)          otherwise the term is convex
+//   item_value(d, item, i)         its part of the plan's value
+// One with HAS_SUMMARIES defines the link passes summarize_gains and summarize_terms, which fill in the summaries.
+// One whose items meet in targets defines HAS_TARGETS, target_value(d, t), and the link passes that plan.cl, ascent.cl,
+// prepare.cl and dual.cl list. links.cl does so for all that sum over targets.

@@ -1,10 +1,10 @@
 // sum z. It is its own relaxation.
 
-INLINE lanes gains(const Data *d, const Pass *pass, Team team, const Item *item, int i, real base, lanes rise) {
+INLINE bundle gains(const Data *d, const Pass *pass, const Item *item, int i, lanes summary, real base, bundle rise, bool bounds) {
     return rise;
 }
 
-INLINE lanes item_terms(const Data *d, Team team, const Item *item, int i, lanes z) {
+INLINE bundle terms(const Data *d, const Item *item, int i, lanes summary, bundle z) {
     return z;
 }
 

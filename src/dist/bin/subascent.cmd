@@ -6,7 +6,7 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 
 set "OPTIONS=--enable-native-access=ALL-UNNAMED"
-set "OPTIONS=%OPTIONS% -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:InlineSmallCode=400 -XX:FreqInlineSize=120 -XX:LoopUnrollLimit=10"
+set "OPTIONS=%OPTIONS% -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:InlineSmallCode=400 -XX:FreqInlineSize=120"
 set "OPTIONS=%OPTIONS% -XX:Tier3BackEdgeThreshold=3000 -XX:Tier0BackedgeNotifyFreqLog=8"
 set "OPTIONS=%OPTIONS% -XX:Tier4BackEdgeThreshold=1000000 -XX:Tier4MinInvocationThreshold=5 -XX:TypeProfileLevel=0"
 rem Standard output is for the result alone.

@@ -14,6 +14,7 @@ class LayeringTest {
             "problem",
             "runtime",
             "curve",
+            "summary",
             "model",
             "ascent",
             "backend",

@@ -20,7 +20,7 @@ public final class RatioMaximizer {
     /**
      * Line 2, over steps from x whose gains are known. Of tied steps the longest wins.
      *
-     * @param threshold if any step has this ratio, the step is one of those
+     * @param threshold if any step has this ratio, the step is the longest of those; 0 for none
      */
     public static Step run(Grid grid, int item, double x, Candidates steps, double threshold) {
         double cost = grid.instance().cost(item);
@@ -29,7 +29,8 @@ public final class RatioMaximizer {
         double to = x;
         for (int k = 0; k < steps.count; k++) {
             double rate = steps.gain[k] / (steps.to[k] - x);
-            if (rate > 0 && rate >= (1 - grid.tie()) * best && (rate >= least || best < least)) {
+            boolean tied = rate >= (1 - grid.tie()) * best;
+            if (rate > 0 && ((least > 0 && best >= least) ? rate >= least : tied)) {
                 to = steps.to[k];
                 best = rate > best ? rate : best;
             }

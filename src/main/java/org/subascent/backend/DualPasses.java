@@ -1,5 +1,7 @@
 package org.subascent.backend;
 
+import java.util.Optional;
+
 /**
  * The passes over the Lagrangian dual. For any multipliers and any price {@code p >= 0}, no feasible plan is worth more
  * than {@code constant + p * money + sum_i max_x [term_i(x) - p * spend_i(x)]}. Multipliers and price are tuned over a
@@ -16,8 +18,14 @@ public interface DualPasses extends Passes {
      */
     double price();
 
-    /** Moves the multipliers one subgradient step from the last picks; false if there is nothing to tune. */
+    /** Moves the fractional picks and then the multipliers by one step; false if there is nothing to tune. */
     boolean relax();
+
+    /** Starts again near this plan, from these multipliers, with the candidates that it has. */
+    void restart(double[] near, double[] multipliers);
+
+    /** Lays the candidates anew around the fractional picks, for the items that have one or nearly. Needs a step first. */
+    void refine();
 
     /** Ends a run of steps at its best multipliers, where the back end keeps those, and returns their estimate. */
     double settle();
@@ -34,4 +42,7 @@ public interface DualPasses extends Passes {
 
     /** The picks at the last price, as a feasible plan. */
     double[] picks();
+
+    /** The fractional picks; none before the first step. */
+    Optional<Fractions> fractions();
 }

@@ -25,6 +25,12 @@ public interface PrimalPasses extends Passes {
      */
     void propose(Grid grid, double threshold, Block block);
 
+    /** Takes the dual's picks for {@link #proposePicks}, and their ratios as the items' last. It may change the shares. */
+    void load(Fractions picks);
+
+    /** Has each item with more than this share propose its pick, unless it has done so before. */
+    void proposePicks(double share);
+
     /**
      * Checks each proposal's ratio, given all earlier proposals that might be taken, and commits those that pass and
      * that the budget pays for. By submodularity a committed step gains at least what was checked.

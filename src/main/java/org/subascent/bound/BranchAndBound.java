@@ -77,7 +77,7 @@ public final class BranchAndBound {
         }
         CpuDual dual = new CpuDual(engine.host(), box, relaxation.copy(), near, price);
         for (int round = 1; round <= Tuning.MOST_NODE_ROUNDS; round++) {
-            double estimate = Subgradient.tune(engine, dual, Tuning.NODE_STEPS, goal.value());
+            double estimate = PrimalDual.tune(engine, dual, Tuning.NODE_STEPS, goal.value());
             double proof = dual.prove(Math.max(0.2 * goal.margin(), 0.03 * (estimate - goal.value())));
             bound = Math.min(bound, proof);
             if (tree.closes(bound)) {

@@ -1,9 +1,11 @@
 package org.subascent.bound;
 
+import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Backend;
 import org.subascent.backend.DualPasses;
+import org.subascent.backend.Fractions;
 import org.subascent.backend.cpu.CpuDual;
 import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
@@ -16,7 +18,6 @@ public final class Certificate {
     private final Engine engine;
     private final Instance instance;
     private final Incumbent incumbent;
-    private final int steps;
 
     /** The passes in use, and the back end that they run on. */
     private @Nullable DualPasses dual;
@@ -24,11 +25,17 @@ public final class Certificate {
     private @Nullable Backend owner;
     private boolean staysOnHost;
 
+    /** Whether the passes in use still have their first candidates. */
+    private boolean unproven;
+
     // Where other passes would start: a device's own may be lost with it.
     private double @Nullable [] multipliers;
     private double price;
 
     private double estimate = Double.POSITIVE_INFINITY;
+    /** By how much each of the last steps lowered the estimate. */
+    private double fall;
+
     private double lastProof = Double.POSITIVE_INFINITY;
     private double lowestProof = Double.POSITIVE_INFINITY;
 
@@ -38,7 +45,6 @@ public final class Certificate {
         this.incumbent = incumbent;
         this.price = price;
         instance = engine.instance();
-        steps = (int) Math.max(1, Math.min(Tuning.MOST_SUBGRADIENT_STEPS, engine.passesInEffort()));
     }
 
     /**
@@ -51,12 +57,7 @@ public final class Certificate {
             tightenByCuts();
             return;
         }
-        int rounds = instance.outer().separable()
-                ? Tuning.MOST_PRICING_ROUNDS
-                : (int) Math.max(
-                        2,
-                        Math.min(
-                                Tuning.MOST_BOUND_ROUNDS, 2 * engine.passesInEffort() / Tuning.MOST_SUBGRADIENT_STEPS));
+        int rounds = instance.outer().separable() ? Tuning.MOST_PRICING_ROUNDS : Tuning.MOST_BOUND_ROUNDS;
         boolean pays = true;
         for (int round = 0; round < rounds && pays && !incumbent.isSettled(); round++) {
             pays = round(offersPicks);
@@ -74,23 +75,23 @@ public final class Certificate {
         for (int length = least; left > 0 && !incumbent.isSettled(); length *= 2) {
             // A remainder too short for a round of its own joins this one.
             int now = left < 2 * length ? left : length;
-            round(false, now, now, Tuning.COARSE_CUT_PROOF);
+            round(false, now, Tuning.COARSE_CUT_PROOF);
             left -= now;
         }
         if (!incumbent.isSettled()) {
-            round(false, least, least, Tuning.FINE_CUT_PROOF);
+            round(false, least, Tuning.FINE_CUT_PROOF);
         }
     }
 
     /** Runs one round, and says whether another is likely to pay. */
     public boolean round(boolean offersPicks) {
-        return round(offersPicks, steps, Tuning.MOST_SUBGRADIENT_STEPS, looseness());
+        return round(offersPicks, Tuning.MOST_DUAL_STEPS, looseness());
     }
 
-    private boolean round(boolean offersPicks, int least, int most, double looseness) {
-        engine.reporter().report("bound", 0, steps + 1);
+    private boolean round(boolean offersPicks, int steps, double looseness) {
+        engine.reporter().report("bound", 0, 1);
         return run(passes -> {
-            estimate = Subgradient.tuneForProof(engine, passes, least, most, incumbent);
+            estimate = tune(passes, steps);
             if (offersPicks) {
                 double[] picks = passes.picks();
                 incumbent.offer(new Solution(
@@ -103,12 +104,58 @@ public final class Certificate {
             prove(passes, looseness);
             double gap = lowestProof - incumbent.value();
             // A proof makes each item's best amount a candidate, which the next round's picks can use.
-            double repaying = offersPicks || instance.isSmall()
-                    ? 0
-                    : Tuning.STEPS_OF_A_PROOF * Subgradient.worthwhileFall(instance) * Math.abs(lowestProof);
-            return lastProof - estimate > Math.max(Tuning.COARSE_CANDIDATES * gap, repaying)
-                    || ((offersPicks || instance.isSmall()) && before - lowestProof > Tuning.WORTHWHILE_ROUND * gap);
+            return offersPicks
+                    ? lastProof - estimate > Tuning.COARSE_CANDIDATES * gap
+                            || before - lowestProof > Tuning.WORTHWHILE_ROUND * gap
+                    : wouldRepay();
         });
+    }
+
+    private double tune(DualPasses passes, int steps) {
+        fall = 0;
+        if (instance.isBlackBox()) {
+            // One cut seldom lowers the bound by itself.
+            return PrimalDual.tune(engine, passes, steps, Double.NEGATIVE_INFINITY);
+        }
+        double first = passes.price();
+        if (first - incumbent.value() <= Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin()) {
+            return first;
+        }
+        PrimalDual.Outcome outcome = PrimalDual.tuneWhileWorthwhile(engine, passes, steps, incumbent.value(), unproven);
+        fall = outcome.fall();
+        return outcome.estimate();
+    }
+
+    /** Whether another round would repay its work: by further steps, or by the candidates that the last proof added. */
+    public boolean wouldRepay() {
+        double excess = lastProof - estimate;
+        boolean coarse = excess > Tuning.COARSE_CANDIDATES * (lowestProof - incumbent.value());
+        double gain = Math.max(fall, coarse ? excess / Tuning.STEPS_OF_A_PROOF : 0);
+        return PrimalDual.repays(gain, estimate, incumbent.value(), PrimalDual.worthwhileFall(instance))
+                || (coarse && estimate <= incumbent.value());
+    }
+
+    /** Offers the plan that is best if items do not overlap, and starts the multipliers near the best plan so far. */
+    public void seed() {
+        engine.reporter().report("bound", 0, 1);
+        multipliers = instance.outer()
+                .multipliersAt(instance.curves().responses(instance.box().low(), engine.workers()), engine.workers());
+        run(passes -> {
+            multipliers = null;
+            incumbent.offer(passes.picks());
+            passes.restart(incumbent.amounts(), incumbent.multipliers());
+            return passes;
+        });
+    }
+
+    /** The dual's fractional picks, if it has taken steps since it was last suspended. */
+    public Optional<Fractions> fractions() {
+        return dual == null ? Optional.empty() : run(DualPasses::fractions);
+    }
+
+    /** The budget's price in the last proof. */
+    public double price() {
+        return price;
     }
 
     /** Proves a bound from the multipliers as they stand. */
@@ -126,9 +173,15 @@ public final class Certificate {
     }
 
     private void prove(DualPasses passes, double looseness) {
-        lastProof = passes.prove(Math.max(
-                Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin(), looseness * (estimate - incumbent.value())));
+        double tolerance = looseness * (estimate - incumbent.value());
+        if (!instance.isBlackBox()) {
+            // The plan may yet improve, and the gap with it.
+            tolerance = Math.min(
+                    tolerance, Tuning.PROOF_SHARE_OF_STEP * PrimalDual.worthwhileFall(instance) * Math.abs(estimate));
+        }
+        lastProof = passes.prove(Math.max(Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin(), tolerance));
         lowestProof = Math.min(lowestProof, lastProof);
+        unproven = false;
         price = passes.budgetPrice();
         incumbent.prove(lastProof, price);
         multipliers = passes instanceof CpuDual ? null : passes.multipliers();
@@ -154,6 +207,7 @@ public final class Certificate {
                     ? engine.host().dualOverCandidates(near, start, price)
                     : backend.dual(near, start, price);
             dual = passes;
+            unproven = true;
             owner = backend;
         }
         return passes;
@@ -169,7 +223,7 @@ public final class Certificate {
         boolean near = memory.isNear(instance.budget());
         multipliers = near ? memory.multipliers() : null;
         if (!incumbent.isSettled()) {
-            round(false, 0, near ? 0 : Tuning.MOST_SUBGRADIENT_STEPS, looseness());
+            round(false, near ? 0 : Tuning.MOST_DUAL_STEPS, looseness());
         }
     }
 

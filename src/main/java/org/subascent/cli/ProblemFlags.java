@@ -3,14 +3,12 @@ package org.subascent.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.input.LoadedProblem;
 import org.subascent.io.input.ProblemLoader;
 import org.subascent.io.input.Settings;
 import org.subascent.io.table.InputException;
 import org.subascent.io.table.MemoryTable;
-import org.subascent.problem.Model;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -151,11 +149,11 @@ final class ProblemFlags {
      * @throws InputException if it cannot be read or breaks a rule
      */
     LoadedProblem load(Consumer<String> warnings) {
-        return load(List.of(), warnings, (kind, bytes) -> {});
+        return load(List.of(), warnings);
     }
 
-    /** The same, with tables in place of files, and a forecast as {@link ProblemLoader} gives it. */
-    LoadedProblem load(List<MemoryTable> tables, Consumer<String> warnings, ObjLongConsumer<Model.Kind> forecast) {
+    /** The same, with tables in place of files. */
+    LoadedProblem load(List<MemoryTable> tables, Consumer<String> warnings) {
         Settings flags = new Settings();
         tables.forEach(flags::addTable);
         flags.addFlag("budget", "--budget", budget);
@@ -186,6 +184,6 @@ final class ProblemFlags {
         flags.addFlag("keepTotals", "--keep-totals", keepTotals ? "yes" : null);
         flags.addPairs("defaults", "--default", defaults);
         flags.addPairs("columns", "--column", columns);
-        return ProblemLoader.load(problem, flags, warnings, forecast);
+        return ProblemLoader.load(problem, flags, warnings);
     }
 }

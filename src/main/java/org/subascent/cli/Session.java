@@ -17,9 +17,7 @@ final class Session {
     Session(Terminal terminal, ProblemFlags flags) {
         this.terminal = terminal;
         long start = System.nanoTime();
-        try (WarmUp warmUp = new WarmUp()) {
-            loaded = flags.load(terminal.tables(), this::warn, warmUp::start);
-        }
+        loaded = flags.load(terminal.tables(), this::warn);
         readSeconds = (System.nanoTime() - start) / 1e9;
     }
 

@@ -12,6 +12,7 @@ import org.subascent.curve.Curves;
 import org.subascent.model.Box;
 import org.subascent.model.Constraints;
 import org.subascent.model.Instance;
+import org.subascent.model.Picks;
 import org.subascent.model.Relaxation;
 import org.subascent.runtime.Tuning;
 
@@ -30,8 +31,11 @@ final class ColumnGeneration {
     private final double[] response;
     private final double[] value;
     private final byte[] count;
-    /** How much weight each item's higher candidate is owed, since a multiplier step sees one candidate of each. */
-    private final double[] owed;
+    /** Each item's share of its trial response, which both follow the master problem's answers part of the way. */
+    private final double[] share;
+
+    private final double[] trial;
+    private boolean stepped;
 
     private Relaxation relaxation;
     private double[] prices;
@@ -49,7 +53,8 @@ final class ColumnGeneration {
         x = new double[Math.multiplyExact(count.length, SLOTS)];
         response = new double[x.length];
         value = new double[x.length];
-        owed = new double[count.length];
+        share = new double[count.length];
+        trial = new double[count.length];
         relaxation.confine(box, instance.curves());
         CandidateLayout layout = new CandidateLayout(instance, box);
         forEachItem((i, points) -> {
@@ -113,6 +118,7 @@ final class ColumnGeneration {
 
     /** Solves the master problem, and returns the bound as far as the candidates show it, which is no proof. */
     double price(double tolerance) {
+        relaxation.prepareTerms(context.engine.workers());
         forEachItem((i, points) -> {
             points.count = count[i];
             System.arraycopy(x, i * SLOTS, points.to, 0, points.count);
@@ -168,16 +174,33 @@ final class ColumnGeneration {
                 .toArray();
     }
 
-    private Relaxation.Mix picks() {
+    /** A mean of the master problem's answers meets every row, so moving towards the latest needs no projection. */
+    private Picks picks() {
         Mixture mix = mixture();
-        double[] z = new double[count.length];
-        for (int i = 0; i < z.length; i++) {
-            owed[i] += mix.weight(i);
-            boolean higher = owed[i] >= 0.5;
-            owed[i] -= higher ? 1 : 0;
-            z[i] = instance.curves().response(i, higher ? mix.above()[i] : mix.below()[i]);
+        double[] lowest = new double[count.length];
+        double[] extrapolated = new double[count.length];
+        double part = stepped ? 0.5 : 1;
+        stepped = true;
+        for (int i = 0; i < count.length; i++) {
+            lowest[i] = response[i * SLOTS];
+            double below = instance.curves().response(i, mix.below()[i]);
+            double above = instance.curves().response(i, mix.above()[i]);
+            boolean started = mix.below()[i] > box.low()[i];
+            double wanted = started ? 1 : mix.weight(i);
+            double move = part * (wanted - share[i]);
+            share[i] += move;
+            extrapolated[i] = share[i] + (part < 1 ? move : 0);
+            if (wanted > 0) {
+                double picked = started ? below + mix.weight(i) * (above - below) : above;
+                trial[i] += Math.min(1, part * wanted / share[i]) * (picked - trial[i]);
+            }
         }
-        return new Relaxation.Mix(z, -1, 0, 0, i -> context.constraints.charge(i, mix.prices()));
+        return new Picks(
+                lowest,
+                trial,
+                extrapolated,
+                i -> context.constraints.charge(i, mix.prices()),
+                context.engine.host().summaries());
     }
 
     /** A bound on every plan in the box that meets the rows, about this close to the best that the prices allow. */

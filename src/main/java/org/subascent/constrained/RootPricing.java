@@ -6,7 +6,7 @@ import org.subascent.ascent.Accuracy;
 import org.subascent.backend.Backend;
 import org.subascent.backend.DualPasses;
 import org.subascent.backend.Usage;
-import org.subascent.bound.Subgradient;
+import org.subascent.bound.PrimalDual;
 import org.subascent.engine.Engine;
 import org.subascent.greedy.Ascents;
 import org.subascent.model.Constraints;
@@ -117,7 +117,7 @@ final class RootPricing {
         prices[rows.budgetRow()] = 0;
         own.charge(usage, prices);
         boolean separable = instance.outer().separable();
-        Subgradient.tune(engine.quiet(), own, Tuning.STEPS_PER_PRICING, Double.NEGATIVE_INFINITY);
+        PrimalDual.tune(engine.quiet(), own, Tuning.STEPS_PER_PRICING, Double.NEGATIVE_INFINITY);
         double tolerance = (separable ? context.tolerance() : Tuning.ROOT_TOLERANCE) * Math.abs(estimate);
         double bound = own.prove(tolerance) + rows.mostCharged(prices, context.highestUse);
         context.incumbent.prove(bound, own.budgetPrice() + rows.worthOfBudget(instance.problem(), prices));

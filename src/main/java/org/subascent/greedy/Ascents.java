@@ -94,7 +94,7 @@ public final class Ascents {
                     new Plan(instance, instance.box().low(), engine.workers().unstoppable());
             Greedy x = new LazyGreedy(
                     engine, lowest, IntStream.range(0, instance.size()).toArray());
-            return new Outcome(run(x, algorithm), 0, null, null);
+            return new Outcome(run(x, algorithm), x.lastRatio(), null, null);
         }
         return engine.backends().run(backend -> {
             PrimalPasses passes = backend.primal(instance.box().low());

@@ -19,6 +19,9 @@ abstract class Greedy implements Iterate {
         return engine.instance();
     }
 
+    /** The ratio at which the last step was taken, which is about the budget's price; 0 if none was. */
+    abstract double lastRatio();
+
     abstract PrimalPasses.Steps lastSteps();
 
     /** The plan so far, with the rest of the budget spent on the steps last found, the best first, unevaluated. */

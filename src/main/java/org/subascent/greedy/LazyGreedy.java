@@ -40,6 +40,7 @@ final class LazyGreedy extends Greedy {
     private boolean confirming;
     private long steps = 1;
     private double firstRatio;
+    private double lastRatio;
 
     /** Moves these items of this very plan. */
     LazyGreedy(Engine engine, Plan plan, int[] free) {
@@ -139,6 +140,7 @@ final class LazyGreedy extends Greedy {
             return;
         }
         int item = byRatio.top();
+        lastRatio = byRatio.topKey();
         plan.move(item, to[item]);
         steps++;
         span = 1;
@@ -156,6 +158,11 @@ final class LazyGreedy extends Greedy {
     @Override
     public double firstRatio() {
         return firstRatio;
+    }
+
+    @Override
+    double lastRatio() {
+        return lastRatio;
     }
 
     @Override

@@ -105,8 +105,8 @@ public final class ThresholdGreedy extends Greedy {
         return firstRatio;
     }
 
-    /** The threshold of the last step, which is about the budget's price; 0 if none was taken. */
-    public double lastRatio() {
+    @Override
+    double lastRatio() {
         return lastRatio;
     }
 

@@ -3,7 +3,7 @@ package org.subascent.guess;
 import org.subascent.backend.cpu.CpuDual;
 import org.subascent.backend.cpu.ItemMaximizer;
 import org.subascent.bound.BranchAndBound;
-import org.subascent.bound.Subgradient;
+import org.subascent.bound.PrimalDual;
 import org.subascent.engine.Engine;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
@@ -75,9 +75,9 @@ final class FixedItemBound implements GuessBound {
         CpuDual narrowed = new CpuDual(engine.host(), box, dual.relaxation().copy(), near, dual.budgetPrice());
         double value = instance.value(near);
         double tolerance = TOLERANCE * Math.abs(proof);
-        Subgradient.tune(engine, narrowed, Tuning.NODE_STEPS / 3, value);
+        PrimalDual.tune(engine, narrowed, Tuning.NODE_STEPS / 3, value);
         narrowed.prove(tolerance);
-        Subgradient.tune(engine, narrowed, Tuning.NODE_STEPS, value);
+        PrimalDual.tune(engine, narrowed, Tuning.NODE_STEPS, value);
         return new FixedItemBound(instance, narrowed, narrowed.prove(tolerance), near);
     }
 

@@ -170,9 +170,9 @@ final class AnchorRelaxation implements Relaxation {
     }
 
     @Override
-    public boolean tighten(Mix optimum, Workers workers) {
+    public boolean tighten(Picks picks, Workers workers) {
         Corner within = corner();
-        CutWeights.Budget budget = CutWeights.Budget.usedBy(optimum, within.box);
+        CutWeights.Budget budget = CutWeights.Budget.usedBy(picks, within.box);
         CutWeights last = solved;
         if (last == null || !last.isFor(within.rows)) {
             last = reweigh(cuts, weights, budget, workers);

@@ -1,13 +1,12 @@
 package org.subascent.model;
 
-import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
 
 /** {@code min(sum a, 1) <= u + (1 - u) sum min(a, 1)}, for a multiplier u from 0 to 1. */
 final class CapRelaxation extends LinkRelaxation {
     CapRelaxation(LinkModel model, double[] multipliers, Workers workers) {
-        super(model);
-        setMultipliers(multipliers, workers);
+        super(model, new CapFunction(true), multipliers);
+        start(multipliers, workers);
     }
 
     private CapRelaxation(CapRelaxation other) {
@@ -15,35 +14,23 @@ final class CapRelaxation extends LinkRelaxation {
     }
 
     @Override
-    void setMultiplier(int target, double multiplier) {
-        double u = Math.max(0, Math.min(1, multiplier));
-        set(target, u, 1 - u, u);
+    double allowed(double multiplier) {
+        return Math.max(0, Math.min(1, multiplier));
     }
 
     @Override
-    double contribution(double load, double multiplier) {
-        return Math.min(load, 1);
+    double slope(double multiplier) {
+        return 1 - multiplier;
     }
 
     @Override
-    double residual(int target, double contribution) {
-        return Math.min(contribution - 1, 2);
-    }
-
-    @Override
-    void addTerms(int firstLink, int count, Candidates points) {
-        for (int k = 0; k < points.count; k++) {
-            double sum = 0;
-            for (int j = 0; j < count; j++) {
-                double load = links.weight(firstLink + j) * points.rise[k];
-                sum += points.weight[j] * (load < 1 ? load : 1);
-            }
-            points.gain[k] += sum;
-        }
+    double base(double multiplier, double slope) {
+        return multiplier;
     }
 
     @Override
     public ItemTerm itemTerm(int item) {
+        double[] byTarget = terms(Workers.ALONE);
         return new ConcaveTerm() {
 
             @Override

@@ -6,6 +6,7 @@ import org.subascent.curve.Elementary;
 import org.subascent.problem.Links;
 import org.subascent.problem.Saturation;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.LinkFunction;
 
 /** {@code sum v f(sum w z)} for a square root, a logarithm or a cap. A target's statistic is its load. */
 final class ConcaveModel extends LoadModel {
@@ -43,11 +44,11 @@ final class ConcaveModel extends LoadModel {
     }
 
     @Override
-    double gain(int item, double z, double change, double[] statistic) {
+    double gain(int item, double z, double change, double[] sums) {
         double sum = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
             int t = links.target(link);
-            sum += links.targetValue(t) * rise(statistic[t], links.weight(link) * change);
+            sum += links.targetValue(t) * rise(statisticIn(sums, t), links.weight(link) * change);
         }
         return sum;
     }
@@ -132,7 +133,8 @@ final class ConcaveModel extends LoadModel {
     @Override
     double[] toMultipliers(double[] multipliers) {
         if (saturation != Saturation.CAP) {
-            return super.toMultipliers(multipliers);
+            // A little above 0, where a tangent is too steep to move.
+            return blend(multipliers, 0.8, 0.02);
         }
 
         Arrays.setAll(multipliers, t -> multipliers[t] < 1 ? 0 : 1 - 0.5 / multipliers[t]);
@@ -140,10 +142,19 @@ final class ConcaveModel extends LoadModel {
     }
 
     @Override
+    LinkFunction gainFunction() {
+        return switch (saturation) {
+            case SQRT -> new TangentFunction.Root(false);
+            case LOG -> new TangentFunction.Logarithm(false);
+            case CAP -> new CapFunction(false);
+        };
+    }
+
+    @Override
     public Relaxation relax(double[] multipliers, Workers workers) {
         return switch (saturation) {
-            case SQRT -> new RootRelaxation(this, multipliers, workers);
-            case LOG -> super.relax(multipliers, workers);
+            case SQRT -> new TangentRelaxation(this, new TangentFunction.Root(true), multipliers, workers);
+            case LOG -> new TangentRelaxation(this, new TangentFunction.Logarithm(true), multipliers, workers);
             case CAP -> new CapRelaxation(this, multipliers, workers);
         };
     }

@@ -1,10 +1,12 @@
 package org.subascent.model;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.LinkFunction;
 
 /** {@code sum v (1 - prod (1 - w)^z)}: a link's rate is {@code -ln(1 - w)}. */
 final class CoverageModel extends HitModel {
@@ -22,7 +24,13 @@ final class CoverageModel extends HitModel {
     }
 
     @Override
-    public synchronized void prepareForPasses(Workers workers) {
+    double[] rates(Workers workers) {
+        prepareForScans(workers);
+        return Objects.requireNonNull(rates).byLink();
+    }
+
+    @Override
+    public synchronized void prepareForScans(Workers workers) {
         if (rates == null) {
             double[] byLink = new double[links.size()];
             double[] highest = new double[itemCount];
@@ -55,6 +63,11 @@ final class CoverageModel extends HitModel {
     }
 
     @Override
+    LinkFunction gainFunction() {
+        return new TangentFunction.Exponential(false);
+    }
+
+    @Override
     public Relaxation relax(double[] multipliers, Workers workers) {
         return new CoverageRelaxation(this, multipliers, workers);
     }
@@ -72,10 +85,10 @@ final class CoverageModel extends HitModel {
     }
 
     @Override
-    double gain(int item, double z, double change, double[] statistic) {
+    double gain(int item, double z, double change, double[] sums) {
         double sum = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-            sum += Elementary.covered(change * rate(link)) * statistic[links.target(link)];
+            sum += Elementary.covered(change * rate(link)) * statisticIn(sums, links.target(link));
         }
         return sum;
     }

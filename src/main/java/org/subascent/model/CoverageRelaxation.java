@@ -1,13 +1,12 @@
 package org.subascent.model;
 
-import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.runtime.Workers;
 
 /** The strengthened tangent for coverage: a term is straight up to the multiplier, and goes on as {@code 1 - exp(-a)} does from 0. */
 final class CoverageRelaxation extends TangentRelaxation {
     CoverageRelaxation(CoverageModel model, double[] multipliers, Workers workers) {
-        super(model, multipliers, workers);
+        super(model, new TangentFunction.Exponential(true), multipliers, workers);
     }
 
     private CoverageRelaxation(CoverageRelaxation other) {
@@ -15,32 +14,8 @@ final class CoverageRelaxation extends TangentRelaxation {
     }
 
     @Override
-    void addTerms(int firstLink, int count, Candidates points) {
-        for (int j = 0; j < count; j++) {
-            points.rate[j] = model.rate(firstLink + j);
-        }
-        // A link that never reaches its multiplier needs no exponential.
-        long curved = passing(count, points);
-        double straight = 0;
-        for (long rest = ~curved & (-1L >>> -count); rest != 0; rest &= rest - 1) {
-            int j = Long.numberOfTrailingZeros(rest);
-            straight += points.weight[j] * points.rate[j];
-        }
-        int kept = keep(curved, points);
-        for (int k = 0; k < points.count; k++) {
-            double z = points.rise[k];
-            double sum = straight * z;
-            for (int j = 0; z > 0 && j < kept; j++) {
-                double excess = points.rate[j] * z - points.load[j];
-                double past = positive(excess);
-                sum += points.weight[j] * (points.load[j] + (excess - past) + Elementary.covered(past));
-            }
-            points.gain[k] += sum;
-        }
-    }
-
-    @Override
     public ItemTerm itemTerm(int item) {
+        double[] byTarget = terms(Workers.ALONE);
         return new ConcaveTerm() {
 
             @Override

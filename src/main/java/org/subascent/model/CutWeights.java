@@ -27,7 +27,7 @@ final class CutWeights {
     @SuppressWarnings("ArrayRecordComponent") // Never changed or compared.
     record Budget(double[] cost, double total) {
         /** The one that the relaxation's plan uses up, scaled to about 1. */
-        static Budget usedBy(Relaxation.Mix plan, Box box) {
+        static Budget usedBy(Picks plan, Box box) {
             double[] cost = new double[box.low().length];
             double total = 0;
             double scale = 0;

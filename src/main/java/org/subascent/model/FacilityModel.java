@@ -5,6 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Candidates;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Compact;
+import org.subascent.summary.Levels;
+import org.subascent.summary.Summaries;
 
 /** {@code sum v max(w z)}. A target's statistic is the best that any item offers it. */
 final class FacilityModel extends LinkModel {
@@ -16,7 +19,8 @@ final class FacilityModel extends LinkModel {
     }
 
     @Override
-    public void prepareForPasses(Workers workers) {
+    public void prepareForSummaries(Workers workers) {
+        super.prepareForSummaries(workers);
         suppliers(workers);
     }
 
@@ -75,7 +79,7 @@ final class FacilityModel extends LinkModel {
     @Override
     public State start(double[] z, Workers workers) {
         int targets = links.targetCount();
-        State state = new Offers(new double[z.length], new double[targets], new double[targets]);
+        State state = new Offers(new double[z.length], new double[targets], new double[targets], new int[targets]);
         for (int i = 0; i < z.length; i++) {
             if (z[i] != 0) {
                 state.move(i, z[i]);
@@ -93,7 +97,9 @@ final class FacilityModel extends LinkModel {
     public double[] multipliersAt(State unmoved, Workers workers) {
         Offers offers = (Offers) unmoved;
         double[] multipliers = new double[offers.best.length];
-        Arrays.setAll(multipliers, t -> (offers.best[t] + offers.second[t]) / 2);
+        // The relaxation spreads its picks more evenly than a plan, so it starts a little towards the mean.
+        double mean = Sum.of(offers.best) / Math.max(1, multipliers.length);
+        Arrays.setAll(multipliers, t -> (offers.best[t] + offers.second[t] + mean / 2) / 3);
         return multipliers;
     }
 
@@ -122,26 +128,21 @@ final class FacilityModel extends LinkModel {
         return hasWholeWeights();
     }
 
-    /** Adds {@code sum_j weight[j] * max(rate[j] * rise - load[j], 0)} to each step's gain. Spoils the run's arrays. */
-    static void addExcesses(int count, Candidates steps) {
-        int kept = LinkRelaxation.keep(LinkRelaxation.passing(count, steps), steps);
-        for (int k = 0; k < steps.count; k++) {
-            double sum = steps.gain[k];
-            for (int j = 0; j < kept; j++) {
-                sum += steps.weight[j] * LinkRelaxation.positive(steps.rate[j] * steps.rise[k] - steps.load[j]);
-            }
-            steps.gain[k] = sum;
-        }
+    /** {@code max(x, 0)}, without a branch that could not be predicted. */
+    static double positive(double x) {
+        return 0.5 * (x + Math.abs(x));
     }
 
-    private final class Offers extends State {
+    private final class Offers extends State implements Levels {
         private final double[] best;
         private final double[] second;
+        private final int[] levels;
 
-        Offers(double[] z, double[] best, double[] second) {
+        Offers(double[] z, double[] best, double[] second, int[] levels) {
             super(z);
             this.best = best;
             this.second = second;
+            this.levels = levels;
         }
 
         @Override
@@ -161,24 +162,39 @@ final class FacilityModel extends LinkModel {
         }
 
         @Override
-        public void prefetch(int item, boolean lowering) {
-            FacilityModel.this.prefetch(best, 1, item);
+        public void gains(Summaries rows, boolean bounds) {
+            rows.weigh(packed(Workers.ALONE), this, new ExcessFunction(), bounds);
+        }
+
+        @Override
+        public int[] compact() {
+            return levels;
+        }
+
+        /** The level is by how much the item's offer at its base is behind: exactly, where that offer may be the best. */
+        @Override
+        public void correct(int item, double base, int firstLink, double[] level, int from, int to) {
+            for (int k = from, link = firstLink; z[item] > 0 && k < to; k++, link++) {
+                boolean mayLead = Compact.expand(Compact.up(links.weight(link) * z[item])) == level[k];
+                level[k] = Math.max(0, (mayLead ? others(item, link, base) : level[k]) - links.weight(link) * base);
+            }
+        }
+
+        /** The best offer to the link's target, but for the item's own if it is lowered to this base. */
+        private double others(int item, int link, double base) {
+            int t = links.target(link);
+            return base < z[item] && links.weight(link) * z[item] == best[t] ? second[t] : best[t];
         }
 
         @Override
         public void gains(int item, double base, Candidates steps) {
             Arrays.fill(steps.gain, 0, steps.count, 0);
-            for (int from = links.start(item), end = links.start(item + 1); from < end; from += Candidates.RUN) {
-                int count = Math.min(Candidates.RUN, end - from);
-                for (int j = 0; j < count; j++) {
-                    int t = links.target(from + j);
-                    double weight = links.weight(from + j);
-                    double others = base < z[item] && weight * z[item] == best[t] ? second[t] : best[t];
-                    steps.load[j] = LinkRelaxation.positive(others - weight * base);
-                    steps.weight[j] = links.targetValue(t);
-                    steps.rate[j] = weight;
+            for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
+                double behind = Math.max(0, others(item, link, base) - links.weight(link) * base);
+                double value = links.targetValue(links.target(link));
+                for (int k = 0; k < steps.count; k++) {
+                    steps.gain[k] += value * positive(links.weight(link) * steps.rise[k] - behind);
                 }
-                addExcesses(count, steps);
             }
         }
 
@@ -197,6 +213,7 @@ final class FacilityModel extends LinkModel {
                 } else if (was >= second[t]) {
                     recount(t);
                 }
+                levels[t] = Compact.up(best[t]);
             }
         }
 
@@ -221,7 +238,7 @@ final class FacilityModel extends LinkModel {
 
         @Override
         State copy() {
-            return new Offers(z.clone(), best.clone(), second.clone());
+            return new Offers(z.clone(), best.clone(), second.clone(), levels.clone());
         }
     }
 

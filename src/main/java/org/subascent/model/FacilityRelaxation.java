@@ -1,50 +1,36 @@
 package org.subascent.model;
 
-import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
 
 /** {@code max a <= m + sum max(a - m, 0)}, for a multiplier m of 0 or more. */
 final class FacilityRelaxation extends LinkRelaxation {
-    /** A step's length lies between this and the multiplier's own size, so that a multiplier of 0 can move. */
-    private final double mean;
-
     FacilityRelaxation(LinkModel model, double[] multipliers, Workers workers) {
-        super(model);
-        mean = Sum.of(multipliers) / Math.max(1, multipliers.length);
-        setMultipliers(multipliers, workers);
+        super(model, new ExcessFunction(), multipliers);
+        start(multipliers, workers);
     }
 
     private FacilityRelaxation(FacilityRelaxation other) {
         super(other);
-        mean = other.mean;
     }
 
     @Override
-    void setMultiplier(int target, double multiplier) {
-        double m = Math.max(0, multiplier);
-        set(target, m, 1, m);
+    double allowed(double multiplier) {
+        return multiplier > 0 ? multiplier : 0;
     }
 
     @Override
-    double contribution(double load, double multiplier) {
-        return (double) (Double.doubleToRawLongBits(multiplier - load) >>> 63);
+    double slope(double multiplier) {
+        return 1;
     }
 
     @Override
-    double residual(int target, double contribution) {
-        return (byTarget[STRIDE * target + MULTIPLIER] + mean) / 2 * Math.min(contribution - 1, 1);
-    }
-
-    @Override
-    void addTerms(int firstLink, int count, Candidates points) {
-        for (int j = 0; j < count; j++) {
-            points.rate[j] = links.weight(firstLink + j);
-        }
-        FacilityModel.addExcesses(count, points);
+    double base(double multiplier, double slope) {
+        return multiplier;
     }
 
     @Override
     public ItemTerm itemTerm(int item) {
+        double[] byTarget = terms(Workers.ALONE);
         return new ItemTerm() {
             @Override
             public Form form() {

@@ -49,4 +49,10 @@ abstract class HitModel extends LoadModel {
     public final double ceiling(double[] z, Workers workers) {
         return totalValue();
     }
+
+    /** The relaxation spreads its picks far more evenly than a plan does where targets saturate. */
+    @Override
+    final double[] toMultipliers(double[] loads) {
+        return blend(loads, 0.5, 0.3);
+    }
 }

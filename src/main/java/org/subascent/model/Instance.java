@@ -174,6 +174,18 @@ public final class Instance {
         return valueCeiling;
     }
 
+    /** Whether no item has more than two useful amounts. */
+    public boolean isAllOrNothing() {
+        for (int i = 0; i < low.length; i++) {
+            boolean oneThreshold =
+                    curves.isStaircase(i) && curves.kinkAbove(i, high[i]) <= curves.kinkAbove(i, low[i]) + 1;
+            if (!oneThreshold && lattice.next(i, low[i]) < high[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Whether a pass costs so little that none need be spared. */
     public boolean isSmall() {
         return work <= Tuning.MOST_WORK_OF_A_SMALL_PROBLEM;

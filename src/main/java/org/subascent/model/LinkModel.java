@@ -1,15 +1,40 @@
 package org.subascent.model;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.subascent.problem.Links;
-import org.subascent.runtime.IntList;
+import org.subascent.runtime.Workers;
+import org.subascent.summary.PackedLinks;
 
 /** A model that sums over targets, each reached by links from items. */
 public abstract class LinkModel implements OuterFunction {
     final Links links;
 
+    private volatile @Nullable PackedLinks packed;
+
     LinkModel(Links links) {
         this.links = links;
+    }
+
+    @Override
+    public void prepareForSummaries(Workers workers) {
+        packed(workers);
+    }
+
+    /** Every link's rate; none if those are the weights. */
+    double[] rates(Workers workers) {
+        return new double[0];
+    }
+
+    /** Threads that race here make the same copy. */
+    final PackedLinks packed(Workers workers) {
+        PackedLinks known = packed;
+        if (known == null) {
+            known = new PackedLinks(links, rates(workers), workers);
+            packed = known;
+        }
+        return known;
     }
 
     /** The link's weight as gains use it. */
@@ -48,8 +73,7 @@ public abstract class LinkModel implements OuterFunction {
     }
 
     /** The start, middle and end of its links: without a loop, the misses of many items overlap. */
-    @Override
-    public final double touch(int item) {
+    final double touch(int item) {
         int first = links.start(item);
         int last = links.start(item + 1) - 1;
         return last < first
@@ -73,15 +97,24 @@ public abstract class LinkModel implements OuterFunction {
         }
     }
 
-    /** The items with a response above 0. */
+    /** The items whose entry is not 0. */
     static int[] responding(double[] z) {
-        IntList items = new IntList();
+        int[] items = new int[z.length];
+        int count = 0;
         for (int i = 0; i < z.length; i++) {
-            if (z[i] > 0) {
-                items.add(i);
-            }
+            items[count] = i;
+            count += z[i] != 0 ? 1 : 0;
         }
-        return items.toArray();
+        return Arrays.copyOf(items, count);
+    }
+
+    /** These items' entries, side by side. */
+    static double[] of(int[] items, double[] byItem) {
+        double[] entries = new double[items.length];
+        for (int k = 0; k < items.length; k++) {
+            entries[k] = byItem[items[k]];
+        }
+        return entries;
     }
 
     /** Of all targets. */

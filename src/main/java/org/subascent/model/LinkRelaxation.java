@@ -1,144 +1,111 @@
 package org.subascent.model;
 
 import java.util.Arrays;
-import org.subascent.curve.Candidates;
+import org.jspecify.annotations.Nullable;
 import org.subascent.curve.Curves;
 import org.subascent.problem.Links;
+import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Compact;
+import org.subascent.summary.LinkFunction;
+import org.subascent.summary.PackedLinks;
+import org.subascent.summary.Summaries;
 
 /**
  * A relaxation with one multiplier per target. A target is worth at most a base plus one term per link, which depends
- * on that link's load alone.
+ * on that link's load alone. The multiplier is right when the picks' shares of the target add up to 1.
  */
 abstract class LinkRelaxation implements Relaxation {
-    /** How many numbers each target has in {@link #byTarget}. */
-    static final int STRIDE = 4;
+    /** How many numbers each target has in {@link #terms}. */
+    static final int STRIDE = 3;
 
     static final int MULTIPLIER = 0;
+
     /** The target's value times the slope of a link's term. */
     static final int SLOPE = 1;
+
     /** The target's part of the constant. */
     static final int BASE = 2;
 
-    /** What the picks bring to the target, while a step is being taken. */
-    private static final int CONTRIBUTION = 3;
-
     final LinkModel model;
     final Links links;
-    // Side by side, so that a link costs one cache line.
-    final double[] byTarget;
-    private final Rprop stepSizes;
+
+    /** The mean at the start. */
+    final double typicalMultiplier;
+
+    private final LinkFunction.Term function;
+    private final double[] multipliers;
+    private final int[] levels;
+    private final Strides strides;
     private double constant;
 
-    LinkRelaxation(LinkModel model) {
+    /** Each thread's sums of shares, which are 0 between steps. Empty until it has added any. */
+    private int[][] served = {};
+    ;
+
+    /** Only a proof needs these. Replaced, never changed, so that copies can share them. */
+    private volatile double @Nullable [] terms;
+
+    /** A subclass then calls {@link #start}. */
+    LinkRelaxation(LinkModel model, LinkFunction.Term function, double[] first) {
         this.model = model;
+        this.function = function;
         links = model.links;
-        byTarget = new double[STRIDE * links.targetCount()];
-        stepSizes = new Rprop(links.targetCount());
+        typicalMultiplier = Sum.of(first) / Math.max(1, first.length);
+        multipliers = new double[first.length];
+        levels = new int[first.length];
+        strides = new Strides(first.length);
     }
 
     LinkRelaxation(LinkRelaxation other) {
         model = other.model;
         links = other.links;
-        byTarget = other.byTarget.clone();
-        stepSizes = new Rprop(other.stepSizes);
+        function = other.function;
+        typicalMultiplier = other.typicalMultiplier;
+        multipliers = other.multipliers.clone();
+        levels = other.levels.clone();
+        strides = new Strides(other.strides);
         constant = other.constant;
+        terms = other.terms;
     }
 
-    @Override
-    public final double[] multipliers() {
-        double[] multipliers = new double[links.targetCount()];
-        for (int t = 0; t < multipliers.length; t++) {
-            multipliers[t] = byTarget[STRIDE * t + MULTIPLIER];
-        }
-        return multipliers;
+    /** The nearest multiplier that is allowed. */
+    abstract double allowed(double multiplier);
+
+    /** The slope of a link's term, for a target of value 1. */
+    abstract double slope(double multiplier);
+
+    /** Such a target's part of the constant. */
+    abstract double base(double multiplier, double slope);
+
+    /** How far one step may lower this multiplier. */
+    double lowestAfter(double multiplier) {
+        return 0;
     }
 
-    final void setMultipliers(double[] multipliers, Workers workers) {
-        constant = Sum.over(multipliers.length, workers, (worker, from, to) -> {
-            for (int t = from; t < to; t++) {
-                setMultiplier(t, multipliers[t]);
-            }
-            return bases(from, to);
+    final void start(double[] first, Workers workers) {
+        constant = Sum.over(first.length, workers, (worker, from, to) -> {
+            System.arraycopy(first, from, multipliers, from, to - from);
+            return adopt(from, to);
         });
     }
 
-    private double bases(int from, int to) {
+    /** Moves these targets' multipliers into their range, and returns their part of the constant. */
+    private double adopt(int from, int to) {
         // A shard is short, and no base is negative, so a plain sum is within the allowance for rounding.
         double sum = 0;
         for (int t = from; t < to; t++) {
-            sum += byTarget[STRIDE * t + BASE];
+            double multiplier = allowed(multipliers[t]);
+            multipliers[t] = multiplier;
+            levels[t] = Compact.up(multiplier);
+            sum += links.targetValue(t) * base(multiplier, slope(multiplier));
         }
         return sum;
     }
 
     @Override
-    public final void prefetch(int item) {
-        model.prefetch(byTarget, STRIDE, item);
-    }
-
-    @Override
-    public final void itemTerms(int item, Candidates points) {
-        Arrays.fill(points.gain, 0, points.count, 0);
-        for (int from = links.start(item), end = links.start(item + 1); from < end; from += Candidates.RUN) {
-            int count = Math.min(Candidates.RUN, end - from);
-
-            for (int j = 0; j < count; j++) {
-                int at = STRIDE * links.target(from + j);
-                points.load[j] = byTarget[at + MULTIPLIER];
-                points.weight[j] = byTarget[at + SLOPE];
-            }
-            addTerms(from, count, points);
-        }
-    }
-
-    /** Adds to each point's gain the terms of a run of links, whose multipliers are the loads and whose slopes the weights. */
-    abstract void addTerms(int firstLink, int count, Candidates points);
-
-    /** The links of a run, as bits, whose rate times the highest rise passes their load. Most do not, and cost less. */
-    static long passing(int count, Candidates steps) {
-        double highest = 0;
-        for (int k = 0; k < steps.count; k++) {
-            highest = steps.rise[k] > highest ? steps.rise[k] : highest;
-        }
-        long passing = 0;
-        for (int j = 0; j < count; j++) {
-            passing |= Double.doubleToRawLongBits(steps.load[j] - steps.rate[j] * highest) >>> 63 << j;
-        }
-        return passing;
-    }
-
-    /** Moves these links to the front of the run, and returns how many they are. */
-    static int keep(long links, Candidates steps) {
-        int kept = 0;
-        for (long rest = links; rest != 0; rest &= rest - 1, kept++) {
-            int j = Long.numberOfTrailingZeros(rest);
-            steps.weight[kept] = steps.weight[j];
-            steps.rate[kept] = steps.rate[j];
-            steps.load[kept] = steps.load[j];
-        }
-        return kept;
-    }
-
-    /** {@code max(x, 0)}, without a branch that could not be predicted. */
-    static double positive(double x) {
-        return 0.5 * (x + Math.abs(x));
-    }
-
-    /** Sets a target's multiplier, moved into its allowed range. */
-    abstract void setMultiplier(int target, double multiplier);
-
-    /** What a link with this load counts for when its target's multiplier is tuned. */
-    abstract double contribution(double load, double multiplier);
-
-    /** Which way and how far the links' summed contribution pulls the multiplier. */
-    abstract double residual(int target, double contribution);
-
-    final void set(int target, double multiplier, double slope, double base) {
-        double value = links.targetValue(target);
-        byTarget[STRIDE * target + MULTIPLIER] = multiplier;
-        byTarget[STRIDE * target + SLOPE] = value * slope;
-        byTarget[STRIDE * target + BASE] = value * base;
+    public final double[] multipliers() {
+        return multipliers.clone();
     }
 
     @Override
@@ -146,48 +113,104 @@ abstract class LinkRelaxation implements Relaxation {
         return constant;
     }
 
-    @Override
-    public final void confine(Box box, Curves curves) {
-        stepSizes.restart();
+    /** The exact numbers of each target, side by side, so that a link costs one cache miss. */
+    final double[] terms(Workers workers) {
+        double[] known = terms;
+        if (known == null) {
+            double[] table = new double[STRIDE * multipliers.length];
+            workers.run(multipliers.length, (worker, from, to) -> {
+                for (int t = from; t < to; t++) {
+                    double slope = slope(multipliers[t]);
+                    table[STRIDE * t + MULTIPLIER] = multipliers[t];
+                    table[STRIDE * t + SLOPE] = links.targetValue(t) * slope;
+                    table[STRIDE * t + BASE] = links.targetValue(t) * base(multipliers[t], slope);
+                }
+            });
+            known = table;
+            terms = table;
+        }
+        return known;
     }
 
     @Override
-    public final boolean tighten(Mix optimum, Workers workers) {
+    public final void prepareTerms(Workers workers) {
+        terms(workers);
+    }
 
-        double[] z = optimum.z();
-        int[] items = LinkModel.responding(z);
-        LinkRun.byTarget(model, items, workers, run -> {
-            run.prefetch(byTarget, STRIDE);
-            for (int k = 0; k < run.count; k++) {
-                int item = items[run.position[k]];
-                press(run.link[k], run.target[k], z[item], item == optimum.split() ? 1 - optimum.weight() : 1);
-            }
-        });
-        int split = optimum.split();
-        for (int link = split < 0 ? links.size() : links.start(split); link < links.start(split + 1); link++) {
-            press(link, links.target(link), optimum.other(), optimum.weight());
+    @Override
+    public final void prefetch(int item) {
+        model.prefetch(terms(Workers.ALONE), STRIDE, item);
+    }
+
+    @Override
+    public final void itemTerms(Summaries rows) {
+        rows.weigh(model.packed(Workers.ALONE), () -> levels, function, false);
+    }
+
+    @Override
+    public final void confine(Box box, Curves curves) {
+        strides.restart();
+    }
+
+    @Override
+    public final boolean tighten(Picks picks, Workers workers) {
+        strides.advance();
+
+        Summaries.PerThread scratch = picks.scratch();
+        serve(picks.picked(), picks.weight(), scratch, workers);
+
+        if (!Curves.areAllZero(picks.lowest())) {
+            serve(
+                    picks.lowest(),
+                    Arrays.stream(picks.weight()).map(weight -> 1 - weight).toArray(),
+                    scratch,
+                    workers);
         }
+        terms = null;
         // A stop halfway would leave the constant out of step with the terms.
-        constant = Sum.over(links.targetCount(), workers.unstoppable(), (worker, from, to) -> {
-            for (int t = from; t < to; t++) {
-                double move = stepSizes.next(t, residual(t, byTarget[STRIDE * t + CONTRIBUTION]));
-                byTarget[STRIDE * t + CONTRIBUTION] = 0;
-                if (move != 0) {
-                    setMultiplier(t, byTarget[STRIDE * t + MULTIPLIER] + move);
-                }
-            }
-            return bases(from, to);
+        constant = Sum.over(multipliers.length, workers.unstoppable(), (worker, from, to) -> {
+            step(from, to);
+            return adopt(from, to);
         });
         return true;
     }
 
-    private void press(int link, int target, double z, double weight) {
-        int at = STRIDE * target;
-        byTarget[at + CONTRIBUTION] += weight * contribution(model.load(link, z), byTarget[at + MULTIPLIER]);
+    /** Adds the shares of these responses at these weights. */
+    private void serve(double[] z, double[] weights, Summaries.PerThread scratch, Workers workers) {
+        PackedLinks packed = model.packed(workers);
+        served = served.length == workers.threads() ? served : new int[workers.threads()][0];
+        int grain = (int) Math.min(z.length, 1 + Tuning.WORK_PER_SHARD * z.length / (1L + links.size()));
+        workers.unstoppable().run(z.length, grain, (worker, from, to) -> {
+            served[worker] = served[worker].length == 0 ? new int[multipliers.length] : served[worker];
+            Summaries rows = scratch.of(worker);
+            for (int i = from; i < to; ) {
+                for (rows.size = 0; i < to && rows.size < Summaries.ROWS; i++) {
+                    if (weights[i] != 0) {
+                        rows.add(i, weights[i], z[i]);
+                    }
+                }
+                rows.serve(packed, () -> levels, function, served[worker]);
+            }
+        });
+    }
+
+    private void step(int from, int to) {
+        for (int t = from; t < to; t++) {
+            double units = 0;
+            for (int[] own : served) {
+                if (own.length > 0) {
+                    units += own[t];
+                    own[t] = 0;
+                }
+            }
+            double excess = Math.max(-1, Math.min(1, units / Summaries.WHOLE - 1));
+            double scale = (multipliers[t] + typicalMultiplier) / 2;
+            multipliers[t] = Math.max(lowestAfter(multipliers[t]), multipliers[t] + scale * strides.next(t, excess));
+        }
     }
 
     @Override
     public final int size() {
-        return byTarget.length + links.targetCount();
+        return (STRIDE + 3) * multipliers.length;
     }
 }

@@ -10,6 +10,9 @@ final class LinkRun {
     /** So many items' links are fetched together. */
     private static final int ITEMS_AT_ONCE = 32;
 
+    /** Enough to share the targets evenly. Smaller blocks would have threads write to neighbouring cache lines. */
+    private static final int BLOCKS = 256;
+
     /** Which of the threads this is. */
     final int owner;
 
@@ -22,6 +25,7 @@ final class LinkRun {
     final double[] before;
 
     final double[] after;
+    final int[] level;
 
     int count;
 
@@ -29,16 +33,21 @@ final class LinkRun {
     private final Links links;
     private final int ownerMask;
 
+    /** A thread owns blocks of two to the power of this many targets. */
+    private final int blockBits;
+
     private LinkRun(LinkModel model, int owner, int owners) {
         this.model = model;
         links = model.links;
         this.owner = owner;
         ownerMask = owners - 1;
+        blockBits = Integer.numberOfTrailingZeros(Integer.highestOneBit(Math.max(32, links.targetCount() / BLOCKS)));
         link = new int[Math.min(Tuning.LINKS_PER_RUN, links.size())];
         target = new int[link.length];
         position = new int[link.length];
         before = new double[link.length];
         after = new double[link.length];
+        level = new int[link.length];
     }
 
     /**
@@ -88,7 +97,7 @@ final class LinkRun {
                 target[size] = t;
                 position[size] = at;
                 // Blocks of targets keep threads off each other's cache lines. A branch here could not be predicted.
-                size += ((((t >>> 5) & ownerMask) ^ owner) - 1) >>> 31;
+                size += ((((t >>> blockBits) & ownerMask) ^ owner) - 1) >>> 31;
             }
             count = size;
         }
@@ -98,7 +107,8 @@ final class LinkRun {
     void prefetch(double[] byTarget, int stride) {
         double sum = 0;
         for (int k = 0; k < count; k++) {
-            sum += byTarget[stride * target[k]];
+            // A target's numbers may lie across two cache lines.
+            sum += byTarget[stride * target[k]] + byTarget[stride * target[k] + stride - 1];
         }
         LinkModel.keep(sum);
     }

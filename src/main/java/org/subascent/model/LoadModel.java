@@ -7,11 +7,18 @@ import org.subascent.problem.Links;
 import org.subascent.runtime.IntList;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Compact;
+import org.subascent.summary.Levels;
+import org.subascent.summary.LinkFunction;
+import org.subascent.summary.Summaries;
 
 /** {@code sum v f(load)}, where a target's load is the sum of what its links bring, and f is concave with f(0) = 0. */
 abstract class LoadModel extends LinkModel {
-    /** A target's load, what rounding has dropped from that, and its value lie side by side, to cost one cache miss. */
-    private static final int SUMS = 3;
+    /** A target's load, what rounding has dropped from that, its value and its statistic share a cache line. */
+    private static final int SUMS = 4;
+
+    private static final int VALUE = 2;
+    private static final int STATISTIC = 3;
 
     private static final long UNITS_PER_LEAST_GAIN = 1L << 32;
 
@@ -37,7 +44,19 @@ abstract class LoadModel extends LinkModel {
     abstract double gainBetween(double value, double from, double to);
 
     /** The change in value if the item's response moved from z by {@code change}. */
-    abstract double gain(int item, double z, double change, double[] statistic);
+    abstract double gain(int item, double z, double change, double[] sums);
+
+    /** The link function of its gains. A level is a target's load. */
+    abstract LinkFunction gainFunction();
+
+    /** Whether a gain is linear in the rise, so that it depends on the other items' load alone. */
+    boolean isMultilinear() {
+        return false;
+    }
+
+    static double statisticIn(double[] sums, int target) {
+        return sums[SUMS * target + STATISTIC];
+    }
 
     /** Adds to each step's gain from z that of a run of links, whose targets' statistics are in {@code steps.load}. */
     abstract void addGains(int firstLink, int count, double z, Candidates steps);
@@ -72,8 +91,9 @@ abstract class LoadModel extends LinkModel {
     private double[] loads(double[] z, Workers workers) {
         double[] loads = new double[links.targetCount()];
         int[] items = responding(z);
+        double[] responses = of(items, z);
         LinkRun.byTarget(this, items, workers, run -> {
-            double[] brought = loads(run, items, z);
+            double[] brought = loads(run, responses);
             for (int k = 0; k < run.count; k++) {
                 loads[run.target[k]] += brought[k];
             }
@@ -82,9 +102,9 @@ abstract class LoadModel extends LinkModel {
     }
 
     /** What each link of the run brings. Found apart, so that the loop over their targets is short. */
-    private double[] loads(LinkRun run, int[] items, double[] z) {
+    private double[] loads(LinkRun run, double[] responses) {
         for (int k = 0; k < run.count; k++) {
-            run.after[k] = load(run.link[k], z[items[run.position[k]]]);
+            run.after[k] = load(run.link[k], responses[run.position[k]]);
         }
         return run.after;
     }
@@ -93,21 +113,24 @@ abstract class LoadModel extends LinkModel {
     public State start(double[] z, Workers workers) {
         double[] sums = new double[SUMS * links.targetCount()];
         int[] items = responding(z);
+        double[] responses = of(items, z);
         LinkRun.byTarget(this, items, workers, run -> {
-            double[] brought = loads(run, items, z);
+            double[] brought = loads(run, responses);
             run.prefetch(sums, SUMS);
             for (int k = 0; k < run.count; k++) {
                 Sum.add(sums, SUMS * run.target[k], brought[k]);
             }
         });
-        double[] statistic = new double[links.targetCount()];
-        workers.run(statistic.length, (worker, from, to) -> {
+        int[] levels = new int[links.targetCount()];
+        workers.run(levels.length, (worker, from, to) -> {
             for (int t = from; t < to; t++) {
-                sums[SUMS * t + 2] = links.targetValue(t);
-                statistic[t] = statistic(links.targetValue(t), sums[SUMS * t] + sums[SUMS * t + 1]);
+                double load = sums[SUMS * t] + sums[SUMS * t + 1];
+                sums[SUMS * t + VALUE] = links.targetValue(t);
+                sums[SUMS * t + STATISTIC] = statistic(links.targetValue(t), load);
+                levels[t] = Compact.up(load);
             }
         });
-        return new Loads(z, sums, statistic);
+        return new Loads(z, sums, levels);
     }
 
     @Override
@@ -120,33 +143,31 @@ abstract class LoadModel extends LinkModel {
         return toMultipliers(((Loads) unmoved).plainLoads());
     }
 
-    /** Turns loads into multipliers in place: a little above them, since a tangent at 0 never moves. */
-    double[] toMultipliers(double[] multipliers) {
-        double offset = Tuning.TANGENT_OFFSET * Sum.of(multipliers) / multipliers.length;
-        for (int t = 0; t < multipliers.length; t++) {
-            multipliers[t] += offset;
+    /** Turns a plan's loads into first multipliers, in place. */
+    abstract double[] toMultipliers(double[] loads);
+
+    /** Replaces each load by so much of itself and so much of the mean. */
+    static double[] blend(double[] loads, double own, double ofMean) {
+        double offset = ofMean * Sum.of(loads) / loads.length;
+        for (int t = 0; t < loads.length; t++) {
+            loads[t] = own * loads[t] + offset;
         }
-        return multipliers;
+        return loads;
     }
 
-    @Override
-    public Relaxation relax(double[] multipliers, Workers workers) {
-        return new TangentRelaxation(this, multipliers, workers);
-    }
-
-    private final class Loads extends State {
+    private final class Loads extends State implements Levels {
         private final double[] sums;
-        private final double[] statistic;
+        private final int[] levels;
 
-        Loads(double[] z, double[] sums, double[] statistic) {
+        Loads(double[] z, double[] sums, int[] levels) {
             super(z);
             this.sums = sums;
-            this.statistic = statistic;
+            this.levels = levels;
         }
 
         /** Until a move, each sum without what rounding dropped from it is the plain one. */
         double[] plainLoads() {
-            double[] loads = new double[statistic.length];
+            double[] loads = new double[levels.length];
             Arrays.setAll(loads, t -> sums[SUMS * t]);
             return loads;
         }
@@ -154,7 +175,7 @@ abstract class LoadModel extends LinkModel {
         @Override
         public double gain(int item, double response) {
             double change = response - z[item];
-            return change < 0 ? loss(item, response) : LoadModel.this.gain(item, z[item], change, statistic);
+            return change < 0 ? loss(item, response) : LoadModel.this.gain(item, z[item], change, sums);
         }
 
         /** From the exact loads: the statistic of a saturated target no longer tells what is left without the item. */
@@ -170,8 +191,26 @@ abstract class LoadModel extends LinkModel {
         }
 
         @Override
-        public void prefetch(int item, boolean lowering) {
-            LoadModel.this.prefetch(lowering ? sums : statistic, lowering ? SUMS : 1, item);
+        public void gains(Summaries rows, boolean bounds) {
+            rows.weigh(packed(Workers.ALONE), this, gainFunction(), bounds);
+        }
+
+        @Override
+        public int[] compact() {
+            return levels;
+        }
+
+        @Override
+        public void correct(int item, double base, int firstLink, double[] level, int from, int to) {
+            if (z[item] == 0 || (base == z[item] && !isMultilinear())) {
+                return;
+            }
+            for (int k = from, link = firstLink; k < to; k++, link++) {
+                double others = level[k] - load(link, z[item]);
+                // What is left of a load that was all the item's own is rounding.
+                level[k] =
+                        (others > 2 * Compact.ERROR * level[k] ? others : 0) + (isMultilinear() ? 0 : load(link, base));
+            }
         }
 
         @Override
@@ -181,7 +220,7 @@ abstract class LoadModel extends LinkModel {
                 int count = Math.min(Candidates.RUN, end - from);
                 if (base == z[item]) {
                     for (int j = 0; j < count; j++) {
-                        steps.load[j] = statistic[links.target(from + j)];
+                        steps.load[j] = statisticIn(sums, links.target(from + j));
                     }
                 } else {
                     gatherStatisticsAt(item, base, from, count, steps);
@@ -195,21 +234,23 @@ abstract class LoadModel extends LinkModel {
             for (int j = 0, link = from; j < count; j++, link++) {
                 int t = links.target(link);
                 double others = sums[SUMS * t] + sums[SUMS * t + 1] - load(link, z[item]);
-                into[j] = statistic(sums[SUMS * t + 2], (others > 0 ? others : 0) + load(link, base));
+                into[j] = statistic(sums[SUMS * t + VALUE], (others > 0 ? others : 0) + load(link, base));
             }
         }
 
         @Override
         void move(int item, double response) {
             for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-                shift(link, links.target(link), z[item], response);
+                int t = links.target(link);
+                levels[t] = shift(t, load(link, z[item]), load(link, response));
             }
             z[item] = response;
         }
 
         @Override
         void moveAll(int[] items, double[] responses, Workers workers) {
-            LinkRun.byTarget(LoadModel.this, items, workers, run -> shift(run, items, responses));
+            double[] present = of(items, z);
+            LinkRun.byTarget(LoadModel.this, items, workers, run -> shift(run, present, responses));
             for (int k = 0; k < items.length; k++) {
                 z[items[k]] = responses[k];
             }
@@ -225,11 +266,12 @@ abstract class LoadModel extends LinkModel {
                 return super.raiseAll(items, responses, leastGains, workers);
             }
             long[][] units = new long[LinkRun.owners(items.length, workers)][items.length];
+            double[] present = of(items, z);
             LinkRun.byTarget(LoadModel.this, items, workers, run -> {
-                shift(run, items, responses);
+                shift(run, present, responses);
                 long[] own = units[run.owner];
                 for (int k = 0; k < run.count; k++) {
-                    double share = gainBetween(sums[SUMS * run.target[k] + 2], run.before[k], run.after[k])
+                    double share = gainBetween(sums[SUMS * run.target[k] + VALUE], run.before[k], run.after[k])
                             / leastGains[run.position[k]];
                     own[run.position[k]] += share < 1 ? (long) (share * UNITS_PER_LEAST_GAIN) : UNITS_PER_LEAST_GAIN;
                 }
@@ -253,31 +295,43 @@ abstract class LoadModel extends LinkModel {
             return raised;
         }
 
-        private void shift(LinkRun run, int[] items, double[] responses) {
+        /** Leaves each link's statistics before and after in the run. */
+        private void shift(LinkRun run, double[] from, double[] to) {
+            for (int k = 0; k < run.count; k++) {
+                run.before[k] = load(run.link[k], from[run.position[k]]);
+                run.after[k] = load(run.link[k], to[run.position[k]]);
+            }
             run.prefetch(sums, SUMS);
-            run.prefetch(statistic, 1);
             for (int k = 0; k < run.count; k++) {
                 int t = run.target[k];
-                run.before[k] = statistic[t];
-                shift(run.link[k], t, z[items[run.position[k]]], responses[run.position[k]]);
-                run.after[k] = statistic[t];
+                double was = statisticIn(sums, t);
+                run.level[k] = shift(t, run.before[k], run.after[k]);
+                run.before[k] = was;
+                run.after[k] = statisticIn(sums, t);
+            }
+            // Other cores have read these lines, and only so short a loop waits for many of them at once.
+            for (int k = 0; k < run.count; k++) {
+                levels[run.target[k]] = run.level[k];
             }
         }
 
-        private void shift(int link, int t, double from, double to) {
+        /** Replaces one load on a target by another, and returns its level. */
+        private int shift(int t, double from, double to) {
             // Taking away exactly what was added leaves no trace.
-            Sum.add(sums, SUMS * t, -load(link, from));
-            double load = Sum.add(sums, SUMS * t, load(link, to));
+            Sum.add(sums, SUMS * t, -from);
+            double load = Sum.add(sums, SUMS * t, to);
             if (load <= 0) {
+                load = 0;
                 sums[SUMS * t] = 0;
                 sums[SUMS * t + 1] = 0;
             }
-            statistic[t] = statistic(sums[SUMS * t + 2], load > 0 ? load : 0);
+            sums[SUMS * t + STATISTIC] = statistic(sums[SUMS * t + VALUE], load);
+            return Compact.up(load);
         }
 
         @Override
         State copy() {
-            return new Loads(z.clone(), sums.clone(), statistic.clone());
+            return new Loads(z.clone(), sums.clone(), levels.clone());
         }
     }
 }

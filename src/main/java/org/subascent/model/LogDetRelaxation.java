@@ -15,20 +15,20 @@ public final class LogDetRelaxation implements Relaxation {
     private static final double UNIT_ROUNDING = Math.ulp(1.0);
 
     private final LogDetModel model;
-    private final Rprop stepSizes;
+    private final Strides strides;
     // Replaced, never changed, so that copies can share them.
     private double[] tangentAt;
     private double[] whitener;
 
     LogDetRelaxation(LogDetModel model, double[] tangentAt) {
-        this(model, tangentAt, model.whitener(tangentAt), new Rprop(tangentAt.length));
+        this(model, tangentAt, model.whitener(tangentAt), new Strides(tangentAt.length));
     }
 
-    private LogDetRelaxation(LogDetModel model, double[] tangentAt, double[] whitener, Rprop stepSizes) {
+    private LogDetRelaxation(LogDetModel model, double[] tangentAt, double[] whitener, Strides strides) {
         this.model = model;
         this.tangentAt = tangentAt;
         this.whitener = whitener;
-        this.stepSizes = stepSizes;
+        this.strides = strides;
     }
 
     /** W, row by row, for a device. Not a copy. */
@@ -102,20 +102,22 @@ public final class LogDetRelaxation implements Relaxation {
 
     @Override
     public void confine(Box box, Curves curves) {
-        stepSizes.restart();
+        strides.restart();
     }
 
     @Override
-    public boolean tighten(Mix optimum, Workers workers) {
+    public boolean tighten(Picks picks, Workers workers) {
+        strides.advance();
         double[] moved = new double[tangentAt.length];
         for (int i = 0; i < moved.length; i++) {
             double contribution = 0;
-            if (optimum.mean(i) > 0) {
+            if (picks.weight()[i] != 0 || picks.lowest()[i] > 0) {
                 double most = 1 / model.leverage(whitener, i);
-                double weight = i == optimum.split() ? optimum.weight() : 0;
-                contribution = (1 - weight) * Math.min(optimum.z()[i], most) + weight * Math.min(optimum.other(), most);
+                double weight = picks.weight()[i];
+                contribution =
+                        (1 - weight) * Math.min(picks.lowest()[i], most) + weight * Math.min(picks.picked()[i], most);
             }
-            moved[i] = tangentAt[i] + stepSizes.next(i, contribution - tangentAt[i]);
+            moved[i] = Math.max(0, tangentAt[i] + strides.next(i, contribution - tangentAt[i]));
         }
         tangentAt = moved;
         whitener = model.whitener(moved);
@@ -129,7 +131,7 @@ public final class LogDetRelaxation implements Relaxation {
 
     @Override
     public Relaxation copy() {
-        return new LogDetRelaxation(model, tangentAt, whitener, new Rprop(stepSizes));
+        return new LogDetRelaxation(model, tangentAt, whitener, new Strides(strides));
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.subascent.model;
 import java.util.Arrays;
 import org.subascent.curve.Curves;
 import org.subascent.problem.Links;
+import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
 /**
@@ -15,7 +16,7 @@ final class McCormickRelaxation implements Relaxation {
     private final Links links;
     private final double[] square;
     private final float[] blend;
-    private final Rprop stepSizes;
+    private final Strides strides;
     // Replaced, never changed, so that copies can share them.
     private double[] lowest = {};
     private double[] highest = {};
@@ -29,14 +30,14 @@ final class McCormickRelaxation implements Relaxation {
         for (int link = 0; link < blend.length; link++) {
             blend[link] = (float) Math.max(0, Math.min(1, blends[link]));
         }
-        stepSizes = new Rprop(links.size());
+        strides = new Strides(links.size());
     }
 
     private McCormickRelaxation(McCormickRelaxation other) {
         links = other.links;
         square = other.square;
         blend = other.blend.clone();
-        stepSizes = new Rprop(other.stepSizes);
+        strides = new Strides(other.strides);
         lowest = other.lowest;
         highest = other.highest;
         linear = other.linear;
@@ -47,7 +48,7 @@ final class McCormickRelaxation implements Relaxation {
     public void confine(Box box, Curves curves) {
         lowest = curves.responses(box.low());
         highest = curves.responses(box.high());
-        stepSizes.restart();
+        strides.restart();
         sumPlanes();
     }
 
@@ -81,16 +82,18 @@ final class McCormickRelaxation implements Relaxation {
     }
 
     @Override
-    public boolean tighten(Mix optimum, Workers workers) {
+    public boolean tighten(Picks picks, Workers workers) {
+        strides.advance();
         double[] along = new double[square.length];
         for (int i = 0; i < along.length; i++) {
-            along[i] = highest[i] > lowest[i] ? (optimum.mean(i) - lowest[i]) / (highest[i] - lowest[i]) : 0.5;
+            along[i] = highest[i] > lowest[i] ? (picks.mean(i) - lowest[i]) / (highest[i] - lowest[i]) : 0.5;
         }
         for (int i = 0; i < square.length; i++) {
             for (int link = links.start(i), end = links.start(i + 1); link < end; link++) {
                 double pull = along[i] + along[links.target(link)] - 1;
                 if (pull > 0 || blend[link] > 0) {
-                    blend[link] = (float) Math.max(0, Math.min(1, blend[link] + 2 * stepSizes.next(link, pull)));
+                    blend[link] = (float) Math.max(
+                            0, Math.min(1, blend[link] + Tuning.BLEND_STRIDES * strides.next(link, pull)));
                 }
             }
         }

@@ -42,8 +42,11 @@ public interface OuterFunction {
         return value(z, workers);
     }
 
-    /** Prepares what only bulk passes on the host need. */
-    default void prepareForPasses(Workers workers) {}
+    /** Prepares what only speeds up exact gains, ahead of very many. */
+    default void prepareForScans(Workers workers) {}
+
+    /** Prepares what only its link passes need. */
+    default void prepareForSummaries(Workers workers) {}
 
     /** Incremental state that stands at z, and keeps the array. */
     State start(double[] z, Workers workers);
@@ -58,11 +61,6 @@ public interface OuterFunction {
 
     /** An overestimate of G with these multipliers, which it may keep. */
     Relaxation relax(double[] multipliers, Workers workers);
-
-    /** Reads some of the item's own data, to bring it into the cache, and returns a number that depends on it. */
-    default double touch(int item) {
-        return 0;
-    }
 
     /** About how many operations one gain of this item takes. */
     int work(int item);

@@ -71,8 +71,8 @@ public final class Plan implements MarginalReturn.Gains {
         return instance.budget() - spent.value();
     }
 
-    /** Brings into the cache what these items' gains will read: from their amounts, or also from lower ones. */
-    public void prefetch(int[] items, int from, int to, boolean lowering) {
+    /** Brings these items' own numbers into the cache. */
+    public void prefetch(int[] items, int from, int to) {
         double sum = 0;
         for (int k = from; k < to; k++) {
             int i = items[k];
@@ -81,13 +81,9 @@ public final class Plan implements MarginalReturn.Gains {
                     + instance.low(i)
                     + instance.high(i)
                     + instance.cost(i)
-                    + instance.curves().touch(i)
-                    + instance.outer().touch(i);
+                    + instance.curves().touch(i);
         }
         LinkModel.keep(sum);
-        for (int k = from; k < to; k++) {
-            state.prefetch(items[k], lowering && state.z[items[k]] > 0);
-        }
     }
 
     /** The highest amount that the item can afford. */

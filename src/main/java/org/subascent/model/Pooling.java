@@ -67,7 +67,7 @@ abstract class Pooling {
 
         @Override
         double gain(double statistic, double offer) {
-            return LinkRelaxation.positive(offer - statistic);
+            return FacilityModel.positive(offer - statistic);
         }
 
         @Override
@@ -85,7 +85,7 @@ abstract class Pooling {
 
         @Override
         double gain(double statistic, double offer) {
-            return offer - LinkRelaxation.positive(offer - (1 - statistic));
+            return offer - FacilityModel.positive(offer - (1 - statistic));
         }
 
         @Override

@@ -7,6 +7,9 @@ import org.subascent.curve.Elementary;
 import org.subascent.problem.InvalidProblemException;
 import org.subascent.problem.Links;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Flat;
+import org.subascent.summary.FlatLinks;
+import org.subascent.summary.LinkFunction;
 
 /** {@code sum v (1 - prod (1 - w z))}: a link brings {@code -ln(1 - w z)}. */
 final class ReachModel extends HitModel {
@@ -21,15 +24,18 @@ final class ReachModel extends HitModel {
 
     @Override
     double load(int link, double z) {
-        double chance = links.weight(link) * z;
+        return loadOf(links.weight(link) * z);
+    }
+
+    static double loadOf(double chance) {
         return chance == 0 ? 0 : chance < 1 ? -Elementary.log1p(-chance) : CERTAIN;
     }
 
     @Override
-    double gain(int item, double z, double change, double[] statistic) {
+    double gain(int item, double z, double change, double[] sums) {
         double slope = 0;
         for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
-            slope += slope(link, z, statistic[links.target(link)]);
+            slope += slope(link, z, statisticIn(sums, links.target(link)));
         }
         return slope * change;
     }
@@ -48,6 +54,11 @@ final class ReachModel extends HitModel {
     private double slope(int link, double z, double statistic) {
         double missed = 1 - links.weight(link) * z;
         return missed > 0 ? statistic * links.weight(link) / missed : 0;
+    }
+
+    @Override
+    LinkFunction gainFunction() {
+        return new Gain();
     }
 
     @Override
@@ -76,5 +87,31 @@ final class ReachModel extends HitModel {
     @Override
     public double leastRetained(int item, double rise) {
         return 1;
+    }
+
+    @Override
+    boolean isMultilinear() {
+        return true;
+    }
+
+    /** A link gains its share of what the other items have left. */
+    private static final class Gain implements LinkFunction {
+        @Override
+        public Shape shape() {
+            return Shape.CONVEX;
+        }
+
+        @Override
+        public void prepare(FlatLinks run) {
+            TangentFunction.Exponential.missed(run, run.scratch);
+            Flat.multiply(run.count, run.worth, run.scratch, run.worth);
+            Flat.multiply(run.count, run.worth, run.near, run.origin);
+        }
+
+        @Override
+        public void at(FlatLinks run, double[] load, double[] value, double[] slope) {
+            Flat.multiply(run.count, run.worth, load, value);
+            System.arraycopy(value, 0, slope, 0, run.count);
+        }
     }
 }

@@ -1,20 +1,22 @@
 package org.subascent.model;
 
-import org.subascent.curve.Candidates;
 import org.subascent.curve.Elementary;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Flat;
+import org.subascent.summary.FlatLinks;
+import org.subascent.summary.LinkFunction;
 
 /** The strengthened tangent for reach. A load is convex in the response, and past the multiplier a term is straight: so convex. */
 final class ReachRelaxation extends TangentRelaxation {
     ReachRelaxation(ReachModel model, double[] multipliers, Workers workers) {
-        super(model, multipliers, workers);
+        super(model, new Terms(), multipliers, workers);
     }
 
     private ReachRelaxation(ReachRelaxation other) {
         super(other);
     }
 
-    private double term(int link, double z) {
+    private double term(double[] byTarget, int link, double z) {
         int at = STRIDE * links.target(link);
         double alone = links.targetValue(links.target(link)) * (1 + 3 * ROUNDING) * links.weight(link) * z
                 - byTarget[at + BASE];
@@ -24,25 +26,8 @@ final class ReachRelaxation extends TangentRelaxation {
     }
 
     @Override
-    void addTerms(int firstLink, int count, Candidates points) {
-        for (int j = 0; j < count; j++) {
-            // The chance of a miss at the multiplier, where a term turns straight.
-            points.rate[j] = links.targetValue(links.target(firstLink + j));
-            points.load[j] = points.weight[j] / (points.rate[j] + Double.MIN_NORMAL) + Double.MIN_NORMAL;
-        }
-        for (int k = 0; k < points.count; k++) {
-            double sum = 0;
-            for (int j = 0; points.rise[k] > 0 && j < count; j++) {
-                double miss = 1 - links.weight(firstLink + j) * points.rise[k];
-                double missed = positive(miss - points.load[j]) + points.load[j];
-                sum += points.rate[j] * positive(points.load[j] - miss) - points.weight[j] * Elementary.log(missed);
-            }
-            points.gain[k] += sum;
-        }
-    }
-
-    @Override
     public ItemTerm itemTerm(int item) {
+        double[] byTarget = terms(Workers.ALONE);
         return new ItemTerm() {
             @Override
             public Form form() {
@@ -53,7 +38,7 @@ final class ReachRelaxation extends TangentRelaxation {
             public double at(double z) {
                 double sum = 0;
                 for (int link = links.start(item), end = links.start(item + 1); z > 0 && link < end; link++) {
-                    sum += term(link, z);
+                    sum += term(byTarget, link, z);
                 }
                 return sum;
             }
@@ -63,5 +48,49 @@ final class ReachRelaxation extends TangentRelaxation {
     @Override
     public Relaxation copy() {
         return new ReachRelaxation(this);
+    }
+
+    /** A load here is a link's chance of a hit. The level becomes the chance of a miss at which the term turns straight. */
+    private static final class Terms implements LinkFunction.Term {
+        @Override
+        public Shape shape() {
+            return Shape.CONVEX;
+        }
+
+        @Override
+        public void shares(FlatLinks run, double[] share) {
+            for (int k = 0; k < run.count; k++) {
+                share[k] = ReachModel.loadOf(run.near[k]);
+            }
+            TangentFunction.sharesOfLevel(run, share, share);
+        }
+
+        @Override
+        public void prepare(FlatLinks run) {
+            TangentFunction.Exponential.missed(run, run.scratch);
+            Flat.scale(run.count, 1, run.scratch, Double.MIN_NORMAL, run.level);
+            Flat.multiply(run.count, run.worth, run.level, run.origin);
+            Flat.multiply(run.count, run.origin, run.near, run.origin);
+        }
+
+        @Override
+        public void at(FlatLinks run, double[] load, double[] value, double[] slope) {
+            int n = run.count;
+            double[] miss = run.scratch;
+            double[] curved = run.moreScratch;
+            Flat.scale(n, -1, load, 1, miss);
+            Flat.excess(n, run.level, miss, value);
+            Flat.excess(n, miss, run.level, curved);
+            for (int k = 0; k < n; k++) {
+                curved[k] += run.level[k];
+                // The second part is what rounding took from a tiny chance.
+                double dropped = value[k] > 0 ? 0 : load[k] - (1 - miss[k]);
+                value[k] += run.level[k] * (dropped - Elementary.log(curved[k]));
+            }
+            Flat.multiply(n, value, run.worth, value);
+            Flat.divide(n, run.level, 0, curved, slope);
+            Flat.multiply(n, slope, run.worth, slope);
+            Flat.multiply(n, slope, load, slope);
+        }
     }
 }

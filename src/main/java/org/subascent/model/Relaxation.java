@@ -1,9 +1,9 @@
 package org.subascent.model;
 
-import java.util.function.IntToDoubleFunction;
 import org.subascent.curve.Candidates;
 import org.subascent.curve.Curves;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Summaries;
 
 /**
  * An overestimate of the model by a constant plus one term per item: {@code G(z) <= constant + sum_i term_i(z_i)}
@@ -24,6 +24,16 @@ public interface Relaxation {
         }
     }
 
+    /** The same for several items, as estimates from their summaries where they have links. */
+    default void itemTerms(Summaries rows) {
+        for (int row = 0; row < rows.size; row++) {
+            itemTerms(rows.item[row], rows.steps(row));
+        }
+    }
+
+    /** Prepares on these threads what {@link #itemTerm} would else prepare on its own. */
+    default void prepareTerms(Workers workers) {}
+
     /** Brings into the cache what the item's term will read. */
     default void prefetch(int item) {}
 
@@ -31,11 +41,11 @@ public interface Relaxation {
     default void confine(Box box, Curves curves) {}
 
     /**
-     * Moves the multipliers towards being tight at the relaxed optimum.
+     * Moves the multipliers one step towards being tight at these picks.
      *
      * @return false if there is nothing left to tune
      */
-    boolean tighten(Mix optimum, Workers workers);
+    boolean tighten(Picks picks, Workers workers);
 
     /** What {@link OuterFunction#relax} takes to make this relaxation again. */
     double[] multipliers();
@@ -44,21 +54,4 @@ public interface Relaxation {
 
     /** How many numbers a copy holds. */
     int size();
-
-    /**
-     * Responses z, except that the item {@code split} takes the response {@code other} with this weight.
-     *
-     * @param charge what each item was charged for a unit of its amount when these were picked, up to a common factor
-     */
-    @SuppressWarnings("ArrayRecordComponent") // A view, never compared.
-    record Mix(double[] z, int split, double other, double weight, IntToDoubleFunction charge) {
-        /** With all items charged alike. */
-        public Mix(double[] z, int split, double other, double weight) {
-            this(z, split, other, weight, item -> 1);
-        }
-
-        double mean(int item) {
-            return item == split ? z[item] + weight * (other - z[item]) : z[item];
-        }
-    }
 }

@@ -2,6 +2,7 @@ package org.subascent.model;
 
 import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Summaries;
 
 /** What a model keeps so that a gain costs only the item's own links. Gains may be asked for from several threads. */
 public abstract class State {
@@ -17,8 +18,16 @@ public abstract class State {
     /** Fills in the gain of each step from its rise, as if the item first stood at the response {@code base}. */
     public abstract void gains(int item, double base, Candidates steps);
 
-    /** Brings into the cache what the item's gains will read, from its response or from a lower one. */
-    void prefetch(int item, boolean lowering) {}
+    /**
+     * The same for several items, by way of their summaries where they have links.
+     *
+     * @param bounds whether a gain that is not exact must be too high; else it is an estimate
+     */
+    public void gains(Summaries rows, boolean bounds) {
+        for (int row = 0; row < rows.size; row++) {
+            gains(rows.item[row], rows.base[row], rows.steps(row));
+        }
+    }
 
     /** Sets the item's response. */
     abstract void move(int item, double response);

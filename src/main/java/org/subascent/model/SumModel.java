@@ -86,7 +86,7 @@ final class SumModel implements OuterFunction, Relaxation {
     }
 
     @Override
-    public boolean tighten(Mix optimum, Workers workers) {
+    public boolean tighten(Picks picks, Workers workers) {
         return false;
     }
 

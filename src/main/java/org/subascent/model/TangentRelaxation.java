@@ -1,7 +1,7 @@
 package org.subascent.model;
 
-import org.subascent.curve.Candidates;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.LinkFunction;
 
 /**
  * For {@code f(sum a)} with f concave: the tangent at the multiplier s, strengthened to follow f where one link alone passes s. The
@@ -15,11 +15,11 @@ class TangentRelaxation extends LinkRelaxation {
     private final LoadModel loadModel;
     private final double leastMultiplier;
 
-    TangentRelaxation(LoadModel model, double[] multipliers, Workers workers) {
-        super(model);
+    TangentRelaxation(LoadModel model, LinkFunction.Term function, double[] multipliers, Workers workers) {
+        super(model, function, multipliers);
         loadModel = model;
-        leastMultiplier = Math.max(1e-100, 1e-24 * Sum.of(multipliers) / Math.max(1, multipliers.length));
-        setMultipliers(multipliers, workers);
+        leastMultiplier = Math.max(1e-100, 1e-24 * typicalMultiplier);
+        start(multipliers, workers);
     }
 
     TangentRelaxation(TangentRelaxation other) {
@@ -29,33 +29,27 @@ class TangentRelaxation extends LinkRelaxation {
     }
 
     @Override
-    final void setMultiplier(int target, double multiplier) {
-        double s = Math.max(multiplier, leastMultiplier);
-        double slope = loadModel.saturationSlope(s);
-        set(target, s, slope, loadModel.saturate(s, slope) * (1 + ROUNDING) - slope * s);
+    final double allowed(double multiplier) {
+        return multiplier > leastMultiplier ? multiplier : leastMultiplier;
     }
 
     @Override
-    double contribution(double load, double multiplier) {
-        return Math.min(load, multiplier);
+    final double slope(double multiplier) {
+        return loadModel.saturationSlope(multiplier);
     }
 
     @Override
-    double residual(int target, double contribution) {
-        return contribution - byTarget[STRIDE * target + MULTIPLIER];
+    final double base(double multiplier, double slope) {
+        return loadModel.saturate(multiplier, slope) * (1 + ROUNDING) - slope * multiplier;
     }
 
+    /** A tangent near 0 is steep, so it is approached by halves. */
     @Override
-    void addTerms(int firstLink, int count, Candidates points) {
-        for (int j = 0; j < count; j++) {
-            int at = STRIDE * links.target(firstLink + j);
-            for (int k = 0; k < points.count; k++) {
-                points.gain[k] += term(at, model.rate(firstLink + j) * points.rise[k]);
-            }
-        }
+    final double lowestAfter(double multiplier) {
+        return multiplier / 2;
     }
 
-    private double term(int at, double load) {
+    private double term(double[] byTarget, int at, double load) {
         return load <= byTarget[at + MULTIPLIER]
                 ? byTarget[at + SLOPE] * load
                 : links.targetValue(at / STRIDE) * (1 + 3 * ROUNDING) * loadModel.saturate(load) - byTarget[at + BASE];
@@ -63,6 +57,7 @@ class TangentRelaxation extends LinkRelaxation {
 
     @Override
     public ItemTerm itemTerm(int item) {
+        double[] byTarget = terms(Workers.ALONE);
         return new ConcaveTerm() {
 
             @Override
@@ -72,7 +67,7 @@ class TangentRelaxation extends LinkRelaxation {
                 for (int link = links.start(item), end = links.start(item + 1); link < end; link++) {
                     int at = STRIDE * links.target(link);
                     double load = model.load(link, z);
-                    sum += term(at, load);
+                    sum += term(byTarget, at, load);
                     boolean onTangent = load <= byTarget[at + MULTIPLIER];
                     slopes += model.rate(link)
                             * (onTangent

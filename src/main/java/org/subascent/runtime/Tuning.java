@@ -62,6 +62,8 @@ public final class Tuning {
     /** The farthest candidate is this many times the next, or else halfway to the end of the range. */
     public static final double FARTHEST_SPACING = 1.6;
 
+    /** A concave summary's far knot is at most this many times its near one, since it says little of what is further. */
+    public static final int FARTHEST_KNOT = 3;
     /** An unused S-curve pays best at about this multiple of its inflection point. */
     public static final double PAST_INFLECTION = 1.4;
     /** One that is in use stands at about this multiple. */
@@ -91,18 +93,28 @@ public final class Tuning {
 
     // The bound.
 
-    /** Subgradient steps in a round, however small the problem. */
-    public static final int MOST_SUBGRADIENT_STEPS = 60;
-    /** However large it is, steps go on while each lowers the bound by this share, times the fifth root of the work. */
-    public static final double WORTHWHILE_STEP = 9.7e-5;
-    /** An item whose ratio is below this share of the price has its terms found only now and then. */
-    public static final double LEAST_CONTENDING_RATIO = 0.7;
-    /** That is in one step of this many, and after every proof. */
-    public static final int REFRESH_PERIOD = 3;
-    /** Tuning stops when this many steps close less than {@link #LEAST_SUBGRADIENT_PROGRESS} of the gap. */
-    public static final int SUBGRADIENT_PATIENCE = 8;
-    /** See {@link #SUBGRADIENT_PATIENCE}. */
-    public static final double LEAST_SUBGRADIENT_PROGRESS = 0.02;
+    /** Primal-dual steps in a round, however well they repay their work. */
+    public static final int MOST_DUAL_STEPS = 200;
+    /** A step repays its work if it lowers the bound by this share, times the square root of the work. */
+    public static final double WORTHWHILE_FALL = 3.5e-7;
+    /** It also does if it closes this share of the gap. */
+    public static final double SURE_PROGRESS = 0.1;
+    /** It never does if it closes less than this share. */
+    public static final double LEAST_PROGRESS = 0.002;
+    /** An item without a pick whose ratio is below this share of the price has its terms found only now and then. */
+    public static final double LEAST_CONTENDING_RATIO = 0.8;
+    /** It waits about this many steps, times the share of the price by which it falls short of that. */
+    public static final int IDLE_STEPS = 24;
+    /** A fractional pick moves by this much of its profit per unit of budget, over the best picks' mean ratio. */
+    public static final double PICK_STRIDE = 1.5;
+    /** The picks may miss the budget by this share. */
+    public static final double PROJECTION_TOLERANCE = 1e-3;
+    /** The spacing of the candidates once they are laid around the picks. */
+    public static final double REFINED_SPACING = 0.1;
+    /** A pick is rounded up if it then gains this share of the price. */
+    public static final double LEAST_ROUNDED_RATIO = 0.95;
+    /** Another plan closes so little of the gap that the gap must be what this many worthwhile steps gain. */
+    public static final int STEPS_OF_A_PLAN = 80;
     /** Rounds of steps and a proof. */
     public static final int MOST_BOUND_ROUNDS = 8;
     /** Rounds where items do not interact, which need no steps. */
@@ -113,19 +125,22 @@ public final class Tuning {
     public static final double COARSE_CANDIDATES = 0.15;
     /** In a large problem, that excess must also be what this many worthwhile steps gain, whose time a proof takes. */
     public static final int STEPS_OF_A_PROOF = 3;
-    /** Each multiplier has a step length of its own (Rprop), as a share of its residual. It starts at this. */
-    public static final float FIRST_STEP_SIZE = 0.28f;
-    /** The step length grows by this while the residual keeps its sign. */
-    public static final float STEP_SIZE_GROWTH = 1.1f;
+    /** Each multiplier has a stride of its own (Rprop), as a share of its residual. It starts at this. */
+    public static final float FIRST_STRIDE = 0.42f;
+    /** The stride grows by this while the residual keeps its sign. */
+    public static final float STRIDE_GROWTH = 1.2f;
     /** It shrinks by this when the sign flips. */
-    public static final float STEP_SIZE_DECAY = 0.52f;
+    public static final float STRIDE_DECAY = 0.7f;
     /** It never passes this. */
-    public static final float LARGEST_STEP_SIZE = 0.4f;
-    /** In a new box it is at least this, so that settled multipliers move again. */
-    public static final float RESTART_STEP_SIZE = 0.03f;
-    /** Tangents start this share of the mean load above the plan's loads. */
-    public static final double TANGENT_OFFSET = 0.02;
-
+    public static final float LONGEST_STRIDE = 0.65f;
+    /** That limit halves in this many steps. */
+    public static final int STRIDE_HALF_LIFE = 20;
+    /** In a new box a stride is at least this, so that settled multipliers move again. */
+    public static final float RESTART_STRIDE = 0.03f;
+    /** The blend of a quadratic's planes moves this many strides, since one link weighs little in its items' terms. */
+    public static final int BLEND_STRIDES = 6;
+    /** A proof may be off by this share of what a worthwhile step gains. */
+    public static final double PROOF_SHARE_OF_STEP = 0.3;
     /** A proof may be off by this share of the gap. */
     public static final double PROOF_SHARE_OF_GAP = 0.02;
 
@@ -241,7 +256,7 @@ public final class Tuning {
     public static final int MOST_GUIDE_STEPS = 300;
     /** Beyond this, branching on overlapping items no longer moves the bound. */
     public static final int MOST_ITEMS_TO_BRANCH = 300;
-    /** Subgradient steps in a node's round. */
+    /** Primal-dual steps in a node's round. */
     public static final int NODE_STEPS = 10;
     /** A node's rounds, where items interact. */
     public static final int TUNED_NODE_ROUNDS = 2;
@@ -332,7 +347,7 @@ public final class Tuning {
     /** Where items interact, pricing goes on while a round lowers the bound by this share. */
     public static final double WORTHWHILE_PRICING = 5e-4;
 
-    /** Subgradient steps in such a round, and in a node. */
+    /** Primal-dual steps in such a round, and in a node. */
     public static final int STEPS_PER_PRICING = 6;
 
     /** Passing a limit by its whole size costs a master problem this many times the value at stake. */
@@ -441,6 +456,8 @@ public final class Tuning {
     public static final double LEAST_SPEED_UP_OF_SINGLE = 1.15;
     /** For a GPU that has not been measured: below this work, the CPU is done in about the time that OpenCL takes to start. */
     public static final long LEAST_WORK_FOR_A_GPU = 2_000_000;
+    /** A compute unit hides its waits for memory behind other work-groups, so it needs this many to be busy. */
+    public static final int GROUPS_PER_UNIT = 4;
     /** What a user's gain costs is unknown, so its items are counted instead. */
     public static final int LEAST_ITEMS_FOR_A_GAIN_KERNEL = 1_000;
     /** Below this work, the host has answered a batch of the exact order before a launch would. */
@@ -460,10 +477,6 @@ public final class Tuning {
     /** See {@link #MOST_LAUNCHES}. The rest is for the proof. */
     public static final double LAUNCHES_BY_BOUND = 0.9;
 
-    /** On a GPU, rows of up to this many links are launched apart from longer ones, to keep a wave's lanes even. */
-    public static final int MOST_LINKS_OF_A_SHORT_ROW = 16;
-    /** A row of more links than this gets a work-group to itself. */
-    public static final int MOST_LINKS_OF_A_WORK_ITEM = 128;
     /**
      * Work-items in a group whose members have a row each, before it is rounded up to whole waves. NVIDIA keeps as few
      * as 16 groups on a unit of 1,536 work-items, so smaller groups could not fill it.

@@ -1,15 +1,20 @@
 package org.subascent.search;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.Accuracy;
 import org.subascent.ascent.CoordinateAscentPlus;
+import org.subascent.backend.Backend;
+import org.subascent.backend.Fractions;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.backend.cpu.CpuDual;
 import org.subascent.bound.BranchAndBound;
 import org.subascent.bound.Certificate;
 import org.subascent.bound.Memory;
+import org.subascent.bound.PrimalDual;
 import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
 import org.subascent.greedy.Ascents;
@@ -19,10 +24,23 @@ import org.subascent.runtime.Stopped;
 import org.subascent.runtime.Tuning;
 
 /**
- * The automatic algorithm: ascend in rounds, respond, bound; then, while the problem is small or there is time, search
+ * The automatic algorithm: ascend or round the dual's picks, respond, and bound; then, while the problem is small or there is time, search
  * locally and branch. Its effort is counted in operations, never in time.
  */
 public final class Auto {
+    /** Which comes first where items overlap. */
+    public enum Start {
+        /** An ascent, near whose plan the multipliers start. */
+        ASCENT,
+        /** The bound. Its rounded picks beat an ascent's plan, which for a large problem takes as long as the whole bound. */
+        BOUND;
+
+        /** A black box's relaxation needs a plan, and all-or-nothing items get their ascent in any case. */
+        public static Start of(Instance instance) {
+            return instance.isSmall() || instance.isBlackBox() || instance.isAllOrNothing() ? ASCENT : BOUND;
+        }
+    }
+
     private final Engine engine;
     private final Instance instance;
     private final Incumbent incumbent;
@@ -50,20 +68,57 @@ public final class Auto {
 
     /** The stages that run as bulk passes. They leave a plan and a bound. */
     public Certificate solve() {
+        return solve(Start.of(instance));
+    }
+
+    public Certificate solve(Start start) {
         if (separable) {
             // The dual's picks are then nearly the best plan, so the price is searched for directly.
             Certificate certificate = certify();
-            if (!incumbent.isSettled()) {
+            if (!incumbent.isSettled() || accuracy.slack() == 0) {
                 certificate.suspend();
                 ascend();
             }
             return certificate;
         }
+        return start == Start.ASCENT || incumbent.isSettled() ? ascendFirst() : boundFirst();
+    }
+
+    private Certificate ascendFirst() {
+        ascendAndRespond();
+        Certificate certificate = certify();
+        if (isGapWorthAPlan()) {
+            roundPicks(certificate);
+        }
+        return certificate;
+    }
+
+    private Certificate boundFirst() {
+        Certificate certificate = new Certificate(engine, incumbent, price);
+        certificate.seed();
+        certificate.round(false);
+        boolean rounded = roundPicks(certificate);
+        if (!incumbent.isSettled() && (!rounded || isGapWorthAPlan())) {
+            certificate.suspend();
+            ascendAndRespond();
+        }
+        if (certificate.wouldRepay()) {
+            certificate.tighten(false);
+        }
+        return certificate;
+    }
+
+    private void ascendAndRespond() {
         ascend();
         respond(
                 (int) Math.max(Tuning.RESPONSE_PASSES, Math.min(Tuning.MOST_RESPONSE_PASSES, engine.passesInEffort())),
                 0);
-        return certify();
+    }
+
+    /** Whether the small part of the gap that another plan might close would repay the work. */
+    private boolean isGapWorthAPlan() {
+        double share = Math.min(1 / Math.E, Tuning.STEPS_OF_A_PLAN * PrimalDual.worthwhileFall(instance));
+        return incumbent.bound() - incumbent.value() > share * Math.abs(incumbent.bound());
     }
 
     /**
@@ -94,8 +149,14 @@ public final class Auto {
         return certificate;
     }
 
-    /** The accuracy of its Coordinate-Ascent+. Slack grows with the problem, and epsilon, a like error, with it. */
+    /**
+     * The accuracy of its Coordinate-Ascent+. Slack grows with the problem, and epsilon, a like error, with it. All-or-nothing
+     * items get none: that is lazy greedy, which users expect never to be beaten by, and best responses mend little there.
+     */
     public static Accuracy accuracy(Instance instance, double epsilon) {
+        if (instance.isAllOrNothing()) {
+            return new Accuracy(epsilon, 0);
+        }
         double growth = Math.min(Tuning.MOST_SLACK_GROWTH, Math.max(1, instance.work() / Tuning.WORK_AT_LEAST_SLACK));
         return new Accuracy(Math.min(1, epsilon * growth), growth * Tuning.LEAST_SLACK);
     }
@@ -110,10 +171,15 @@ public final class Auto {
 
     /** Offers the best responses to the ascent's plan, or to a better one that was given to start from. */
     private void respond(int passes, int seed) {
+        Ascents.Outcome own = ascended;
+        respond(backend -> own != null ? own.passesOn(backend) : backend.primal(incumbent.amounts()), passes, seed);
+        ascended = null;
+    }
+
+    private void respond(Function<Backend, PrimalPasses> start, int passes, int seed) {
         if (!incumbent.isSettled() && price > 0) {
             price = engine.backends().run(backend -> {
-                PrimalPasses moving =
-                        ascended != null ? ascended.passesOn(backend) : backend.primal(incumbent.amounts());
+                PrimalPasses moving = start.apply(backend);
                 try {
                     double reached = BestResponses.run(engine, moving, passes, seed, price);
                     incumbent.offer(
@@ -125,7 +191,25 @@ public final class Auto {
                 }
             });
         }
-        ascended = null;
+    }
+
+    /** Offers the best responses to the dual's rounded picks, and says whether there were any. */
+    private boolean roundPicks(Certificate certificate) {
+        if (incumbent.isSettled()
+                || !(certificate.price() > 0)
+                || !engine.backends().mayLaunch(Tuning.LAUNCHES_BY_RESPONSES)) {
+            return false;
+        }
+        Optional<Fractions> picks = certificate.fractions();
+        if (picks.isPresent()) {
+            certificate.suspend();
+            price = price > 0 ? price : certificate.price();
+            respond(
+                    backend -> PickRounding.run(backend.primal(instance.box().low()), picks.get(), certificate.price()),
+                    Tuning.RESPONSE_PASSES,
+                    0);
+        }
+        return picks.isPresent();
     }
 
     /** Improves on the best plan and on these, and branches, as far as the problem's size allows. */
@@ -155,6 +239,7 @@ public final class Auto {
         for (int round = 1; !separable && !instance.isSmall() && !incumbent.isSettled(); round++) {
             double gap = incumbent.bound() - incumbent.value();
             certificate.round(false);
+            roundPicks(certificate);
             if (engine.backends().mayLaunch(Tuning.LAUNCHES_BY_RESPONSES)) {
                 certificate.suspend();
                 respond(Tuning.RESPONSE_PASSES, round * Tuning.RESPONSE_PASSES);

@@ -24,6 +24,7 @@ final class BestResponses {
         int blocks = Math.min(
                 Tuning.MOST_RESPONSE_BLOCKS, Integer.highestOneBit(1 + instance.size() / Tuning.LEAST_RESPONSE_BLOCK));
         double latest = price;
+
         for (int pass = 0; pass < passes && engine.backends().mayLaunch(Tuning.LAUNCHES_BY_RESPONSES); pass++) {
             engine.reporter().report("improve", pass, passes);
             double spacing = Tuning.WIDEST_SPACING / (1 + pass);

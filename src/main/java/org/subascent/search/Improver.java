@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.cpu.CpuDual;
-import org.subascent.bound.Subgradient;
+import org.subascent.bound.PrimalDual;
 import org.subascent.engine.Engine;
 import org.subascent.engine.Incumbent;
 import org.subascent.model.Instance;
@@ -215,7 +215,7 @@ final class Improver {
                     instance.outer().multipliersAt(instance.curves().responses(start), Workers.ALONE);
             guide = engine.host().dualOverCandidates(start, multipliers, root.budgetPrice());
             guide.scaleMoney(1 - 0.2 * Math.pow(random.nextDouble(), 2));
-            Subgradient.tune(engine.inner(), guide, (int) steps, Double.NEGATIVE_INFINITY);
+            PrimalDual.tune(engine.inner(), guide, (int) steps, Double.NEGATIVE_INFINITY);
             start = random.nextBoolean() ? Repair.fit(instance, guide.wholePicks()) : start;
         }
         long leastWork = (long) (widenedWork() * random.nextDouble(2));

@@ -93,7 +93,9 @@ record DevicePick(@Nullable Device device, Precision precision, boolean asked, S
                 : instance.size() >= Tuning.LEAST_ITEMS_FOR_A_GAIN_KERNEL;
         boolean lists = promised >= Tuning.LEAST_SPEED_UP || (large && machine.mayHaveGpu());
         List<Device> all = lists ? machine.devices() : List.of();
-        List<Device> sound = all.stream().filter(each -> !rates.hasFailed(each)).toList();
+        List<Device> sound = all.stream()
+                .filter(each -> !rates.hasFailed(each) && fills(instance, each))
+                .toList();
 
         Optional<DeviceRates.Fastest> fastest = rates.fastest(foretold ? sound : List.of(), wanted, size);
         if (fastest.isPresent() && fastest.get().speedUp() >= Tuning.LEAST_SPEED_UP) {
@@ -117,6 +119,10 @@ record DevicePick(@Nullable Device device, Precision precision, boolean asked, S
         if (failed.isPresent()) {
             return onCpu("the GPU " + failed.get().name() + " failed devices --test");
         }
+        if (all.stream().anyMatch(Device::isGpu)
+                && all.stream().noneMatch(each -> each.isGpu() && fills(instance, each))) {
+            return onCpu("a plan over periods with so few items would leave most of a GPU idle");
+        }
         if (lists ? fastest.isPresent() : promised > 0) {
             return onCpu("no device would be clearly faster, " + MEASURED);
         }
@@ -124,6 +130,15 @@ record DevicePick(@Nullable Device device, Precision precision, boolean asked, S
             return onCpu("the problem is too small to pay for a GPU, " + GUESSED);
         }
         return onCpu(all.stream().anyMatch(Device::isGpu) ? "no GPU has double precision" : "there is no GPU");
+    }
+
+    /** Each item of a plan over periods is one work-group, however many the periods, since each period needs the next. */
+    private static boolean fills(Instance instance, Device device) {
+        return instance.problem()
+                .model()
+                .periods()
+                .map(periods -> periods.items().size() >= (long) Tuning.GROUPS_PER_UNIT * device.computeUnits())
+                .orElse(true);
     }
 
     /** The best of some devices that all offer the precision wanted. One that failed its test is the last resort. */

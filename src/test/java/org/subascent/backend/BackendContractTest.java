@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -38,11 +39,13 @@ import org.subascent.solver.Precision;
 import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
 import org.subascent.testing.BruteForce;
+import org.subascent.testing.Matrix;
 import org.subascent.testing.Plans;
 import org.subascent.testing.RandomPeriods;
 import org.subascent.testing.RandomProblems;
 
 /** One list of cases for every back end, precision, layout, model and curve. */
+@Tag(Matrix.SAMPLED)
 class BackendContractTest {
     /** For a longer search, run with {@code -Dsubascent.seeds=100}. */
     private static final int SEEDS = Integer.getInteger("subascent.seeds", 1);
@@ -50,12 +53,19 @@ class BackendContractTest {
     /** A slow device may be given fewer. */
     private static final int BULK_ITEMS = Integer.getInteger("subascent.items", 3000);
 
+    /** Enough for several groups to share a hub. */
+    private static final int HUB_LINKS = 1100;
+
     private static final Map<ModelCase, Result> ON_CPU = new HashMap<>();
 
     private static final Map<ModelCase, Incumbent> IN_BULK_ON_CPU = new HashMap<>();
 
     static Stream<Setup> everySetup() {
         return Setup.chosenOf(Setup.values());
+    }
+
+    static Stream<Setup> everySetupWithCaps() {
+        return everySetup().filter(setup -> setup.runs(ModelCase.CONCAVE_CAP));
     }
 
     static Stream<Setup> singlePrecision() {
@@ -80,13 +90,17 @@ class BackendContractTest {
     }
 
     private static Stream<Arguments> withEveryModel(Setup setup) {
-        return Stream.of(ModelCase.values()).map(model -> Arguments.of(setup, model));
+        return Stream.of(ModelCase.values()).filter(setup::runs).map(model -> Arguments.of(setup, model));
     }
 
     /** The bulk stages of auto, with no search on the host to mend what they do. */
     private static Incumbent solveInBulk(Engine engine) {
+        return solveInBulk(engine, Auto.Start.of(engine.instance()));
+    }
+
+    private static Incumbent solveInBulk(Engine engine, Auto.Start start) {
         Incumbent incumbent = new Incumbent(engine.instance(), 1e-4, engine.workers());
-        new Auto(engine, incumbent, new Guarantee(engine.instance(), incumbent), 0.01).solve();
+        new Auto(engine, incumbent, new Guarantee(engine.instance(), incumbent), 0.01).solve(start);
         return incumbent;
     }
 
@@ -108,25 +122,30 @@ class BackendContractTest {
     @ParameterizedTest
     @MethodSource("everySetupAndModel")
     void theBoundIsNeverBelowBruteForce(Setup setup, ModelCase model) {
+        int tried = 0;
         for (int seed = 0; seed < 6 * SEEDS; seed++) {
             Problem problem =
                     model.problem(new RandomProblems(seed + 10L * model.name().length()), 2 + seed % 3);
             Instance instance = new Instance(problem);
             double best = BruteForce.best(problem);
             if (!instance.fits(instance.box().high())) {
-                setup.with(instance, 1, engine -> {
-                    Incumbent incumbent = solveInBulk(engine);
-                    assertThat(incumbent.bound()).isGreaterThanOrEqualTo(Math.max(best, incumbent.value()));
-                    assertThat(incumbent.value()).isGreaterThan(0.5 * best);
-                });
+                tried++;
+                for (Auto.Start start : Auto.Start.values()) {
+                    setup.with(instance, 1, engine -> {
+                        Incumbent incumbent = solveInBulk(engine, start);
+                        assertThat(incumbent.bound()).isGreaterThanOrEqualTo(Math.max(best, incumbent.value()));
+                        assertThat(incumbent.value()).isGreaterThan(0.5 * best);
+                    });
+                }
             }
         }
+        assertThat(tried).as("cases whose budget binds").isGreaterThanOrEqualTo(3 * SEEDS);
     }
 
     @ParameterizedTest
     @MethodSource("everySetupAndModel")
     void hubsAndManyDrawsPassBesideSmallItems(Setup setup, ModelCase model) {
-        Instance instance = new Instance(model.withHubs(300));
+        Instance instance = new Instance(model.withHubs(HUB_LINKS));
         setup.withBackend(instance, backend -> new PassChecks(backend, instance, setup.tolerance(), 3).all());
     }
 
@@ -145,9 +164,21 @@ class BackendContractTest {
         assertThat(runs.get(1).bound()).isEqualTo(runs.get(0).bound());
     }
 
+    @ParameterizedTest
+    @MethodSource("everySetupAndModel")
+    void roundingTheDualsPicksIsAsGoodAsAnAscent(Setup setup, ModelCase model) {
+        Instance instance = new Instance(model.tightProblem(new RandomProblems(4).plain(), BULK_ITEMS));
+        Incumbent expected = IN_BULK_ON_CPU.computeIfAbsent(model, key -> solveInBulk(Plans.engine(instance)));
+        setup.with(instance, 2, engine -> {
+            Incumbent found = solveInBulk(engine, Auto.Start.BOUND);
+            assertThat(found.value()).isBetween(0.995 * expected.value(), expected.bound());
+            assertThat(found.bound()).isBetween(expected.value(), 1.01 * expected.bound());
+        });
+    }
+
     /** Each sensor overlaps the next, and all are alike, so nearly every proposal is spoilt by the one before. */
     @ParameterizedTest
-    @MethodSource("everySetup")
+    @MethodSource("everySetupWithCaps")
     void aChainOfEqualItemsTakesFewLaunchesAndIsNearlyTiled(Setup setup) {
         int n = 20_000;
         Links links = Links.of(
@@ -185,8 +216,11 @@ class BackendContractTest {
                 new int[target.length],
                 target,
                 IntStream.of(target).mapToDouble(t -> 0.3).toArray());
-        for (Model model : List.of(Model.coverage(links), Model.reach(links))) {
-            Instance instance = new Instance(Problem.of(Items.numbered(1).max(2).build(), model, 2));
+        for (Model model : setup.runs(ModelCase.REACH)
+                ? List.of(Model.coverage(links), Model.reach(links))
+                : List.of(Model.coverage(links))) {
+            Instance instance = new Instance(
+                    Problem.of(Items.numbered(1).curve(Curve.THRESHOLD).build(), model, 2));
             Batch onHost = PassChecks.batch(Plan.lowest(instance), 0.1, 0.02);
             Plans.engine(instance).host().bestSteps(onHost);
             setup.withBackend(instance, backend -> {

@@ -43,6 +43,8 @@ public final class PassChecks {
         round(null);
         responses(null);
         dual(null, 4);
+        rounding();
+        proposalsCloseIn();
         Usage usage = usage();
         round(usage);
         responses(usage);
@@ -169,7 +171,8 @@ public final class PassChecks {
     private void assertProposal(Plan plan, int i, PrimalPasses.Steps steps, double charge, Batch onHost) {
         double ratio = steps.ratio()[i] + charge;
         double hostSpend = instance.cost(i) * (onHost.to[i] - plan.x(i));
-        if (onHost.ratio[i] * hostSpend > 10 * noise) {
+        double start = plan.x(i) + instance.problem().items().offset(i);
+        if (onHost.ratio[i] * hostSpend > 10 * noise && onHost.to[i] - plan.x(i) > tolerance * start) {
             // A device takes no step so short that its rise would be mostly rounding.
             assertThat(ratio)
                     .as("ratio of " + describe(i))
@@ -178,9 +181,78 @@ public final class PassChecks {
         double spend = instance.cost(i) * (steps.to()[i] - plan.x(i));
         if (steps.ratio()[i] != 0) {
             assertThat(steps.to()[i]).as(describe(i)).isLessThanOrEqualTo(plan.farthest(i) * (1 + tolerance));
-            assertThat(plan.gain(i, steps.to()[i]) + noise)
-                    .as("gain of " + describe(i))
-                    .isGreaterThanOrEqualTo(0.9 * ratio * spend * (1 - tolerance));
+            assertThat(spend).as(describe(i)).isGreaterThanOrEqualTo(-tolerance * instance.budget());
+        }
+    }
+
+    /** A summary may overrate a step, but rounds at one threshold end, and leave no item with a step that reaches it. */
+    public void proposalsCloseIn() {
+        Plan plan = Plan.lowest(instance);
+        Batch onHost = batch(plan, 0.05, 0.1);
+        Plans.engine(instance).host().bestSteps(onHost);
+        double[] ratios = Arrays.stream(onHost.ratio, 0, onHost.size).sorted().toArray();
+        double threshold = 0.97 * ratios[ratios.length - 1 - ratios.length / 30];
+        PrimalPasses passes = backend.primal(plan.amounts());
+        PrimalPasses.Round round;
+        int rounds = 0;
+        do {
+            assertThat(rounds++).isLessThan(40);
+            passes.propose(onHost.grid, threshold, Block.ALL);
+            round = passes.commit(0.99 * threshold);
+        } while (round.proposed() > 0 && passes.left() > 0);
+        double[] x = passes.evaluate(false).x();
+        Batch after = new Batch(new Plan(instance, x), onHost.grid);
+        IntStream.range(0, x.length).filter(i -> x[i] == plan.x(i)).forEach(after::add);
+        Plans.engine(instance).host().bestSteps(after);
+        for (int row = 0; row < after.size && passes.left() > 0.5 * plan.left(); row++) {
+            assertThat(after.ratio[row]).as(describe(after.item[row])).isLessThan(threshold * (1 + 30 * tolerance));
+        }
+        assertThat(instance.value(x) - instance.lowestValue() + noise)
+                .isGreaterThanOrEqualTo(
+                        0.99 * threshold * (instance.spend(x) - instance.spend(plan.amounts())) * (1 - tolerance));
+    }
+
+    /** The fractional picks fit the budget, and rounding takes only those that earn the price after the earlier ones. */
+    public void rounding() {
+        double[] near = Repair.fit(instance, Plans.randomAmounts(instance, random));
+        double[] start = instance.outer().multipliersAt(instance.curves().responses(near), Workers.ALONE);
+        DualPasses dual = backend.dual(instance.box().low(), start, 0);
+        dual.price();
+        assertThat(dual.fractions()).isEmpty();
+        if (start.length == 0) {
+            assertThat(dual.relax()).isFalse();
+            return;
+        }
+        dual.restart(near, start);
+        assertThat(dual.relax()).isTrue();
+        dual.refine();
+        assertThat(dual.relax()).isTrue();
+        double price = 0.5 * dual.budgetPrice();
+        Fractions picks = dual.fractions().orElseThrow();
+        double spend = 0;
+        for (int i = 0; i < instance.size(); i++) {
+            assertThat(picks.share()[i]).as(describe(i)).isBetween(0.0, 1.0);
+            assertThat(picks.amount()[i]).as(describe(i)).isBetween(instance.low(i), instance.high(i));
+            spend += picks.share()[i] * instance.cost(i) * (picks.amount()[i] - instance.low(i));
+        }
+        assertThat(spend).isPositive().isLessThanOrEqualTo(1.003 * instance.freeBudget());
+
+        double[] shares = picks.share().clone();
+        PrimalPasses passes = backend.primal(instance.box().low());
+        passes.load(picks);
+        passes.proposePicks(0.1);
+        assertThat(passes.commit(price).accepted()).isPositive();
+        double[] x = feasible(passes, null);
+        Plan plan = Plan.lowest(instance);
+        for (int i = 0; i < x.length; i++) {
+            double own = instance.cost(i) * (x[i] - plan.x(i));
+            if (own > 1e-3 * tolerance * instance.budget()) {
+                assertThat(shares[i]).as(describe(i)).isGreaterThan(0.099);
+                assertThat(plan.gain(i, x[i]) + noise)
+                        .as(describe(i))
+                        .isGreaterThanOrEqualTo(price * own * (1 - tolerance));
+                plan.move(i, x[i]);
+            }
         }
     }
 
@@ -203,7 +275,10 @@ public final class PassChecks {
         for (int i = 0; i < x.length; i++) {
             double unitPrice = price * instance.cost(i) + charges[i];
             double range = instance.high(i) - instance.low(i);
-            double leeway = noise + (tolerance + 2e-3) * price * instance.cost(i) * range;
+            // Between its knots a summary is an estimate.
+            double leeway = noise
+                    + (tolerance + 2e-3) * price * instance.cost(i) * range
+                    + 0.03 * (plan.gain(i, instance.high(i)) - plan.gain(i, instance.low(i)));
             double profit = plan.gain(i, x[i]) - unitPrice * (x[i] - plan.x(i));
             promised += profit;
             if (members.get(i)) {
@@ -263,7 +338,7 @@ public final class PassChecks {
             double scale = Math.abs(lagrangian) + passes.budgetPrice() * instance.budget();
             double proof = passes.prove(looseness * scale);
             assertThat(proof).isBetween(lagrangian, lagrangian + (looseness + 0.005) * scale);
-            assertThat(estimate).isBetween(lagrangian - 0.1 * scale, proof + tolerance * scale);
+            assertThat(estimate).isBetween(lagrangian - 0.1 * scale, proof + 0.01 * scale);
         }
     }
 

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -30,12 +31,14 @@ import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
 import org.subascent.testing.ChildJvm;
 import org.subascent.testing.ExtraDrivers;
+import org.subascent.testing.Matrix;
 import org.subascent.testing.Plans;
 
 /**
  * A second driver, in JVMs of its own: Mesa's rusticl on the CPU, posing as a GPU. It has no doubles and no denormals,
  * and it ends a work-item's loops without a word after 65,535 turns.
  */
+@Tag(Matrix.DRIVERS)
 class RusticlTest {
     /** Mesa's cache of compiled kernels is shared by these tests. */
     @TempDir

@@ -16,6 +16,7 @@ import org.subascent.runtime.Workers;
 import org.subascent.solver.BackendKind;
 import org.subascent.solver.Options;
 import org.subascent.solver.Precision;
+import org.subascent.testing.Matrix;
 import org.subascent.testing.TestDevices;
 
 /** Every back end, layout and precision. */
@@ -48,18 +49,27 @@ public enum Setup {
         return layout() == TestDevices.any().map(Layout::suiting).orElse(Layout.VECTORS);
     }
 
-    /** Those of these that {@code -Dsubascent.setups=CPU,TEAMS_SINGLE} leaves; without it, all. */
+    /** Those of these that {@code -Dsubascent.setups=CPU,TEAMS_SINGLE} leaves; without it, all or the sample. */
     static Stream<Setup> chosenOf(Setup... setups) {
         String names = System.getProperty("subascent.setups");
         List<Setup> chosen = names == null
-                ? List.of(values())
+                ? Matrix.WHOLE ? List.of(values()) : List.of(CPU, VECTORS_DOUBLE, TEAMS_SINGLE)
                 : Stream.of(names.split(",", -1)).map(Setup::valueOf).toList();
         return Stream.of(setups).filter(chosen::contains);
     }
 
-    /** By what share this setup's numbers may differ from the host's. */
+    /** The sample has the programs that other tests compile anyway, and one of the GPU's layout. */
+    boolean runs(ModelCase model) {
+        if (this == CPU || Matrix.WHOLE || System.getProperty("subascent.setups") != null) {
+            return true;
+        }
+        return model == ModelCase.COVERAGE
+                || (this == VECTORS_DOUBLE && (model == ModelCase.SUM || model == ModelCase.CONCAVE_SQRT));
+    }
+
+    /** By what share this setup's numbers may differ from the exact ones. The CPU steers on 32-bit copies. */
     double tolerance() {
-        return isSingle() ? 2e-3 : 1e-7;
+        return isSingle() ? 2e-3 : this == CPU ? 1e-5 : 1e-7;
     }
 
     /** Runs a test with an engine whose device, if it has one, must not fail. */

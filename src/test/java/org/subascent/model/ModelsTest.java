@@ -22,6 +22,7 @@ import org.subascent.problem.Model.Kind;
 import org.subascent.problem.Problem;
 import org.subascent.problem.Saturation;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Summaries;
 import org.subascent.testing.Plans;
 import org.subascent.testing.RandomProblems;
 
@@ -57,7 +58,7 @@ class ModelsTest {
         for (Kind kind : models()) {
             Instance instance = new Instance(new RandomProblems(seed).problem(kind, 6));
             OuterFunction outer = instance.outer();
-            outer.prepareForPasses(Workers.ALONE);
+            outer.prepareForScans(Workers.ALONE);
             SplittableRandom random = new SplittableRandom(seed);
             Plan plan = new Plan(instance, Plans.randomAmounts(instance, random));
             double[] highest = instance.curves().responses(instance.box().high());
@@ -153,7 +154,14 @@ class ModelsTest {
             assertThat(estimate)
                     .as("%s", instance.problem().model().kind())
                     .isGreaterThanOrEqualTo(value * (1 - 1e-12) - 1e-15);
-            relaxation.tighten(new Relaxation.Mix(z, -1, 0, 0), Workers.ALONE);
+            // Weights beyond 0 and 1 too, as extrapolated picks have.
+            Picks picks = new Picks(
+                    curves.responses(instance.box().low()),
+                    z,
+                    random.doubles(z.length, -1, 2).toArray(),
+                    i -> 1,
+                    new Summaries.PerThread(1));
+            relaxation.tighten(picks, Workers.ALONE);
         }
     }
 

@@ -11,6 +11,7 @@ import org.subascent.model.Instance;
 import org.subascent.problem.Items;
 import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
+import org.subascent.testing.RandomPeriods;
 import org.subascent.testing.TestDevices;
 
 /** The choice of a device, on machines that are only described. */
@@ -47,6 +48,16 @@ class DevicePickTest {
 
     private DevicePick pick(Instance instance, Options.Builder options, Device... devices) {
         return DevicePick.of(instance, options.build(), new Described(true, List.of(devices), rates));
+    }
+
+    @Test
+    void autoTakesAGpuForPeriodsOnlyIfTheItemsFillIt() {
+        DevicePick few = pick(new Instance(RandomPeriods.problem(1, 15, 365, false)), Options.builder(), CONSUMER);
+        assertThat(few.device()).isNull();
+        assertThat(few.reason()).contains("most of a GPU idle");
+        assertThat(pick(new Instance(RandomPeriods.problem(1, 1000, 52, false)), Options.builder(), CONSUMER)
+                        .device())
+                .isSameAs(CONSUMER);
     }
 
     @Test

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.subascent.backend.ModelCase;
@@ -17,9 +18,11 @@ import org.subascent.backend.opencl.CacheFolder;
 import org.subascent.backend.opencl.Device;
 import org.subascent.backend.opencl.KernelFaults;
 import org.subascent.problem.Problem;
+import org.subascent.testing.Matrix;
 import org.subascent.testing.TestDevices;
 
 /** On one model and small timings. {@code RusticlTest} runs the whole command. */
+@Tag(Matrix.DRIVERS)
 class DeviceTesterTest {
     private static final Map<String, Problem> COVERAGE =
             Map.of("coverage", TrialProblems.ofEveryModel().get("coverage"));
@@ -75,7 +78,7 @@ class DeviceTesterTest {
     @Test
     void aDeviceWhoseBoundIsNotTheCpusFails() {
         Device device = TestDevices.required();
-        List<DeviceReport> reports = KernelFaults.skipping("relax_solo", () -> test(step -> {}));
+        List<DeviceReport> reports = KernelFaults.skipping("relax_links", () -> test(step -> {}));
         assertThat(reports.get(0).failures()).singleElement().asString().startsWith("coverage: its bound is");
         assertThat(DeviceRates.read(folder).failure(device, Precision.SINGLE))
                 .contains(reports.get(0).failures().get(0));

@@ -5,6 +5,7 @@ import org.subascent.backend.DualPasses;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
+import org.subascent.model.Ranking;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
@@ -26,8 +27,14 @@ final class CandidateTable {
     byte[] count = {};
     /** The most that a candidate gains over the row's first, per unit of budget. */
     double[] bestRatio = {};
+    /** What the row's first is worth. */
+    double[] lowestValue = {};
+
     /** The most valuable candidate. */
     byte[] dearest = {};
+
+    /** The candidate with the best ratio; the first if none gains. */
+    byte[] steepest = {};
 
     // By slot: row r has those from r * SLOTS on.
     double[] x = {};
@@ -51,7 +58,9 @@ final class CandidateTable {
             item = Arrays.copyOf(item, rows + items.length);
             count = Arrays.copyOf(count, item.length);
             bestRatio = Arrays.copyOf(bestRatio, item.length);
+            lowestValue = Arrays.copyOf(lowestValue, item.length);
             dearest = Arrays.copyOf(dearest, item.length);
+            steepest = Arrays.copyOf(steepest, item.length);
             int slots = Math.multiplyExact(item.length, SLOTS);
             double[][] columns = {x, response, value};
             // New memory takes long to touch, so threads share out the columns of a long table.
@@ -85,6 +94,7 @@ final class CandidateTable {
         double bestGain = 0;
         double itsLength = 1;
         int most = 0;
+        int best = 0;
         for (int k = 0; k < count[row]; k++) {
             value[first + k] = steps.gain[k] - charge * x[first + k];
             double gain = value[first + k] - value[first];
@@ -92,11 +102,37 @@ final class CandidateTable {
             if (gain * itsLength > bestGain * length) {
                 bestGain = gain;
                 itsLength = length;
+                best = k;
             }
             most = value[first + k] > value[first + most] ? k : most;
         }
         bestRatio[row] = bestGain == 0 ? 0 : bestGain / (itsLength * instance.cost(item[row]));
+        lowestValue[row] = value[first];
         dearest[row] = (byte) most;
+        steepest[row] = (byte) best;
+    }
+
+    /** About the price at which the rows would spend this money, from a sample of them. */
+    double roughPrice(double money) {
+        int stride = 1 + rows / Tuning.SCREENING_SAMPLE;
+        double[] ratios = new double[rows / stride];
+        Arrays.setAll(ratios, k -> bestRatio[k * stride]);
+        int[] order = Ranking.rising(ratios);
+        double spend = 0;
+        for (int rank = order.length - 1; rank >= 0; rank--) {
+            int row = stride * order[rank];
+            spend += stride * instance.cost(item[row]) * (x[row * SLOTS + steepest[row]] - x[row * SLOTS]);
+            if (spend > money) {
+                return bestRatio[row];
+            }
+        }
+        return 0;
+    }
+
+    /** Brings a row into the cache, and returns a number that depends on it. */
+    double touch(int row) {
+        int first = row * SLOTS;
+        return x[first] + x[first + SLOTS - 1] + value[first] + value[first + SLOTS - 1];
     }
 
     /** The row's most profitable candidate at this price of the budget. */

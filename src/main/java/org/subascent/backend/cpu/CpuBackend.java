@@ -14,6 +14,7 @@ import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Summaries;
 
 /** Runs the passes on shards over the host's threads, in double precision. */
 public final class CpuBackend implements Backend {
@@ -26,11 +27,18 @@ public final class CpuBackend implements Backend {
         long run(Candidates scratch, int from, int to);
     }
 
+    /** The same for a pass that weighs candidates by summaries. It has no more rows than they hold, and they are empty. */
+    @FunctionalInterface
+    interface SummarizedShard {
+        long run(Summaries rows, int from, int to);
+    }
+
     final Instance instance;
     final Workers workers;
     final LongAdder evaluations;
 
     private final @Nullable Candidates[] scratch;
+    private final Summaries.PerThread summaries;
     private final StockSolver[] stockSolvers;
     private long workDone;
 
@@ -40,6 +48,7 @@ public final class CpuBackend implements Backend {
         this.workers = workers;
         this.evaluations = evaluations;
         scratch = new Candidates[workers.threads()];
+        summaries = new Summaries.PerThread(workers.threads());
         stockSolvers = new StockSolver[workers.threads()];
         Arrays.setAll(stockSolvers, worker -> new StockSolver());
     }
@@ -73,7 +82,12 @@ public final class CpuBackend implements Backend {
 
     @Override
     public double bestSteps(Batch batch) {
-        run(batch.size, batch.work(), (steps, from, to) -> new Scanner(instance, steps).scan(batch, from, to));
+        if (batch.isExact()) {
+            instance.outer().prepareForScans(workers);
+            run(batch.size, batch.work(), (steps, from, to) -> new Scanner(batch).scan(steps, from, to));
+        } else {
+            summarize(batch.size, batch.work(), new Scanner(batch)::bound);
+        }
         return 0;
     }
 
@@ -89,6 +103,11 @@ public final class CpuBackend implements Backend {
         return paths;
     }
 
+    /** Room for its threads' link passes. */
+    public Summaries.PerThread summaries() {
+        return summaries;
+    }
+
     /** About how many operations one candidate of each row has taken, over all passes so far. */
     public long work() {
         return workDone;
@@ -96,11 +115,7 @@ public final class CpuBackend implements Backend {
 
     /** Runs a pass over rows for which one candidate each takes this much work in all. */
     public void run(int rows, long work, Shard shard) {
-        if (workDone == 0 && work > 0) {
-            instance.outer().prepareForPasses(workers);
-            instance.curves().keepInflections();
-        }
-        workDone += work;
+        count(work);
         workers.run(rows, instance.grain(rows, TYPICAL_STEPS * work), (worker, from, to) -> {
             Candidates own = scratch[worker];
             if (own == null) {
@@ -109,5 +124,29 @@ public final class CpuBackend implements Backend {
             }
             evaluations.add(shard.run(own, from, to));
         });
+    }
+
+    /** The same for a pass that runs a link pass. */
+    void summarize(int rows, long work, SummarizedShard shard) {
+        count(work);
+        instance.outer().prepareForSummaries(workers);
+
+        workers.run(rows, instance.grain(rows, work), (worker, from, to) -> {
+            Summaries own = summaries.of(worker);
+            long evaluated = 0;
+            for (int first = from; first < to; first += Summaries.ROWS) {
+                own.size = 0;
+                evaluated += shard.run(own, first, Math.min(to, first + Summaries.ROWS));
+            }
+            evaluations.add(evaluated);
+        });
+    }
+
+    private void count(long work) {
+        if (workDone == 0 && work > 0) {
+
+            instance.curves().keepInflections();
+        }
+        workDone += work;
     }
 }

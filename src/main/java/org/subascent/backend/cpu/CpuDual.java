@@ -1,24 +1,29 @@
 package org.subascent.backend.cpu;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.DualPasses;
+import org.subascent.backend.Fractions;
 import org.subascent.backend.Usage;
+import org.subascent.curve.Candidates;
 import org.subascent.model.Box;
 import org.subascent.model.Instance;
+import org.subascent.model.Picks;
 import org.subascent.model.Relaxation;
 import org.subascent.model.Repair;
 import org.subascent.runtime.IntList;
 import org.subascent.runtime.Tuning;
+import org.subascent.summary.Summaries;
 
 /** The passes over the dual on the host, for any box. Searches also read its candidates and its picks. */
 public final class CpuDual implements DualPasses {
     private final CpuBackend host;
     private final Instance instance;
     private final Box box;
-    private final double[] near;
+    private double[] near;
     private final CandidateTable table;
     private final @Nullable Screening screening;
 
@@ -33,10 +38,18 @@ public final class CpuDual implements DualPasses {
     /** The lowest estimate since the candidates last changed. */
     private @Nullable Iterate best;
 
-    private PickMoments moments;
+    /** Null until the first step. Where there are steps, every item has a row, which is its own number. */
+    private @Nullable FractionalPicks fractions;
+
+    /** Whether the row was weighed in the last pricing. */
+    private boolean[] fresh = {};
 
     private boolean tunable = true;
     private boolean priced;
+
+    /** Whether any row may have changed since the last pricing. */
+    private boolean outdated = true;
+
     private int step;
 
     /** Multipliers, with the picks and the estimate that they give. */
@@ -48,11 +61,12 @@ public final class CpuDual implements DualPasses {
         this.box = box;
         this.near = near;
         instance = host.instance;
+
         money = Math.max(0, instance.budget() - instance.spend(box.low()));
         table = new CandidateTable(instance, box);
         rowAfter = new int[instance.size()];
         latest = new Iterate(relaxation, new PriceSearch(table, 0, 0, host.workers), Double.POSITIVE_INFINITY);
-        moments = new PickMoments(table);
+
         boolean screens = instance.outer().separable() && instance.size() > Tuning.SCREENING_MARGIN;
         screening = screens ? new Screening(instance, box, host.workers) : null;
         double lowPrice = screening == null ? 0 : screening.price(money, Tuning.SCREENING_MARGIN);
@@ -107,50 +121,76 @@ public final class CpuDual implements DualPasses {
 
             do {
                 fillTerms(relaxation);
-                picks = new PriceSearch(table, money, picks.price, host.workers);
+                picks = new PriceSearch(
+                        table, money, picks.price > 0 ? picks.price : table.roughPrice(money), host.workers);
             } while (admit(picks.price));
+
             latest = new Iterate(relaxation, picks, relaxation.constant() + picks.total);
-            if (best == null) {
-                moments = new PickMoments(table);
-            }
-            moments.add(picks, host.workers);
             best = best == null || latest.estimate() < best.estimate() || !instance.isSmall() ? latest : best;
             priced = true;
         }
         return latest.estimate();
     }
 
-    /** A small problem is spared nothing, since a search reads all its rows. */
+    /** Below the size at which a search reads all the rows, every row is weighed in every step. */
     private void fillTerms(Relaxation relaxation) {
         int turn = step++;
-        double contending =
-                best == null || instance.isSmall() ? 0 : Tuning.LEAST_CONTENDING_RATIO * latest.picks().price;
-        host.run(table.rows, table.work, (steps, from, to) -> {
-            for (int row = from; !instance.isSmall() && row < to; row++) {
-                if (isDue(row, contending, turn)) {
-                    relaxation.prefetch(table.item[row]);
-                }
-            }
-            long evaluated = 0;
+        double price = outdated || instance.isSmall() ? 0 : latest.picks().price;
+        outdated = false;
+        fresh = fresh.length == table.rows ? fresh : new boolean[table.rows];
+        host.workers.run(table.rows, (worker, from, to) -> {
             for (int row = from; row < to; row++) {
-                if (!isDue(row, contending, turn)) {
-                    continue;
-                }
-                steps.count = table.count[row];
-                System.arraycopy(table.response, row * CANDIDATES, steps.rise, 0, CANDIDATES);
-                relaxation.itemTerms(table.item[row], steps);
-                table.fill(row, steps, chargeOf(table.item[row]));
-                evaluated += steps.count;
+                fresh[row] = isDue(row, price, turn);
             }
-            return evaluated;
         });
+        int[] due = new int[table.rows];
+        int count = 0;
+        for (int row = 0; row < due.length; row++) {
+            due[count] = row;
+            count += fresh[row] ? 1 : 0;
+        }
+        host.summarize(count, table.work, (rows, from, to) -> weigh(relaxation, rows, due, from, to));
     }
 
-    /** Rows take their turns in runs, as neighbours do on a device. */
-    private boolean isDue(int row, double contending, int turn) {
-        return table.bestRatio[row] >= contending
-                || (row / 64 + turn) % Tuning.REFRESH_PERIOD == 0
-                || table.response[row * CANDIDATES] > 0;
+    private long weigh(Relaxation relaxation, Summaries rows, int[] due, int from, int to) {
+        for (int at = from; at < to; at++) {
+            int row = due[at];
+            Candidates steps = rows.add(table.item[row], 0, trial(row));
+            steps.count = table.count[row];
+            System.arraycopy(table.response, row * CANDIDATES, steps.rise, 0, CANDIDATES);
+        }
+        relaxation.itemTerms(rows);
+        long evaluated = 0;
+        for (int at = from; at < to; at++) {
+            table.fill(due[at], rows.steps(at - from), chargeOf(table.item[due[at]]));
+            evaluated += table.count[due[at]];
+        }
+        return evaluated;
+    }
+
+    /** The response at which the row's summary is exact: its pick's, or at first its middle candidate's. */
+    private double trial(int row) {
+        return fractions != null
+                ? fractions.response[row]
+                : table.response[row * CANDIDATES + (table.count[row] - 1) / 2];
+    }
+
+    /** Whether the row has a fractional pick, or is near to earning one. */
+    private boolean contends(int row, double price) {
+        return table.bestRatio[row] >= Tuning.LEAST_CONTENDING_RATIO * price
+                || fractions == null
+                || fractions.share[row] > 0
+                || fractions.lowest[row] > 0;
+    }
+
+    /** The further another item's ratio is below the price, the more seldom it is weighed. Rows take their turns in runs. */
+    private boolean isDue(int row, double price, int turn) {
+        if (contends(row, price)) {
+            return true;
+        }
+        int period = Integer.highestOneBit(
+                2 + (int) (Tuning.IDLE_STEPS * (Tuning.LEAST_CONTENDING_RATIO - table.bestRatio[row] / price)));
+        return ((row / 64 + turn) & (period - 1)) == 0;
     }
 
     @Override
@@ -158,24 +198,56 @@ public final class CpuDual implements DualPasses {
         price();
         PriceSearch picks = latest.picks();
         if (tunable && latest.relaxation().size() > 0) {
-            double[] z = new double[instance.size()];
-            for (int row = 0; row < table.rows; row++) {
-                z[table.item[row]] = table.response[picks.picked(row)];
-            }
+            fractions = fractions == null ? new FractionalPicks(table, near, host) : fractions;
             IntToDoubleFunction charge =
                     charges == null ? instance::cost : i -> picks.price * instance.cost(i) + chargeOf(i);
-            Relaxation.Mix mix = picks.split < 0
-                    ? new Relaxation.Mix(z, -1, 0, 0, charge)
-                    : new Relaxation.Mix(
-                            z, table.item[picks.split], table.response[picks.other()], picks.weight, charge);
+            Picks mix = fractions.step(fresh, picks, money, charge);
+
             // A large problem's few steps all improve, so its multipliers are not copied.
             Relaxation moved = instance.isSmall() ? latest.relaxation().copy() : latest.relaxation();
             tunable = moved.tighten(mix, host.workers);
+
             latest = new Iterate(moved, picks, latest.estimate());
             priced = !tunable;
             return tunable;
         }
         return false;
+    }
+
+    @Override
+    public void restart(double[] plan, double[] multipliers) {
+        Relaxation relaxation = instance.outer().relax(multipliers, host.workers);
+        relaxation.confine(box, instance.curves());
+        latest = new Iterate(relaxation, latest.picks(), Double.POSITIVE_INFINITY);
+        latest.picks().price = 0;
+        near = plan;
+        fractions = null;
+        outdate();
+    }
+
+    @Override
+    public void refine() {
+        FractionalPicks own = Objects.requireNonNull(fractions);
+        double price = latest.picks().price;
+        host.run(table.rows, table.rows, (steps, from, to) -> {
+            for (int i = from; i < to; i++) {
+                if (own.amount[i] > box.low()[i] && contends(i, price)) {
+                    table.lay(i, own.amount[i], Tuning.REFINED_SPACING, steps);
+                }
+            }
+            return 0;
+        });
+        priced = false;
+        best = null;
+    }
+
+    @Override
+    public Optional<Fractions> fractions() {
+        FractionalPicks own = fractions;
+        if (own == null) {
+            return Optional.empty();
+        }
+        return Optional.of(new Fractions(own.share.clone(), own.amount.clone(), table.bestRatio.clone()));
     }
 
     @Override
@@ -207,11 +279,13 @@ public final class CpuDual implements DualPasses {
             }
         };
         profits = proof.profits(host, guide, tolerance / Math.max(1, table.rows));
+
         outdate();
         return proof.bound(profits);
     }
 
     private void outdate() {
+        outdated = true;
         priced = false;
         best = null;
     }
@@ -272,8 +346,21 @@ public final class CpuDual implements DualPasses {
         return profits[item];
     }
 
-    /** How the picks have varied since the candidates last changed. */
+    /** Where the relaxation has each item: by its fractional pick, or before any step by the best candidates. */
     public PickMoments moments() {
+        price();
+        PickMoments moments = new PickMoments(box.low().clone(), new double[instance.size()]);
+        if (fractions != null) {
+            for (int i = 0; i < table.rows; i++) {
+                moments.set(i, box.low()[i], fractions.amount[i], fractions.share[i]);
+            }
+            return moments;
+        }
+        PriceSearch picks = latest.picks();
+        for (int row = 0; row < table.rows; row++) {
+            double x = table.x[picks.picked(row)];
+            moments.set(table.item[row], x, row == picks.split ? table.x[picks.other()] : x, picks.weight);
+        }
         return moments;
     }
 

@@ -1,19 +1,23 @@
 package org.subascent.backend.cpu;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Batch;
 import org.subascent.backend.Block;
+import org.subascent.backend.Fractions;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.backend.Usage;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Instance;
 import org.subascent.model.Plan;
 import org.subascent.model.Solution;
+import org.subascent.model.Sum;
 import org.subascent.runtime.IntList;
 import org.subascent.runtime.Tuning;
+import org.subascent.summary.Summaries;
 
 /** The passes over some items of a plan on the host. */
 final class CpuPrimal implements PrimalPasses {
@@ -32,12 +36,25 @@ final class CpuPrimal implements PrimalPasses {
     private final double[] ratio;
     private final double[] to;
 
+    /** The rise of the last step proposed, where the next summary is exact. */
+    private final double[] rise;
+
+    /** Whether the check refused that step. No longer one reaches the threshold, so the proposals close in on the truth. */
+    private final boolean[] refused;
+
     /** The positions that the present pass works on. */
     private final IntList selected = new IntList();
 
     private @Nullable Batch lastBatch;
     private double @Nullable [] charges;
+    private @Nullable Fractions loaded;
+
+    /** The ratio that a proposal has reached; 0 for picks, which all count. */
     private double threshold;
+
+    // The first proposal of the last round.
+    private int lastFirst = -1;
+    private double lastFirstTo;
 
     CpuPrimal(CpuBackend host, Backend proposer, Plan plan, int[] items) {
         this.host = host;
@@ -49,6 +66,9 @@ final class CpuPrimal implements PrimalPasses {
         ratios = new LastRatios(items.length);
         ratio = ratios.of;
         to = new double[items.length];
+
+        rise = new double[items.length];
+        refused = new boolean[items.length];
     }
 
     @Override
@@ -61,6 +81,7 @@ final class CpuPrimal implements PrimalPasses {
         threshold = newThreshold;
         selected.clear();
         ratios.select(block, threshold, selected);
+
         if (threshold == Double.POSITIVE_INFINITY && instance.outer().separable() && !instance.isSmall()) {
             boundByChords();
         }
@@ -68,22 +89,63 @@ final class CpuPrimal implements PrimalPasses {
         lastBatch = batch;
         batch.threshold = threshold;
         for (int first = 0; first < selected.size(); first += LARGEST_BATCH) {
-            batch.clear();
-            for (int k = first; k < Math.min(selected.size(), first + LARGEST_BATCH); k++) {
-                batch.add(items[selected.get(k)]);
-            }
+            int offset = first;
+            int size = Math.min(selected.size() - first, LARGEST_BATCH);
+            batch.resize(size, 0);
+            batch.resize(
+                    size, (long) Sum.over(size, host.workers, (worker, from, end) -> ask(batch, offset, from, end)));
             proposer.bestSteps(batch);
-            for (int row = 0; row < batch.size; row++) {
-                int k = selected.get(first + row);
-                ratio[k] = batch.to[row] > plan.x(items[k]) ? batch.ratio[row] - chargePerSpend(items[k]) : 0;
-                to[k] = batch.to[row];
+            host.workers.unstoppable().run(size, (worker, from, end) -> absorb(batch, offset, from, end));
+        }
+    }
+
+    /** Fills in rows of a batch that starts at this selected position, and returns their work. */
+    private double ask(Batch batch, int offset, int from, int end) {
+        long work = 0;
+        for (int row = from; row < end; row++) {
+            int k = selected.get(offset + row);
+            batch.item[row] = items[k];
+            batch.rise[row] = rise[k];
+            batch.limit[row] = refused[k] ? to[k] : Double.POSITIVE_INFINITY;
+            work += instance.work(items[k]);
+        }
+        return (double) work;
+    }
+
+    private void absorb(Batch batch, int offset, int from, int end) {
+        for (int row = from; row < end; row++) {
+            int k = selected.get(offset + row);
+            ratio[k] = batch.to[row] > plan.x(items[k]) ? batch.ratio[row] - chargePerSpend(items[k]) : 0;
+            to[k] = batch.to[row];
+            rise[k] = batch.rise[row];
+            refused[k] = false;
+        }
+    }
+
+    @Override
+    public void load(Fractions picks) {
+        loaded = picks;
+        ratios.unlist();
+        Arrays.setAll(ratio, k -> picks.ratio()[items[k]]);
+    }
+
+    @Override
+    public void proposePicks(double share) {
+        Fractions picks = Objects.requireNonNull(loaded);
+        threshold = 0;
+        selected.clear();
+        for (int k = 0; k < items.length; k++) {
+            if (picks.share()[items[k]] > share && picks.amount()[items[k]] > plan.x(items[k])) {
+                picks.share()[items[k]] = 0;
+                to[k] = picks.amount()[items[k]];
+                selected.add(k);
             }
         }
     }
 
     /** Remembering pays only in an ascent that has most of the budget to spend, which scans most items many times. */
     private Batch newBatch(Grid grid) {
-        Batch batch = new Batch(plan, grid);
+        Batch batch = new Batch(plan, grid).bounding();
         return grid.budget() > instance.freeBudget() / 2 && items.length == instance.size()
                 ? batch.remembering()
                 : batch;
@@ -144,13 +206,19 @@ final class CpuPrimal implements PrimalPasses {
             leastGains[at] = (leastRatio + chargePerSpend(moving[at])) * spend(proposers[at]);
         }
         boolean[] raised = plan.raiseAll(moving, amounts, leastGains, host.workers);
+
         int accepted = 0;
         for (int at = 0; at < proposers.length; at++) {
             accepted += raised[at] ? 1 : 0;
-            // After its longest step an item has none left at this threshold. The first proposal fails only by
-            // rounding, and must not come back for ever.
-            ratio[proposers[at]] = raised[at] || at == 0 ? Math.nextDown(threshold) : ratio[proposers[at]];
+            int k = proposers[at];
+            // After its longest step an item has none left at this threshold. The first proposal, if it was just as
+            // in the last round, fails only by rounding, and must not come back for ever.
+            boolean done = raised[at] || (at == 0 && k == lastFirst && to[k] == lastFirstTo);
+            ratio[k] = done && threshold > 0 ? Math.nextDown(threshold) : ratio[k];
+            refused[k] = !done && threshold > 0;
         }
+        lastFirst = proposers[0];
+        lastFirstTo = to[lastFirst];
         return accepted;
     }
 
@@ -170,30 +238,42 @@ final class CpuPrimal implements PrimalPasses {
         }
         table.clear();
         table.append(responding, host.workers);
-        host.run(table.rows, table.work, (steps, from, end) -> {
-            plan.prefetch(table.item, from, end, true);
-            long evaluated = 0;
-            for (int row = from; row < end; row++) {
-                evaluate(row, spacing, steps);
-                evaluated += steps.count;
-            }
-            return evaluated;
-        });
+
+        host.summarize(table.rows, table.work, (rows, from, end) -> weigh(rows, from, end, spacing));
+
         PriceSearch picks = new PriceSearch(table, money, price, host.workers);
+
         move(picks);
         return picks.price;
     }
 
-    private void evaluate(int row, double spacing, Candidates steps) {
+    private long weigh(Summaries rows, int from, int end, double spacing) {
+        plan.prefetch(table.item, from, end);
+        for (int row = from; row < end; row++) {
+            lay(rows, row, spacing);
+        }
+        plan.state().gains(rows, false);
+        long evaluated = 0;
+        for (int row = from; row < end; row++) {
+            table.fill(row, rows.steps(row - from), charges == null ? 0 : charges[table.item[row]]);
+            evaluated += table.count[row];
+        }
+        return evaluated;
+    }
+
+    /** Lists an item's candidates as rises over its lowest amount. Its summary is exact where it stands, if it is in use. */
+    private void lay(Summaries rows, int row, double spacing) {
         int item = table.item[row];
         boolean inUse = plan.x(item) > instance.low(item);
+        Candidates steps = rows.add(item, plan.response(item), 0);
         table.lay(row, inUse ? plan.x(item) : 0, spacing, steps);
-        double base = inUse ? steps.rise[0] : plan.response(item);
-        for (int k = steps.count - 1; k >= 0; k--) {
-            steps.rise[k] = steps.rise[k] > steps.rise[0] ? steps.rise[k] - steps.rise[0] : 0;
+        double lowest = steps.rise[0];
+        for (int k = 0; k < steps.count; k++) {
+            steps.rise[k] = steps.rise[k] > lowest ? steps.rise[k] - lowest : 0;
         }
-        plan.state().gains(item, base, steps);
-        table.fill(row, steps, charges == null ? 0 : charges[item]);
+        rows.rebase(
+                inUse ? lowest : plan.response(item),
+                inUse ? plan.response(item) - lowest : steps.rise[(steps.count - 1) / 2]);
     }
 
     private void move(PriceSearch picks) {
@@ -201,6 +281,7 @@ final class CpuPrimal implements PrimalPasses {
         for (int row = 0; row < table.rows; row++) {
             // No step up from a best response gains more than the price, and short ones gain nearly that.
             ratio[selected.get(row)] = Math.min(table.bestRatio[row], Math.max(picks.price, Double.MIN_NORMAL));
+            refused[selected.get(row)] = false;
             if (table.x[picks.picked(row)] != plan.x(table.item[row])) {
                 rows.add(row);
             }

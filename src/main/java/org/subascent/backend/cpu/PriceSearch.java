@@ -11,6 +11,7 @@ import org.subascent.runtime.Workers;
  */
 final class PriceSearch {
     private static final int MOST_TRIALS = 200;
+    private static final int PREFETCHED = 64;
 
     /** Each row's candidate at the price, which together fit the money. */
     final byte[] slot;
@@ -18,6 +19,9 @@ final class PriceSearch {
     double price;
     /** The sum of the picked values. */
     double total;
+
+    /** What they gain over the rows' lowest amounts. */
+    double gain;
 
     /** The row that takes {@link #otherSlot} with {@link #weight}, or -1. */
     int split = -1;
@@ -53,14 +57,20 @@ final class PriceSearch {
         }
         bisect();
         fill();
+        double[] gains = new double[table.rows / Tuning.LIGHT_SHARD + 1];
         total = Sum.over(table.rows, workers, (worker, from, to) -> {
             double sum = 0;
+            double lowest = 0;
             for (int row = from; row < to; row++) {
-                sum += table.value[picked(row)];
+                sum += slot[row] == 0 ? table.lowestValue[row] : table.value[picked(row)];
+                lowest += table.lowestValue[row];
             }
+            gains[from / Tuning.LIGHT_SHARD] = sum - lowest;
             return sum;
         });
-        total += split < 0 ? 0 : weight * valueStep(split, otherSlot);
+        double part = split < 0 ? 0 : weight * valueStep(split, otherSlot);
+        total += part;
+        gain = Sum.of(gains) + part;
     }
 
     /** Where in the table the row's pick is. */
@@ -103,15 +113,7 @@ final class PriceSearch {
 
     /** Moves one end to this price, and says whether its picks fit the money. */
     private boolean narrow(double at) {
-        double spend = Sum.over(openCount, workers, (worker, from, to) -> {
-            double sum = 0;
-            for (int k = from; k < to; k++) {
-                int row = open[k];
-                trial[row] = table.pick(row, at);
-                sum += trial[row] == slot[row] ? 0 : spendStep(row, trial[row]);
-            }
-            return sum;
-        });
+        double spend = Sum.over(openCount, workers, (worker, from, to) -> tryPrice(from, to, at));
         boolean fits = spend <= left;
         left -= fits ? spend : 0;
         byte[] end = fits ? slot : dearSlot;
@@ -124,6 +126,31 @@ final class PriceSearch {
         }
         openCount = kept;
         return fits;
+    }
+
+    /** Returns how much more some open rows would spend. Most pay no price near this, and their candidates are not read. */
+    private double tryPrice(int from, int to, double at) {
+        int[] paying = new int[Math.min(to - from, PREFETCHED)];
+        double sum = 0;
+        double fetched = 0;
+        for (int k = from; k < to; ) {
+            int count = 0;
+            for (; k < to && count < paying.length; k++) {
+                int row = open[k];
+                trial[row] = 0;
+                paying[count] = row;
+                count += table.bestRatio[row] > at || slot[row] != 0 ? 1 : 0;
+            }
+            for (int p = 0; p < count; p++) {
+                fetched += table.touch(paying[p]);
+            }
+            for (int p = 0; p < count; p++) {
+                trial[paying[p]] = table.pick(paying[p], at);
+                sum += spendStep(paying[p], trial[paying[p]]);
+            }
+        }
+        // The compiler drops reads whose result has no use.
+        return Double.isNaN(fetched) ? sum + 0 : sum;
     }
 
     /** The open rows tie at the price, so any of them may take the rest. */

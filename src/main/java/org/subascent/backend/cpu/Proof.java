@@ -35,6 +35,7 @@ public final class Proof {
     /** Bounds every item's profit to about this tolerance each, rounding included. */
     public double[] profits(CpuBackend host, Guide guide, double tolerance) {
         double[] profits = new double[instance.size()];
+        relaxation.prepareTerms(host.workers);
         host.run(profits.length, instance.work(), (scratch, from, to) -> {
             ItemMaximizer maximizer = new ItemMaximizer(instance);
             for (int i = from; !instance.isSmall() && i < to; i++) {

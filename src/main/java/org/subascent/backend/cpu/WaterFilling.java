@@ -2,8 +2,10 @@ package org.subascent.backend.cpu;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.DualPasses;
+import org.subascent.backend.Fractions;
 import org.subascent.backend.Usage;
 import org.subascent.curve.Curves;
 import org.subascent.curve.Sample;
@@ -345,6 +347,21 @@ final class WaterFilling implements DualPasses {
     @Override
     public boolean relax() {
         return false;
+    }
+
+    @Override
+    public void restart(double[] near, double[] multipliers) {
+        throw new IllegalStateException("a sum has no multipliers");
+    }
+
+    @Override
+    public void refine() {
+        throw new IllegalStateException("a sum takes no steps");
+    }
+
+    @Override
+    public Optional<Fractions> fractions() {
+        return Optional.empty();
     }
 
     @Override

@@ -24,6 +24,12 @@ final class Columns {
         return array;
     }
 
+    /** Adds a buffer that exists. */
+    DeviceArray share(DeviceArray array) {
+        buffers.add(array);
+        return array;
+    }
+
     DeviceArray addReals(int count) {
         return add(count, session.arithmetic.bytes);
     }

@@ -1,10 +1,13 @@
 package org.subascent.backend.opencl;
 
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.subascent.backend.Block;
 import org.subascent.backend.Disagreement;
 import org.subascent.backend.DualPasses;
+import org.subascent.backend.Fractions;
 import org.subascent.backend.Usage;
 import org.subascent.backend.cpu.CpuBackend;
 import org.subascent.backend.cpu.Proof;
@@ -12,30 +15,45 @@ import org.subascent.model.Relaxation;
 import org.subascent.model.Sum;
 import org.subascent.runtime.Tuning;
 
-/** The passes over the dual on a device. It proves in double precision, and leaves that to the host in single. */
+/** The passes over the dual on a device. One without double precision leaves the proof to the host. */
 final class DeviceDual extends DevicePasses implements DualPasses {
-    /** About how many amounts the proof samples for one item. */
-    private static final int SAMPLES = 3 * CANDIDATES;
 
     private final CpuBackend host;
+    private final Supplier<Optional<DeviceProof>> proofs;
     private final Rows items;
-    /** Pricings since the candidates or the charges last changed. */
-    private int step;
+    private int pricings;
 
+    /** Whether any item's terms may have changed since the last pricing. */
+    private boolean outdated = true;
+
+    private boolean stepped;
     private double price;
+
+    /** What the best candidates gain per unit of budget, in the device's units. */
+    private double meanRatio;
+
     private double estimate;
     private boolean priced;
     private double @Nullable [] charges;
     private double[] grossCharges = {};
     private double @Nullable [] multipliers;
 
-    DeviceDual(Launcher launcher, DeviceUsage usage, CpuBackend host, double[] near, double[] start, double price) {
+    DeviceDual(
+            Launcher launcher,
+            DeviceUsage usage,
+            CpuBackend host,
+            Supplier<Optional<DeviceProof>> proofs,
+            double[] near,
+            double[] start,
+            double price) {
         super(launcher, usage, near, true);
         this.host = host;
+        this.proofs = proofs;
         this.price = price;
         items = launcher.problem.itemRows;
         pass.spacing = Tuning.WIDEST_SPACING;
-        launcher.rows("lay", items, CANDIDATES);
+        launcher.items("lay", items, CANDIDATES);
+        launcher.flat("start_picks", instance.size());
         model.startAt(start);
     }
 
@@ -43,28 +61,81 @@ final class DeviceDual extends DevicePasses implements DualPasses {
     public double price() {
         if (!priced) {
             launcher.workers.checkStop();
-            Rows rows = step == 0 || instance.isSmall()
+            Rows rows = outdated || instance.isSmall()
                     ? items
-                    : launcher.selectContenders(Tuning.LEAST_CONTENDING_RATIO * price / units.price(), step);
-            step++;
-            launcher.rows("find_terms", rows, CANDIDATES);
+                    : launcher.select(Selection.DUE, new Block(pricings, 0, 1), price / units.price());
+            pricings++;
+            outdated = false;
+            launcher.summarize("summarize_terms", rows);
+            launcher.items("find_terms", rows, 1, false);
             launcher.evaluations.add((long) rows.size() * CANDIDATES);
             findPrice(Block.ALL, price / units.price());
             Launcher.Partials picks = pick();
             price = pass.price * units.price();
             estimate = model.constant() + units.value * (picks.sum(2) + pass.price * left);
-            commit(picks, items);
+            meanRatio = (picks.sum(3) + pass.price * left) / money();
+            commit(picks);
             priced = true;
         }
         return estimate;
     }
 
+    private double money() {
+        return instance.freeBudget() / units.money;
+    }
+
     @Override
     public boolean relax() {
         price();
+        if (instance.outer().separable() || (launcher.problem.targetCount == 0 && !launcher.problem.hasSummaries())) {
+            return false;
+        }
+        pass.price = price / units.price();
+        pass.all = !stepped;
+        launcher.flat("follow", instance.size());
+        pass.stride = meanRatio > launcher.session.arithmetic.leastSafeGain ? Tuning.PICK_STRIDE / meanRatio : 0;
+        if (pass.stride > 0) {
+            findPrice("project", Block.ALL, pass.price, money(), Tuning.PROJECTION_TOLERANCE);
+        }
+        launcher.flat("extrapolate", instance.size());
+        model.relax();
+        stepped = true;
         multipliers = null;
-        priced = !model.relax();
-        return !priced;
+        priced = false;
+        return true;
+    }
+
+    @Override
+    public void restart(double[] near, double[] start) {
+        standAt(near);
+        launcher.flat("start_picks", instance.size());
+        model.startAt(start);
+        stepped = false;
+        multipliers = null;
+        outdate();
+    }
+
+    private void outdate() {
+        outdated = true;
+        priced = false;
+    }
+
+    @Override
+    public void refine() {
+        pass.spacing = Tuning.REFINED_SPACING;
+        launcher.items("lay", launcher.select(Selection.CONTENDING, Block.ALL, price / units.price()), CANDIDATES);
+        priced = false;
+    }
+
+    @Override
+    public Optional<Fractions> fractions() {
+        if (!stepped) {
+            return Optional.empty();
+        }
+        double[] ratio = launcher.state.ratio.readReals();
+        Arrays.setAll(ratio, i -> ratio[i] * units.price());
+        return Optional.of(
+                new Fractions(launcher.state.share.readReals(), Amounts.read(launcher, launcher.state.pickX), ratio));
     }
 
     @Override
@@ -76,28 +147,29 @@ final class DeviceDual extends DevicePasses implements DualPasses {
     public double prove(double tolerance) {
         double[] read = multipliers();
         double each = tolerance / instance.size();
-        boolean here = launcher.session.arithmetic == Arithmetic.DOUBLE;
-        if (here) {
+        DeviceProof onDevice = proofs.get().orElse(null);
+        if (onDevice != null && !onDevice.isOnACopy()) {
             // The host prepares its check while the device proves.
-            pass.price = price;
-            pass.tolerance = each;
-            pass.allowance = instance.valueRounding() + Arithmetic.PROOF_ROUNDING;
-            launcher.rows("prove", items, SAMPLES);
+            onDevice.launch(price, each);
         }
         Relaxation relaxation = instance.outer().relax(read, launcher.workers);
         relaxation.confine(instance.box(), instance.curves());
+        if (onDevice != null && onDevice.isOnACopy()) {
+            onDevice.send(relaxation, charges);
+            onDevice.launch(price, each);
+        }
+        relaxation.prepareTerms(launcher.workers);
         launcher.spotCheck.terms(relaxation);
         Proof proof = new Proof(instance, instance.box(), relaxation, price, charges);
-        double bound = here ? checked(proof, each) : proveOnHost(proof, each);
-        launcher.rows("include", items, CANDIDATES);
-        step = 0;
-        priced = false;
+        double bound = onDevice != null ? checked(proof, onDevice.profits(), each) : proveOnHost(proof, each);
+        pass.price = price / units.price();
+        launcher.items("include", items, CANDIDATES);
+        outdate();
         return bound;
     }
 
     /** The bound from the profits that the device has proven. */
-    private double checked(Proof proof, double tolerance) {
-        double[] profits = launcher.state.extra.readReals();
+    private double checked(Proof proof, double[] profits, double tolerance) {
         launcher.spotCheck.profits(
                 proof, profits, tolerance, i -> charges == null ? 0 : price * instance.cost(i) + grossCharges[i]);
         double bound = proof.bound(profits);
@@ -127,8 +199,7 @@ final class DeviceDual extends DevicePasses implements DualPasses {
         super.charge(uses, prices);
         charges = uses.charges(prices);
         grossCharges = uses.charges(Arrays.stream(prices).map(Math::abs).toArray());
-        step = 0;
-        priced = false;
+        outdate();
     }
 
     @Override

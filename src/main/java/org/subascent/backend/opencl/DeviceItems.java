@@ -16,6 +16,8 @@ final class DeviceItems {
     /** The device finds these. */
     final DeviceArray inflections;
 
+    final DeviceArray bottoms;
+
     private final Units units;
     private final Items given;
     private final Curves curves;
@@ -67,6 +69,8 @@ final class DeviceItems {
                 .writeRows(workers, n, this::firstKink, (i, from, to, out) -> writeKinks(instance, i, from, to, out));
         columns.addReals(firstComponent(n)); // component inflections
         inflections = columns.addReals(n);
+        bottoms = columns.addReals(n);
+        columns.addReals(n); // tops
     }
 
     /** Only these depend on the budget. */

@@ -9,10 +9,12 @@ import org.subascent.backend.DualPasses;
 import org.subascent.model.Instance;
 import org.subascent.model.LogDetModel;
 import org.subascent.model.LogDetRelaxation;
+import org.subascent.model.Picks;
 import org.subascent.model.Plan;
-import org.subascent.model.Relaxation;
+import org.subascent.model.Sum;
 import org.subascent.problem.Features;
 import org.subascent.runtime.Workers;
+import org.subascent.summary.Summaries;
 
 /** The host's half of {@code logdet.cl}. Every move changes all of one small matrix, so the host keeps that. */
 final class DeviceLogDet implements DeviceModel {
@@ -42,6 +44,9 @@ final class DeviceLogDet implements DeviceModel {
     public void reset() {}
 
     @Override
+    public void publish(Rows items) {}
+
+    @Override
     public void check(Rows proposers) {
         double[] extra = state.extra.readReals();
         if (Arrays.stream(extra).noneMatch(spend -> spend > 0)) {
@@ -67,11 +72,11 @@ final class DeviceLogDet implements DeviceModel {
 
     @Override
     public void settle(boolean all) {
-        send(model.whitener(responses()));
+        send(model.whitener(responses(state.z)));
     }
 
-    private double[] responses() {
-        double[] z = state.z.readReals();
+    private double[] responses(DeviceArray array) {
+        double[] z = array.readReals();
         for (int i = 0; i < z.length; i++) {
             z[i] *= launcher.problem.units.response(i);
             if (!(z[i] >= 0 && z[i] < Double.POSITIVE_INFINITY)) {
@@ -99,11 +104,26 @@ final class DeviceLogDet implements DeviceModel {
     }
 
     @Override
-    public boolean relax() {
+    public void standAt(double[] multipliers) {
+        startAt(multipliers);
+    }
+
+    @Override
+    public void relax() {
         LogDetRelaxation own = Objects.requireNonNull(relaxation);
-        own.tighten(new Relaxation.Mix(responses(), -1, 0, 0), launcher.workers);
+        double[] weights = state.extrapolated.readReals();
+        if (!Double.isFinite(Sum.of(weights))) {
+            throw new Disagreement("its fractional picks were not numbers");
+        }
+        own.tighten(
+                new Picks(
+                        responses(launcher.problem.items.bottoms),
+                        responses(state.pickZ),
+                        weights,
+                        launcher.instance::cost,
+                        new Summaries.PerThread(launcher.workers.threads())),
+                launcher.workers);
         send(own.whitener());
-        return true;
     }
 
     @Override

@@ -17,17 +17,23 @@ interface DeviceModel {
     /** Refuses the proposals whose ratio would be below the pass's threshold after all earlier ones. */
     void check(Rows proposers);
 
+    /** Tells their targets of those of these items that have moved. */
+    void publish(Rows items);
+
     /** Brings the statistics up to date with the plan: those that were touched, or all. */
     void settle(boolean all);
 
     /** The plan's value in the host's units, if the device can find it. */
     OptionalDouble evaluate();
 
-    /** Starts the relaxation, once the candidates are laid. */
+    /** Starts the relaxation, for steps from these multipliers. */
     void startAt(double[] multipliers);
 
-    /** Takes a subgradient step from the picks; false if there are no multipliers. */
-    boolean relax();
+    /** Takes these very multipliers, for a proof. */
+    void standAt(double[] multipliers);
+
+    /** Steps the multipliers against the extrapolated picks. */
+    void relax();
 
     /** The relaxation's constant, in the host's units. */
     double constant();

@@ -37,6 +37,12 @@ abstract class DevicePasses implements Passes {
                 * instance.budget()
                 / units.money;
         pass.evenSpend = instance.freeBudget() / instance.size() / units.money;
+        pass.selection = Selection.REACHING;
+        standAt(x);
+    }
+
+    /** Forgets the last plan for these allowed amounts. */
+    final void standAt(double[] x) {
         // Most solves start from nothing, which need not be sent.
         pass.all = instance.curves().vanishAt(x);
         left = (instance.budget() - (pass.all ? 0 : instance.spend(x))) / units.money;
@@ -46,7 +52,12 @@ abstract class DevicePasses implements Passes {
         }
         launcher.flat("start", instance.size());
         model.reset();
-        launcher.rows("moved", launcher.problem.itemRows, 1);
+    }
+
+    /** Ends the moves of these items, and tells their targets. */
+    final void publish(Rows items) {
+        model.publish(items);
+        launcher.items("deactivate", items, 1, false);
     }
 
     @Override
@@ -63,10 +74,20 @@ abstract class DevicePasses implements Passes {
 
     /** Sets the pass's two prices, between which the block's picks pass what is left. The guess is in its units. */
     final void findPrice(Block block, double guess) {
+        findPrice(
+                "price",
+                block,
+                guess,
+                Math.max(0, left),
+                pass.dual ? Tuning.NARROWEST_BRACKET : 10 * Tuning.NARROWEST_BRACKET);
+    }
+
+    /** The same for any reduction that returns a spend for each trial price, and for this money. */
+    final void findPrice(String reduction, Block block, double guess, double money, double narrowest) {
         double[] trials = pass.trials;
         double low = -1;
         double high = Double.POSITIVE_INFINITY;
-        double narrowest = pass.dual ? Tuning.NARROWEST_BRACKET : 10 * Tuning.NARROWEST_BRACKET;
+
         double stride = guess > 0 ? Tuning.FIRST_BRACKET : 8;
         double largest =
                 Math.sqrt(launcher.session.arithmetic == Arithmetic.SINGLE ? Float.MAX_VALUE : Double.MAX_VALUE);
@@ -82,9 +103,9 @@ abstract class DevicePasses implements Passes {
                                         ? (k == 0 ? 0 : high * Math.pow(stride, k - trials.length))
                                         : Math.min(Math.pow(largest, 1.9), low * Math.pow(stride, k + 1));
             }
-            Launcher.Partials demand = launcher.spans("price", block.positions(instance.size()));
+            Launcher.Partials demand = launcher.spans(reduction, block.positions(instance.size()));
             for (int k = 0; k < trials.length && trials[k] < high; k++) {
-                if (demand.sum(k) <= Math.max(0, left) + pass.rounding) {
+                if (demand.sum(k) <= money + pass.rounding) {
                     high = trials[k];
                 } else {
                     low = Math.max(low, trials[k]);
@@ -106,15 +127,15 @@ abstract class DevicePasses implements Passes {
         return picks;
     }
 
-    /** Takes these items' waiting steps, whose spend by span is in the first lane, as far as the budget goes. */
-    final Launcher.Partials commit(Launcher.Partials waiting, Rows items) {
+    /** Takes the waiting steps, whose spend by span is in the first lane, as far as the budget goes. */
+    final Launcher.Partials commit(Launcher.Partials waiting) {
         pass.left = Math.max(0, left);
         for (pass.cut = 0; pass.cut < waiting.spans() && waiting.of(pass.cut, 0) <= pass.left; pass.cut++) {
             pass.left -= waiting.of(pass.cut, 0);
         }
         Launcher.Partials taken = launcher.spans("commit", pass.block.positions(instance.size()));
         left -= taken.sum(0);
-        launcher.rows("moved", items, 1);
+
         return taken;
     }
 }

@@ -6,6 +6,7 @@ import org.subascent.ascent.Grid;
 import org.subascent.backend.Block;
 import org.subascent.backend.Disagreement;
 import org.subascent.backend.DualPasses;
+import org.subascent.backend.Fractions;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.model.Figures;
 import org.subascent.model.Solution;
@@ -16,6 +17,9 @@ import org.subascent.runtime.Workers;
 final class DevicePrimal extends DevicePasses implements PrimalPasses {
     private Rows proposers;
     private double threshold;
+
+    /** Whether any of them may have proposed a step. */
+    private boolean checks;
     /** Whether the plan is the lowest, and no pass has run on it. */
     private boolean fresh;
 
@@ -23,6 +27,7 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         super(launcher, usage, x, false);
         proposers = launcher.problem.itemRows;
         fresh = Arrays.equals(x, instance.box().low());
+        publish(proposers);
         model.settle(true);
     }
 
@@ -34,7 +39,8 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
     @Override
     public void propose(Grid grid, double newThreshold, Block block) {
         threshold = newThreshold / units.price();
-        proposers = launcher.select(block, threshold, false);
+        proposers = launcher.select(Selection.REACHING, block, threshold);
+        checks = Double.isFinite(threshold);
         pass.left = Math.max(0, left);
         // Rates that differ only by the device's rounding are tied.
         pass.slack = Math.max(grid.tie(), 32 * launcher.session.arithmetic.epsilon);
@@ -42,7 +48,8 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         pass.budget = grid.budget() / units.money;
         pass.leastSpend = grid.leastSpend() / units.money;
         double steps = DualPasses.CANDIDATES + 2 / Math.sqrt(grid.epsilon());
-        launcher.rows("propose", proposers, steps);
+        launcher.summarize("summarize_gains", proposers);
+        launcher.items("propose", proposers, steps);
         launcher.evaluations.add((long) proposers.size() * DualPasses.CANDIDATES);
         if (fresh && block.count() == 1) {
             launcher.spotCheck.proposals(grid);
@@ -51,8 +58,24 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
     }
 
     @Override
+    public void load(Fractions picks) {
+        fresh = false;
+        launcher.state.share.writeReals(launcher.workers, i -> picks.share()[i]);
+        launcher.state.pickX.writeReals(launcher.workers, i -> picks.amount()[i] / units.amount(i));
+        launcher.state.ratio.writeReals(launcher.workers, i -> picks.ratio()[i] / units.price());
+    }
+
+    @Override
+    public void proposePicks(double share) {
+        proposers = launcher.select(Selection.PICKED, Block.ALL, share);
+        threshold = Double.POSITIVE_INFINITY;
+        checks = true;
+        launcher.items("propose_pick", proposers, 1);
+    }
+
+    @Override
     public Round commit(double leastRatio) {
-        boolean any = Double.isFinite(threshold) && proposers.size() > 0;
+        boolean any = checks && proposers.size() > 0;
         if (any) {
             pass.threshold = leastRatio / units.price();
             model.check(proposers);
@@ -60,7 +83,8 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
         pass.block = Block.ALL;
         pass.threshold = threshold;
         Launcher.Partials waiting = launcher.spans("tally", instance.size());
-        Launcher.Partials taken = commit(waiting, proposers);
+        Launcher.Partials taken = commit(waiting);
+        publish(proposers);
         if (waiting.sum(1) + waiting.sum(2) > 0) {
             model.settle(false);
         }
@@ -71,16 +95,19 @@ final class DevicePrimal extends DevicePasses implements PrimalPasses {
     @Override
     public double respond(Block block, double spacing, double price) {
         fresh = false;
-        Rows items = launcher.select(block, Tuning.LEAST_RESPONDING_RATIO * price / units.price(), true);
+        Rows items =
+                launcher.select(Selection.RESPONDING, block, Tuning.LEAST_RESPONDING_RATIO * price / units.price());
         pass.spacing = spacing;
-        launcher.rows("lay", items, DualPasses.CANDIDATES);
-        launcher.rows("respond", items, DualPasses.CANDIDATES);
+        launcher.items("lay", items, DualPasses.CANDIDATES);
+        launcher.summarize("summarize_gains", items);
+        launcher.items("respond", items, 1, false);
         launcher.evaluations.add((long) items.size() * DualPasses.CANDIDATES);
         findPrice(block, price / units.price());
         Launcher.Partials waiting = pick();
 
         pass.threshold = Double.POSITIVE_INFINITY;
-        commit(waiting, items);
+        commit(waiting);
+        publish(items);
         model.settle(false);
         return pass.price * units.price();
     }

@@ -3,6 +3,7 @@ package org.subascent.backend.opencl;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.subascent.model.Instance;
 import org.subascent.model.LinkModel;
@@ -25,12 +26,22 @@ final class DeviceProblem {
     final Rows itemRows;
     final Rows targetRows;
 
+    /** Whether the links have slots among their targets'. */
+    final boolean hasSlots;
+
+    /** Whether any item has so many draws that a work-group should share them. */
+    final boolean hasManyDraws;
+
+    private final DeviceArray targets;
+
     private final OuterFunction model;
     private final @Nullable Links links;
     private final int[] firstSlot;
     private final int dimension;
 
-    DeviceProblem(Columns columns, Layout layout, Instance instance, Workers workers) {
+    /** A copy that only proves for another takes that one's targets, and needs no slots. */
+    DeviceProblem(
+            Columns columns, Layout layout, Instance instance, @Nullable DeviceProblem provesFor, Workers workers) {
         model = instance.outer();
         units = new Units(instance, columns.session.arithmetic);
         int n = instance.size();
@@ -43,12 +54,16 @@ final class DeviceProblem {
 
         int linkCount = links == null ? 0 : links.size();
         boolean linked = model instanceof LinkModel;
-        DeviceArray targets = columns.add(linkCount, Integer.BYTES);
+        hasSlots = linked && provesFor == null;
+        boolean indexed = hasSlots || model instanceof QuadraticModel;
+        DeviceArray ownTargets =
+                provesFor == null ? columns.add(linkCount, Integer.BYTES) : columns.share(provesFor.targets);
+        targets = ownTargets;
         DeviceArray rates = columns.addReals(rateCount);
         DeviceArray values = columns.addReals(linked ? targetCount : 0);
-        firstSlot = new int[targetCount + 1];
+        firstSlot = new int[indexed ? targetCount + 1 : 1];
         DeviceArray firstSlots = columns.add(firstSlot.length, Integer.BYTES);
-        DeviceArray slots = columns.add(linked ? linkCount : 0, Integer.BYTES);
+        DeviceArray slots = columns.add(hasSlots ? linkCount : 0, Integer.BYTES);
         DeviceArray incoming = columns.add(linked ? 0 : linkCount, 2 * Integer.BYTES);
         // The index by target is made in order, on one thread. The caller sends the rest, so that idle threads can join
         // it.
@@ -56,8 +71,9 @@ final class DeviceProblem {
         workers.run(2, 1, (worker, task, next) -> {
             if (task == 0) {
                 sendRates(rates, n, columns.session.arithmetic, workers);
-                given.ifPresent(own -> sendTargets(own, targets, values, workers));
-            } else {
+                given.filter(own -> provesFor == null).ifPresent(own -> sendTargets(own, ownTargets, workers));
+                given.ifPresent(own -> values.writeReals(workers, t -> own.targetValue(t) / units.targetValue));
+            } else if (indexed) {
                 given.ifPresent(own -> sendIndex(own, firstSlots, slots, incoming, workers.alone()));
             }
         });
@@ -65,7 +81,14 @@ final class DeviceProblem {
         items.sendTraits(model, i -> layout.classOf(length(i)), workers);
         itemRows = Rows.all(columns.session, layout, n, this::length, workers);
         IntUnaryOperator targetLength = model instanceof QuadraticModel ? this::length : this::incoming;
-        targetRows = Rows.all(columns.session, layout, targetCount, targetLength, workers);
+        targetRows = Rows.all(columns.session, layout, indexed ? targetCount : 0, targetLength, workers);
+        hasManyDraws = !instance.curves().areAllPlain()
+                && IntStream.range(0, n).anyMatch(i -> layout.classOf(items.componentCount(i)) >= Layout.LONG_ROWS);
+    }
+
+    /** Whether a link pass must precede the item passes that weigh amounts. */
+    boolean hasSummaries() {
+        return model instanceof LinkModel || model instanceof LogDetModel;
     }
 
     private int firstRate(int item) {
@@ -82,13 +105,12 @@ final class DeviceProblem {
         return model instanceof QuadraticModel ? own + incoming(item) : own;
     }
 
-    private void sendTargets(Links own, DeviceArray targets, DeviceArray values, Workers workers) {
+    private static void sendTargets(Links own, DeviceArray targets, Workers workers) {
         targets.write(workers, (from, to, out) -> {
             for (int link = from; link < to; link++) {
                 out.putInt(own.target(link));
             }
         });
-        values.writeReals(workers, t -> own.targetValue(t) / units.targetValue);
     }
 
     private void sendIndex(Links own, DeviceArray firstSlots, DeviceArray slots, DeviceArray incoming, Workers alone) {

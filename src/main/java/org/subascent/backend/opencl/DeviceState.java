@@ -2,7 +2,6 @@ package org.subascent.backend.opencl;
 
 import org.subascent.backend.DualPasses;
 import org.subascent.model.Instance;
-import org.subascent.model.LinkModel;
 import org.subascent.model.QuadraticModel;
 import org.subascent.runtime.Tuning;
 
@@ -15,29 +14,50 @@ final class DeviceState {
     final DeviceArray nextZ;
     final DeviceArray extra;
     final DeviceArray charges;
-    final DeviceArray candidates;
+    final DeviceArray summaries;
+    final DeviceArray candidateX;
+    final DeviceArray candidateValue;
+    final DeviceArray pickX;
+    final DeviceArray pickZ;
+    final DeviceArray share;
+    final DeviceArray extrapolated;
     final DeviceArray statistics;
+    final DeviceArray touched;
+    final DeviceArray brought;
+    final DeviceArray assumed;
     final DeviceArray multipliers;
-
+    final DeviceArray strides;
     final DeviceArray partials;
     final DeviceArray selected;
     final DeviceArray selectedEnds;
 
-    DeviceState(Columns columns, DeviceProblem problem, Instance instance) {
+    /** One that only proves has none of the buffers that steer. */
+    DeviceState(Columns columns, DeviceProblem problem, Instance instance, boolean steers) {
         int real = columns.session.arithmetic.bytes;
+        int lanes = DualPasses.CANDIDATES * real;
         int n = instance.size();
-        int targets = problem.targetCount;
-        boolean linked = instance.outer() instanceof LinkModel;
-        int multiplierCount = instance.outer() instanceof QuadraticModel ? problem.rateCount : targets;
+        int items = steers ? n : 0;
+        int targets = steers ? problem.targetCount : 0;
+        int slots = problem.hasSlots ? problem.rateCount : 0;
+        int multiplierCount = instance.outer() instanceof QuadraticModel ? problem.rateCount : problem.targetCount;
         x = columns.add(n, real);
-        z = columns.add(n, real);
-        ratio = columns.add(n, real);
+        z = columns.add(items, real);
+        ratio = columns.add(items, real);
         nextX = columns.add(n, real);
-        nextZ = columns.add(n, real);
+        nextZ = columns.add(items, real);
         extra = columns.add(n, real);
-        columns.add(n, 1); // active
+        columns.add(items, 1); // active
         charges = columns.add(n, real);
-        candidates = columns.add(n, 3 * DualPasses.CANDIDATES * real);
+        columns.add(items, real); // trial
+        summaries = columns.add(problem.hasSummaries() ? items : 0, lanes);
+        candidateX = columns.add(items, lanes);
+        columns.add(items, lanes); // their responses
+        candidateValue = columns.add(items, lanes);
+        pickX = columns.add(items, real);
+        pickZ = columns.add(items, real);
+        columns.add(items, real); // their ratios
+        share = columns.add(items, real);
+        extrapolated = columns.add(items, real);
         columns.add(targets, real); // loads
         statistics = columns.add(
                 instance.problem()
@@ -46,14 +66,15 @@ final class DeviceState {
                         .map(DeviceLogDet::statisticCount)
                         .orElse(targets),
                 real);
-        columns.add(targets, 1); // touched
-        columns.add(linked ? problem.rateCount : 0, real); // brought
-        columns.add(linked ? problem.rateCount : 0, real); // assumed
+        touched = columns.add(targets, 1);
+        brought = columns.add(slots, real);
+        assumed = columns.add(slots, real);
         multipliers = columns.add(multiplierCount, real);
-        columns.add(multiplierCount, Float.BYTES); // step sizes
-        columns.add(targets, 4 * real); // terms
-        partials = columns.add(Math.min(Tuning.MOST_SPANS, Math.max(n, targets)), DualPasses.CANDIDATES * real);
-        selected = columns.add(n, Integer.BYTES);
-        selectedEnds = columns.add(Layout.LONG_ROWS + 1, Integer.BYTES);
+        strides = columns.add(steers ? multiplierCount : 0, Float.BYTES);
+        columns.add(problem.targetCount, 4 * real); // terms
+        partials = columns.add(Math.min(Tuning.MOST_SPANS, Math.max(n, targets)), lanes);
+        columns.add(Math.max(problem.itemRows.allPieces(), problem.targetRows.allPieces()), lanes); // pieces
+        selected = columns.add(items, Integer.BYTES);
+        selectedEnds = columns.add(Layout.HUBS + 1, Integer.BYTES);
     }
 }

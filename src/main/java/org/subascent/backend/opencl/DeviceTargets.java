@@ -1,8 +1,10 @@
 package org.subascent.backend.opencl;
 
 import java.util.OptionalDouble;
+import org.subascent.backend.Block;
+import org.subascent.model.LinkModel;
+import org.subascent.model.Strides;
 import org.subascent.model.Sum;
-import org.subascent.problem.Model;
 
 /** The passes over targets, of which {@code sum} has none. */
 final class DeviceTargets implements DeviceModel {
@@ -10,31 +12,45 @@ final class DeviceTargets implements DeviceModel {
     private final Rows targets;
     private final Units units;
     private final boolean any;
+    private final boolean hasSlots;
+    private int steps;
 
     DeviceTargets(Launcher launcher) {
         this.launcher = launcher;
         targets = launcher.problem.targetRows;
         units = launcher.problem.units;
         any = launcher.problem.targetCount > 0;
+        hasSlots = launcher.instance.outer() instanceof LinkModel;
     }
 
     @Override
     public void reset() {
-        launcher.rows("reset", targets, 1);
+        launcher.state.brought.fill((byte) 0);
+        launcher.state.assumed.fill((byte) 0);
     }
 
     @Override
     public void check(Rows proposers) {
         if (any) {
-            launcher.rows("assume", targets, 1);
-            launcher.rows("check", proposers, 1);
+            launcher.writing("offer", proposers);
+            if (hasSlots) {
+                launcher.scanning("assume", targets);
+            }
+            launcher.links("check", proposers);
+        }
+    }
+
+    @Override
+    public void publish(Rows items) {
+        if (any) {
+            launcher.writing("publish", items);
         }
     }
 
     @Override
     public void settle(boolean all) {
         launcher.pass.all = all;
-        launcher.rows("settle", targets, 1);
+        launcher.links("settle", targets);
     }
 
     @Override
@@ -47,22 +63,44 @@ final class DeviceTargets implements DeviceModel {
     @Override
     public void startAt(double[] multipliers) {
         double mean = Sum.of(multipliers) / Math.max(1, multipliers.length);
-        boolean facility = launcher.instance.problem().model().kind() == Model.Kind.FACILITY;
-        // As in FacilityRelaxation; and well above TangentRelaxation's least, so that the host takes every one as it
-        // is.
-        launcher.pass.floor = (facility ? mean : Math.max(1e-99, 1e-12 * mean)) / units.load;
-        launcher.state.multipliers.writeReals(launcher.workers, k -> multipliers[k] / units.load);
-        if (multipliers.length > 0) {
-            launcher.flat("restart", multipliers.length);
-        }
-        launcher.rows("linearize", targets, 1);
+        // Well above TangentRelaxation's least, so that the host takes every one as it is, and within a float's range.
+        double least = launcher.session.arithmetic == Arithmetic.SINGLE ? 1e-20 : 1e-99;
+        launcher.pass.floor = Math.max(Math.max(1e-99, 1e-12 * mean) / units.load, least);
+        launcher.pass.typical = mean / units.load;
+        launcher.state.strides.fill((byte) 0);
+        steps = 0;
+        send(multipliers);
     }
 
     @Override
-    public boolean relax() {
-        launcher.rows("relax", targets, 1);
-        launcher.rows("linearize", targets, 1);
-        return any;
+    public void standAt(double[] multipliers) {
+        launcher.pass.floor = 0;
+        send(multipliers);
+    }
+
+    private void send(double[] multipliers) {
+        launcher.state.multipliers.writeReals(launcher.workers, k -> multipliers[k] / units.load);
+        linearize();
+    }
+
+    private void linearize() {
+        if (any && hasSlots) {
+            launcher.flat("linearize", launcher.problem.targetCount);
+        } else {
+            launcher.links("linearize", targets);
+        }
+    }
+
+    @Override
+    public void relax() {
+        launcher.pass.stride = Strides.longest(steps++);
+        if (hasSlots) {
+            launcher.writing("serve", launcher.select(Selection.MARKED, Block.ALL, 0));
+            launcher.links("relax", targets);
+        } else {
+            launcher.writing("relax", targets);
+        }
+        linearize();
     }
 
     @Override

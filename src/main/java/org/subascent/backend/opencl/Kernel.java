@@ -84,12 +84,29 @@ final class Kernel {
     void launchTeams(int teams, Layout layout, int scratchIndex) {
         int size = 1;
         if (layout == Layout.TEAMS) {
-            long bytesEach = (long) DualPasses.CANDIDATES * session.arithmetic.bytes;
-            long fitting = session.device.limits().localMemory() / bytesEach;
+
+            long fitting = session.device.limits().localMemory() / scratchBytes();
             size = groupSize(Tuning.TEAM_SIZE, wave, (int) Math.min(largestGroup, fitting));
-            set(scratchIndex, size * bytesEach, null);
+            set(scratchIndex, size * scratchBytes(), null);
         }
         launch(teams, size);
+    }
+
+    /** The size of a link pass's groups on a GPU: a power of two, since rows share them out by halves. */
+    int linkGroupSize() {
+        long fitting = session.device.limits().localMemory() / scratchBytes();
+        return Integer.highestOneBit((int) Math.min(Math.min(Tuning.GROUP_SIZE, largestGroup), fitting));
+    }
+
+    /** Launches such groups for at least so many work-items. The argument at this index is their local memory. */
+    void launchLinks(long workItems, int scratchIndex) {
+        int size = linkGroupSize();
+        set(scratchIndex, size * scratchBytes(), null);
+        launch((int) ((workItems + size - 1) / size), size);
+    }
+
+    private long scratchBytes() {
+        return (long) DualPasses.CANDIDATES * session.arithmetic.bytes;
     }
 
     void launch(int groups, int groupSize) {

@@ -15,8 +15,10 @@ import org.subascent.model.Sum;
 import org.subascent.runtime.Tuning;
 import org.subascent.runtime.Workers;
 
-/** Launches the three shapes of pass in state.cl, with the scalars in {@link #pass}. */
+/** Launches the passes in the shapes of shapes.cl, with the scalars in {@link #pass}. */
 final class Launcher {
+    private static final int WORK_PER_LINK = 3;
+
     final Session session;
     final DeviceProblem problem;
     final DeviceState state;
@@ -64,12 +66,13 @@ final class Launcher {
         }
     }
 
-    /** Sends the problem. */
+    /** Sends the problem: for all passes, or only to prove for another copy of it. */
     Launcher(
             Session session,
             Program program,
             Layout layout,
             Instance instance,
+            @Nullable DeviceProblem provesFor,
             Workers workers,
             LongAdder evaluations) {
         this.session = session;
@@ -79,16 +82,28 @@ final class Launcher {
         this.workers = workers;
         this.evaluations = evaluations;
         Columns columns = new Columns(session);
-        problem = new DeviceProblem(columns, layout, instance, workers);
-        state = new DeviceState(columns, problem, instance);
+        problem = new DeviceProblem(columns, layout, instance, provesFor, workers);
+        state = new DeviceState(columns, problem, instance, provesFor == null);
         arguments = columns.buffers;
         spotCheck = new SpotCheck(this);
         pass.constantColumns = columns.constant;
         pass.itemCount = instance.size();
         pass.targetCount = problem.targetCount;
-        rows("find_inflections", problem.itemRows, 1);
+        items("find_inflections", problem.itemRows, 1);
+        items("find_ends", problem.itemRows, 2);
         if (instance.outer() instanceof LinkModel) {
-            rows("prepare_links", problem.itemRows, 1);
+            writing("prepare_links", problem.itemRows);
+        }
+    }
+
+    /** Goes on to another solve of the problem, whose budget may differ. */
+    void begin(Instance next, Workers nextWorkers, LongAdder nextEvaluations) {
+        workers = nextWorkers;
+        evaluations = nextEvaluations;
+        if (!instance.equals(next)) {
+            problem.items.sendHighs(next, workers);
+            items("find_ends", problem.itemRows, 2);
+            instance = next;
         }
     }
 
@@ -97,12 +112,17 @@ final class Launcher {
         return kernels.computeIfAbsent(name, program::kernel);
     }
 
-    private Kernel prepared(String name, @Nullable DeviceArray rows, int first, int end) {
+    private Kernel withArguments(String name) {
         boolean known = kernels.containsKey(name);
         Kernel kernel = kernel(name);
         if (!known) {
             kernel.set(arguments);
         }
+        return kernel;
+    }
+
+    private Kernel prepared(String name, @Nullable DeviceArray rows, int first, int end) {
+        Kernel kernel = withArguments(name);
         pass.listed = rows != null;
         pass.first = first;
         pass.end = end;
@@ -120,9 +140,14 @@ final class Launcher {
         kernel.launchTeams(teams, layout, arguments.size() + 2);
     }
 
-    /** Runs a pass that takes about this many operations per link, in launches that are short enough for a watchdog. */
-    void rows(String name, Rows rows, double workPerLink) {
-        for (int each = 0; each <= Layout.LONG_ROWS; each++) {
+    /** A launch over some rows of one class. */
+    private interface Launch {
+        void over(int rowClass, int first, int end);
+    }
+
+    /** Cuts rows that take about this many operations per link into launches that are short enough for a watchdog. */
+    private void inLaunches(Rows rows, double workPerLink, Launch launch) {
+        for (int each = 0; each <= Layout.HUBS; each++) {
             int most = (int) Math.max(1, Tuning.MOST_WORK_PER_LAUNCH / (workPerLink * rows.meanLength()[each]));
             for (int first = rows.first()[each], count; first < rows.end()[each]; first += count) {
                 count = Math.min(most, rows.end()[each] - first);
@@ -130,15 +155,85 @@ final class Launcher {
                     session.finish();
                     workers.checkStop();
                 }
-                boolean teams = each == Layout.LONG_ROWS;
-                Kernel kernel = prepared(name.concat(teams ? "_team" : "_solo"), rows.list(), first, first + count);
-                if (teams) {
-                    launchTeams(kernel, count);
-                } else {
-                    kernel.launchEach(count);
-                }
+                launch.over(each, first, first + count);
             }
         }
+    }
+
+    /** Runs an item pass that evaluates each item's curve at about this many amounts. */
+    void items(String name, Rows rows, double amounts) {
+        items(name, rows, amounts, problem.hasManyDraws);
+    }
+
+    /** Runs an item pass, in which a long row has a work-group if it {@code sharesLongRows}, and else a work-item. */
+    void items(String name, Rows rows, double workPerLink, boolean sharesLongRows) {
+        inLaunches(rows, workPerLink, (rowClass, first, end) -> {
+            if (sharesLongRows && rowClass >= Layout.LONG_ROWS) {
+                launchTeams(prepared(name.concat("_team"), rows.list(), first, end), end - first);
+            } else {
+                prepared(name.concat("_solo"), rows.list(), first, end).launchEach(end - first);
+            }
+        });
+    }
+
+    /** Runs a link pass. */
+    void links(String name, Rows rows) {
+        inLaunches(rows, WORK_PER_LINK, (rowClass, first, end) -> {
+            launchLinks(name, rows, rowClass, first, end);
+            if (pass.pieces > 1) {
+                prepared(name.concat("_hubs"), rows.list(), first, end).launchEach(end - first);
+            }
+        });
+    }
+
+    /** Runs a link pass that only writes. */
+    void writing(String name, Rows rows) {
+        inLaunches(rows, WORK_PER_LINK, (rowClass, first, end) -> launchLinks(name, rows, rowClass, first, end));
+    }
+
+    /** Runs a link pass in which each piece of a hub needs the totals of the earlier ones. */
+    void scanning(String name, Rows rows) {
+        inLaunches(rows, WORK_PER_LINK, (rowClass, first, end) -> {
+            if (rowClass == Layout.HUBS) {
+                // Both kernels must cut a row alike.
+                int size = Math.min(linkGroupSize(name), linkGroupSize(name.concat("_pieces")));
+                launchLinks(name.concat("_pieces"), rows, rowClass, first, end, size);
+                launchLinks(name, rows, rowClass, first, end, size);
+            } else {
+                launchLinks(name, rows, rowClass, first, end);
+            }
+        });
+    }
+
+    private int linkGroupSize(String name) {
+        return withArguments(name.concat("_links")).linkGroupSize();
+    }
+
+    private void launchLinks(String name, Rows rows, int rowClass, int first, int end) {
+        launchLinks(name, rows, rowClass, first, end, linkGroupSize(name));
+    }
+
+    private void launchLinks(String name, Rows rows, int rowClass, int first, int end, int mostLanes) {
+        pass.rowLanes = Layout.lanes(rowClass, mostLanes);
+        pass.pieces = rowClass == Layout.HUBS ? rows.pieces() : 1;
+        Kernel kernel = prepared(name.concat("_links"), rows.list(), first, end);
+        if (layout == Layout.TEAMS) {
+            kernel.launchLinks((long) (end - first) * pass.pieces * pass.rowLanes, arguments.size() + 2);
+        } else {
+            kernel.launchEach(end - first);
+        }
+    }
+
+    /** Runs the link pass that leaves these items' summaries, where the model has any. */
+    void summarize(String name, Rows items) {
+        if (problem.hasSummaries()) {
+            links(name, items);
+        }
+    }
+
+    /** One of the eight entries that an item has in this array. */
+    double lane(DeviceArray array, int item, int entry) {
+        return array.readReals(layout.lane(item, entry, instance.size()), 1)[0];
     }
 
     /** Runs a reduction. The same number of positions always makes the same spans. */
@@ -149,18 +244,13 @@ final class Launcher {
         return new Partials(state.partials.readReals(0, spans * DualPasses.CANDIDATES));
     }
 
-    /** Lists the items whose terms a step of the dual finds anew. */
-    Rows selectContenders(double threshold, int step) {
-        return select(new Block(step, 0, 1), threshold, true);
-    }
-
-    /** Lists and activates the block's items whose last ratio reaches a threshold, and if asked those in use. */
-    Rows select(Block block, double threshold, boolean orInUse) {
+    /** Lists and activates some of the block's items. */
+    Rows select(Selection selection, Block block, double threshold) {
         workers.checkStop();
         Rows all = problem.itemRows;
         pass.block = block;
         pass.threshold = threshold;
-        pass.all = orInUse;
+        pass.selection = selection;
         state.selectedEnds.writeInts(all.first());
         flat("select_items", (block.positions(instance.size()) + Integer.SIZE - 1) / Integer.SIZE);
         int[] ends = state.selectedEnds.readInts();
@@ -169,6 +259,6 @@ final class Launcher {
                 throw new Disagreement("it selected items that do not exist");
             }
         }
-        return new Rows(state.selected, all.first(), ends, all.meanLength());
+        return new Rows(state.selected, all.first(), ends, all.meanLength(), all.pieces());
     }
 }

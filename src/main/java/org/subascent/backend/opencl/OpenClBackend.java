@@ -1,5 +1,6 @@
 package org.subascent.backend.opencl;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ public final class OpenClBackend implements DeviceBackend {
     private final Session session;
     private final Layout layout;
     private final Program program;
+    private final ProgramCache cache;
 
     // Of the present solve.
     private Instance instance;
@@ -29,6 +31,11 @@ public final class OpenClBackend implements DeviceBackend {
     /** Made at first use, where a time limit can cut its transfers short. */
     private @Nullable Launcher launcher;
 
+    /** The copy that proves in double precision for passes in single. */
+    private @Nullable Launcher prover;
+
+    private boolean proverFits = true;
+
     private @Nullable DeviceUsage usage;
     private @Nullable DevicePaths paths;
     /** How many native objects the context and the program take. */
@@ -38,12 +45,14 @@ public final class OpenClBackend implements DeviceBackend {
             Session session,
             Layout layout,
             Program program,
+            ProgramCache cache,
             Instance instance,
             Workers workers,
             LongAdder evaluations) {
         this.session = session;
         this.layout = layout;
         this.program = program;
+        this.cache = cache;
         heldAtFirst = session.held();
         this.instance = instance;
         this.workers = workers;
@@ -87,7 +96,7 @@ public final class OpenClBackend implements DeviceBackend {
         Session session = new Session(device, arithmetic);
         try {
             Program program = SignalGuard.around(() -> new Program(session.open(), source, cache));
-            return new OpenClBackend(session, layout, program, instance, workers, evaluations);
+            return new OpenClBackend(session, layout, program, cache, instance, workers, evaluations);
         } catch (RuntimeException | Error failed) {
             session.close();
             throw failed;
@@ -108,19 +117,38 @@ public final class OpenClBackend implements DeviceBackend {
         if (launcher == null) {
             int held = session.held();
             try {
-                launcher = new Launcher(session, program, layout, instance, workers, evaluations);
+                launcher = new Launcher(session, program, layout, instance, null, workers, evaluations);
             } catch (Stopped stopped) {
                 session.releaseAllBut(held);
                 throw stopped;
             }
         }
-        if (!launcher.instance.equals(instance)) {
-            launcher.problem.items.sendHighs(instance, workers);
-        }
-        launcher.instance = instance;
-        launcher.workers = workers;
-        launcher.evaluations = evaluations;
+        launcher.begin(instance, workers, evaluations);
         return launcher;
+    }
+
+    /** None if the device has no doubles, or no room for a second copy of the problem. */
+    private Optional<DeviceProof> proof() {
+        Launcher steering = launcher();
+        if (session.arithmetic == Arithmetic.DOUBLE) {
+            return Optional.of(new DeviceProof(steering, steering));
+        }
+        if (prover == null && proverFits && session.device.hasDoubles()) {
+            Session doubles = new Session(session, Arithmetic.DOUBLE);
+            KernelSource source = KernelSource.ofProof(instance.problem().model(), layout);
+            Program proving = SignalGuard.around(() -> new Program(doubles, source, cache));
+            try {
+                prover = new Launcher(
+                        doubles, proving, layout, instance, steering.problem, workers.unstoppable(), evaluations);
+            } catch (Session.TooLarge tooLarge) {
+                proverFits = false;
+            }
+        }
+        if (prover == null) {
+            return Optional.empty();
+        }
+        prover.begin(instance, workers, evaluations);
+        return Optional.of(new DeviceProof(steering, prover));
     }
 
     private DeviceUsage usage() {
@@ -137,7 +165,7 @@ public final class OpenClBackend implements DeviceBackend {
 
     @Override
     public DualPasses dual(double[] near, double[] multipliers, double price) {
-        return new DeviceDual(launcher(), usage(), host, near, multipliers, price);
+        return new DeviceDual(launcher(), usage(), host, this::proof, near, multipliers, price);
     }
 
     /** Only a batch of most items repays sending the plan. */

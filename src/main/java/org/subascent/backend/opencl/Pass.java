@@ -19,6 +19,8 @@ final class Pass {
     double leastSpend;
     double favour;
     double floor;
+    double stride;
+    double typical;
     double tolerance;
     double allowance;
     int itemCount;
@@ -29,11 +31,15 @@ final class Pass {
     int end;
     int span;
     int cut;
+    int rowLanes;
+    int pieces;
+    Selection selection = Selection.REACHING;
     Block block = Block.ALL;
     boolean dual;
     boolean all;
     boolean charged;
 
+    @SuppressWarnings("EnumOrdinal") // state.cl lists the selections in the same order.
     int[] words(Arithmetic arithmetic) {
         double[] reals = {
             price,
@@ -49,6 +55,8 @@ final class Pass {
             leastSpend,
             favour,
             floor,
+            stride,
+            typical,
             tolerance,
             allowance
         };
@@ -61,6 +69,9 @@ final class Pass {
             end,
             span,
             cut,
+            rowLanes,
+            pieces,
+            selection.ordinal(),
             block.seed(),
             block.index(),
             block.count(),
@@ -68,8 +79,9 @@ final class Pass {
             all ? 1 : 0,
             charged ? 1 : 0
         };
-        Words out =
-                new Words(arithmetic, (trials.length + reals.length) * arithmetic.bytes + ints.length * Integer.BYTES);
+        // The record is padded to a whole number of reals.
+        int intBytes = (ints.length * Integer.BYTES + arithmetic.bytes - 1) / arithmetic.bytes * arithmetic.bytes;
+        Words out = new Words(arithmetic, (trials.length + reals.length) * arithmetic.bytes + intBytes);
         for (double value : trials) {
             out.putReal(value);
         }

@@ -20,8 +20,12 @@ final class Session implements AutoCloseable {
 
     final Device device;
     final Arithmetic arithmetic;
-    final KernelClock clock = new KernelClock();
-    private final Deque<Runnable> releases = new ArrayDeque<>();
+    final KernelClock clock;
+
+    /** The session that holds the device, which may be this one. */
+    private final Session owner;
+
+    private final Deque<Runnable> releases;
     private @Nullable cl_context context;
     private @Nullable cl_command_queue queue;
     private long bytesHeld;
@@ -29,6 +33,18 @@ final class Session implements AutoCloseable {
     Session(Device device, Arithmetic arithmetic) {
         this.device = device;
         this.arithmetic = arithmetic;
+        owner = this;
+        clock = new KernelClock();
+        releases = new ArrayDeque<>();
+    }
+
+    /** The owner's hold on its device, for buffers of another precision. Only the owner is opened and closed. */
+    Session(Session owner, Arithmetic arithmetic) {
+        this.owner = owner;
+        this.arithmetic = arithmetic;
+        device = owner.device;
+        clock = owner.clock;
+        releases = owner.releases;
     }
 
     @SuppressWarnings("deprecation") // The call that replaced clCreateCommandQueue needs OpenCL 2.0.
@@ -49,11 +65,11 @@ final class Session implements AutoCloseable {
     }
 
     cl_context context() {
-        return whileOpen(context);
+        return whileOpen(owner.context);
     }
 
     cl_command_queue queue() {
-        return whileOpen(queue);
+        return whileOpen(owner.queue);
     }
 
     private static <T> T whileOpen(@Nullable T handle) {
@@ -95,14 +111,14 @@ final class Session implements AutoCloseable {
         if (bytes > limits.largestBuffer()) {
             throw tooLarge("a buffer", bytes, limits.largestBuffer());
         }
-        if (bytesHeld + bytes > limits.memory()) {
-            throw tooLarge("memory", bytesHeld + bytes, limits.memory());
+        if (owner.bytesHeld + bytes > limits.memory()) {
+            throw tooLarge("memory", owner.bytesHeld + bytes, limits.memory());
         }
-        bytesHeld += bytes;
+        owner.bytesHeld += bytes;
     }
 
     private static DeviceException tooLarge(String what, long needed, long allowed) {
-        return new DeviceException(String.format(
+        return new TooLarge(String.format(
                 Locale.ROOT, "the problem needs %s of %,d bytes, and the device allows %,d", what, needed, allowed));
     }
 
@@ -123,6 +139,15 @@ final class Session implements AutoCloseable {
             call.run();
         } catch (CLException ignored) {
             // A failed device may refuse one release, and the others must still be made.
+        }
+    }
+
+    /** A buffer was refused before the driver was asked for it. */
+    static final class TooLarge extends DeviceException {
+        private static final long serialVersionUID = 1L;
+
+        TooLarge(String message) {
+            super(message);
         }
     }
 }

@@ -14,6 +14,7 @@ import org.subascent.backend.cpu.Proof;
 import org.subascent.curve.Candidates;
 import org.subascent.model.Figures;
 import org.subascent.model.Instance;
+import org.subascent.model.LinkModel;
 import org.subascent.model.Plan;
 import org.subascent.model.Relaxation;
 import org.subascent.runtime.Tuning;
@@ -25,6 +26,11 @@ import org.subascent.runtime.Tuning;
 final class SpotCheck {
     /** How many of an item's steps the host tries, spread over its grid. */
     private static final int PROBES = 3;
+
+    // Entries of a summary, as summary.cl names them.
+    private static final int NEAR = 0;
+    private static final int NEAR_VALUE = 3;
+    private static final int ROOT = 7;
 
     private final Launcher launcher;
     private final Arithmetic arithmetic;
@@ -87,7 +93,7 @@ final class SpotCheck {
         proposalsChecked = true;
     }
 
-    /** The device's best gain per unit must be that of its own step, within the slack, and no less than any other's. */
+    /** The device's gain must be right where its summary is exact, and its best gain per unit no less than any step's. */
     private void proposal(Plan plan, Grid grid, int item) {
         Instance instance = launcher.instance;
         double x = plan.x(item);
@@ -100,12 +106,21 @@ final class SpotCheck {
         DoubleUnaryOperator gainAt = response -> plan.state().gain(item, Math.max(response, plan.response(item)));
 
         // Where rounding is taken in the steps' favour, only too low a ratio does harm.
-        if (to > x && launcher.pass.favour == 0) {
+        if (launcher.pass.favour == 0 && instance.outer() instanceof LinkModel) {
+            Range range = knot(item, plan.response(item));
+            double claimed = nearValue(item);
+            double most = gainAt.applyAsDouble(range.most());
+            require(claimed <= most * (1 + 10 * arithmetic.tolerance) + noise, "gain", claimed, most);
+        } else if (to > x && launcher.pass.favour == 0) {
             double most = gainAt.applyAsDouble(responses(item, to).most());
             double claimed = (1 - launcher.pass.slack) * (rate - blur) * (to - x - doubt(item, to));
             require(claimed <= most * (1 + 10 * arithmetic.tolerance) + noise, "gain", claimed, most);
         }
-
+        require(
+                Double.isFinite(launcher.state.ratio.readReals(item, 1)[0]),
+                "gain",
+                ratio,
+                gainAt.applyAsDouble(responses(item, to).most()));
         Candidates steps = new Candidates();
         grid.list(item, x, plan.farthest(item), Integer.MAX_VALUE, steps);
         // The device takes no step shorter than the resolution of ascent.cl.
@@ -128,31 +143,51 @@ final class SpotCheck {
             return;
         }
         Instance instance = launcher.instance;
-        int width = DualPasses.CANDIDATES;
         int[] items = items();
         Rows rows = Rows.of(launcher.session, launcher.layout, items.length, k -> items[k], launcher.problem::length);
-        launcher.rows("find_terms", rows, width);
+        launcher.summarize("summarize_terms", rows);
+        launcher.items("find_terms", rows, 1, false);
         for (int item : items) {
-            // A Candidates record of state.cl: amounts, responses, and terms less charges.
-            double[] record = launcher.state.candidates.readReals(3L * width * item, 3 * width);
-            // The middle one is a likely amount, and the last the highest.
-            for (int k : new int[] {width / 2 - 1, width - 1}) {
-                double x = Amounts.of(launcher, item, record[k]);
-                double paid = charge(item) * x;
-                double term = record[2 * width + k] * units.value + paid;
-                Range responses = responses(item, x);
-                double one = relaxation.itemTerm(item).at(responses.least());
-                double other = relaxation.itemTerm(item).at(responses.most());
-                double leeway =
-                        10 * arithmetic.tolerance * (Math.abs(other) + Math.abs(paid)) + instance.work(item) * noise(0);
-                require(
-                        term >= Math.min(one, other) - leeway && term <= Math.max(one, other) + leeway,
-                        "term of the bound",
-                        term,
-                        other);
+            if (instance.outer() instanceof LinkModel) {
+                term(relaxation, item, knot(item, 0), nearValue(item), 0);
             }
+            // A summary is exact at the highest candidate too.
+            int last = DualPasses.CANDIDATES - 1;
+            double x = Amounts.of(launcher, item, launcher.lane(launcher.state.candidateX, item, last));
+            double paid = charge(item) * x;
+            double term = launcher.lane(launcher.state.candidateValue, item, last) * units.value + paid;
+            term(relaxation, item, responses(item, x), term, paid);
         }
         termsChecked = true;
+    }
+
+    /** The term must be that of a response in this range. */
+    private void term(Relaxation relaxation, int item, Range responses, double term, double paid) {
+        double one = relaxation.itemTerm(item).at(responses.least());
+        double other = relaxation.itemTerm(item).at(responses.most());
+        double leeway = 10 * arithmetic.tolerance * (Math.abs(other) + Math.abs(paid))
+                + launcher.instance.work(item) * noise(0);
+        require(
+                term >= Math.min(one, other) - leeway && term <= Math.max(one, other) + leeway,
+                "term of the bound",
+                term,
+                other);
+    }
+
+    /** The response at the near knot of the item's summary, which rises from this base. */
+    private Range knot(int item, double base) {
+        double response = base + launcher.lane(launcher.state.summaries, item, NEAR) * units.response(item);
+        double highest = launcher.instance.curves().response(item, launcher.instance.high(item));
+        double blur = arithmetic.tolerance / 10 * response;
+        return response >= 0
+                ? new Range(Math.min(highest, response - blur), Math.min(highest, response + blur))
+                : new Range(highest, highest);
+    }
+
+    private double nearValue(int item) {
+        return units.value
+                * (launcher.lane(launcher.state.summaries, item, NEAR_VALUE)
+                        + launcher.lane(launcher.state.summaries, item, ROOT));
     }
 
     /**

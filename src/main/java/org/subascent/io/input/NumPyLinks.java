@@ -118,7 +118,8 @@ record NumPyLinks(String name, SparseRows cells, boolean weighted) {
                 return cell != 0;
             }
             shortest = Math.min(shortest, cell);
-            return cell <= radius;
+            // A float32 distance at the radius may have been rounded up.
+            return cell <= radius || cell == (float) radius;
         }
     }
 }

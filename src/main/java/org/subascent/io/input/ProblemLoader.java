@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.subascent.io.output.TerminalText;
 import org.subascent.io.table.InputException;
@@ -51,16 +50,10 @@ public final class ProblemLoader {
      * @throws InputException if anything cannot be read, or the problem breaks a rule
      */
     public static LoadedProblem load(@Nullable String problem, Settings flags, Consumer<String> warnings) {
-        return load(problem, flags, warnings, (kind, bytes) -> {});
-    }
-
-    /** The same; {@code forecast} hears of the model, and of the files' size in bytes, before any table is read. */
-    public static LoadedProblem load(
-            @Nullable String problem, Settings flags, Consumer<String> warnings, ObjLongConsumer<Model.Kind> forecast) {
         ProblemLoader loader = new ProblemLoader(warnings);
         try {
             loader.gather(problem, flags);
-            return loader.assemble(forecast);
+            return loader.assemble();
         } catch (InvalidProblemException e) {
             throw loader.origins.explain(e);
         } catch (OutOfMemoryError e) {
@@ -152,7 +145,7 @@ public final class ProblemLoader {
         return source;
     }
 
-    private LoadedProblem assemble(ObjLongConsumer<Model.Kind> forecast) {
+    private LoadedProblem assemble() {
         Model.Kind kind = ModelChoice.settle(settings, sources, warnings);
         Setting budget = settings.get("budget");
         double amount = budget == null ? 0 : budget.number();
@@ -160,12 +153,6 @@ public final class ProblemLoader {
             throw budget.fault("must be a finite number, 0 or more, but is " + budget.text());
         }
         MemoryEstimate.requireRoom(sources.values());
-        forecast.accept(
-                kind,
-                sources.values().stream()
-                        .filter(Source::isFile)
-                        .mapToLong(Source::size)
-                        .sum());
         try (ProblemTables tables = new ProblemTables(sources, kind, settings, warnings)) {
             ItemNames itemNames = new ItemNames(tables.get("items"));
             ItemsAssembler assembler = new ItemsAssembler(tables, itemNames, settings, origins, warnings);

@@ -9,12 +9,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.Block;
@@ -34,6 +36,7 @@ import org.subascent.solver.Options;
 import org.subascent.solver.Precision;
 import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
+import org.subascent.testing.Matrix;
 import org.subascent.testing.Plans;
 import org.subascent.testing.RandomProblems;
 import org.subascent.testing.TestDevices;
@@ -133,7 +136,8 @@ class DeviceFaultsTest {
                 "find_terms_solo, it found that an item's term of the bound is",
                 "prove_solo, it proved that an item earns at most",
                 "evaluate_span, it gave its plan the value",
-                "moved_solo, it gave its plan the value"
+                "summarize_gains_links, it found that an item's gain is",
+                "publish_links, it gave its plan the value"
             })
     void wrongAnswersAreNoticedAndTheCpuFinishesEvenIfOpenClWasAskedFor(String kernel, String complaint) {
         Arithmetic needed = kernel.equals("prove_solo") ? Arithmetic.DOUBLE : Arithmetic.SINGLE;
@@ -153,8 +157,13 @@ class DeviceFaultsTest {
         assertThat(result.gap()).isLessThanOrEqualTo(0.02);
     }
 
+    static Stream<ModelCase> models() {
+        return Stream.of(ModelCase.values()).filter(model -> Matrix.WHOLE || model == ModelCase.COVERAGE);
+    }
+
+    @Tag(Matrix.SAMPLED)
     @ParameterizedTest
-    @EnumSource(ModelCase.class)
+    @MethodSource("models")
     void noResultDependsOnWhatANewBufferHolds(ModelCase model) {
         Problem own = model.tightProblem(new RandomProblems(3), 400);
         Options options = onDevice()

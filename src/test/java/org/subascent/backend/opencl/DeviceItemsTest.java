@@ -54,7 +54,7 @@ class DeviceItemsTest {
         try (Session session = new Session(TestDevices.required(Arithmetic.DOUBLE), Arithmetic.DOUBLE)) {
             KernelSource source = KernelSource.of(Model.sum(), Arithmetic.DOUBLE, layout);
             Program program = SignalGuard.around(() -> new Program(session.open(), source, ProgramCache.ofUser()));
-            Launcher launcher = new Launcher(session, program, layout, instance, Workers.ALONE, new LongAdder());
+            Launcher launcher = new Launcher(session, program, layout, instance, null, Workers.ALONE, new LongAdder());
             double[] found = launcher.problem.items.inflections.readReals();
             for (int i = 0; i < curves.length; i++) {
                 assertThat(found[i]).isCloseTo(instance.curves().concaveFrom(i), withinPercentage(1e-11));

@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -22,20 +23,22 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.subascent.backend.ModelCase;
 import org.subascent.problem.Model;
 import org.subascent.testing.ExtraDrivers;
+import org.subascent.testing.Matrix;
 import org.subascent.testing.RandomPeriods;
 import org.subascent.testing.RandomProblems;
 
 /** Compiles the GPU layout for NVIDIA, AMD and Intel, which needs none of their GPUs. */
+@Tag(Matrix.DRIVERS)
 class GpuCompileTest {
     private static final Path CLANG = Path.of("/usr/bin/clang-15");
     private static final Path LIBCLC = Path.of("/usr/lib/clc");
 
-    /** A kernel's name and its vector registers, in AMD's assembly. */
-    private static final Pattern REGISTERS =
-            Pattern.compile("(?s)\\.size\\s+(\\w+_(?:solo|team|span|flat|paths)),.*?; NumVgprs: (\\d+)");
+    /** A kernel's name and its vector registers and the bytes that it spills, in AMD's assembly. */
+    private static final Pattern REGISTERS = Pattern.compile(
+            "(?s)\\.size\\s+(\\w+_(?:solo|team|span|flat|paths|links|hubs)),.*?; NumVgprs: (\\d+).*?; ScratchSize: (\\d+)");
 
     // Registers in single precision, a little above what the kernels take. The fewer, the more waves hide a fetch.
-    private static final int MOST_FOR_PROPOSALS = 150;
+    private static final int MOST_FOR_LINK_PASSES = 64;
     private static final int MOST_FOR_OTHERS = 110;
 
     @TempDir
@@ -75,13 +78,37 @@ class GpuCompileTest {
         Matcher kernel = REGISTERS.matcher(assembly(amd, "gfx906-amdgcn-mesa-mesa3d"));
         while (kernel.find()) {
             registers.put(kernel.group(1), Integer.valueOf(kernel.group(2)));
+            if (arithmetic == Arithmetic.SINGLE) {
+                assertThat(kernel.group(3))
+                        .as("the bytes that %s spills", kernel.group(1))
+                        .isEqualTo("0");
+            }
         }
         assertThat(registers.keySet()).containsAll(kernels);
         if (arithmetic == Arithmetic.SINGLE) {
+            System.err.println("REGS " + registers); // TT
             registers.forEach((name, count) -> assertThat(count)
                     .as(name)
-                    .isLessThanOrEqualTo(name.startsWith("propose") ? MOST_FOR_PROPOSALS : MOST_FOR_OTHERS));
+                    .isLessThanOrEqualTo(name.endsWith("_links") ? MOST_FOR_LINK_PASSES : MOST_FOR_OTHERS));
         }
+    }
+
+    static Stream<Named<Model>> modelsWithAProof() {
+        return Stream.of(ModelCase.COVERAGE, ModelCase.QUADRATIC, ModelCase.LOGDET)
+                .map(GpuCompileTest::named);
+    }
+
+    @ParameterizedTest
+    @MethodSource("modelsWithAProof")
+    void theProgramThatOnlyProvesCompilesForAmd(Model model) throws Exception {
+        assumeTrue(Files.exists(CLANG) && Files.exists(LIBCLC), "needs clang-15 and libclc-15");
+        KernelSource source = KernelSource.ofProof(model, Layout.TEAMS);
+        Files.writeString(folder.resolve("program.cl"), source.text());
+        Process amd =
+                compile(source.options() + " -target amdgcn-mesa-mesa3d -mcpu=gfx906", "gfx906-amdgcn-mesa-mesa3d");
+        assertThat(assembly(amd, "gfx906-amdgcn-mesa-mesa3d"))
+                .contains("prove_team")
+                .doesNotContain("propose");
     }
 
     /** Most of Intel's GPUs have no doubles, and those compile slowly, so one model stands for all there. */

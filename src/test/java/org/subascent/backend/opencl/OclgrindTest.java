@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.LongAdder;
 import org.jocl.CL;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,10 +25,12 @@ import org.subascent.model.Instance;
 import org.subascent.problem.Problem;
 import org.subascent.runtime.Workers;
 import org.subascent.testing.ChildJvm;
+import org.subascent.testing.Matrix;
 import org.subascent.testing.RandomPeriods;
 import org.subascent.testing.RandomProblems;
 
 /** Runs every kernel in a simulator that reports overruns, races and uninitialised values. */
+@Tag(Matrix.DRIVERS)
 class OclgrindTest {
     private static final Path DRIVER = Path.of("/usr/lib/oclgrind/liboclgrind-rt-icd.so");
 
@@ -39,6 +42,7 @@ class OclgrindTest {
         public static void main(String[] args) throws ReflectiveOperationException {
             Device device = Drivers.devices().get(0);
             keepJoclOnOneThread();
+            Layout.LINKS_OF_A_PIECE.set(129);
             System.out.println(device.name() + ", groups of " + device.limits().largestGroup());
             for (ModelCase model : ModelCase.values()) {
                 check(device, model.problem(new RandomProblems(model.name().length()), 12), args);
@@ -81,6 +85,7 @@ class OclgrindTest {
                 checks.round(usage);
                 checks.responses(null);
                 checks.dual(null, 1);
+                checks.rounding();
                 assertThat(backend.launches()).isPositive();
             }
         }
