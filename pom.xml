@@ -399,7 +399,6 @@
                     <include>**/EagerAscent.java</include>
                   </testIncludes>
                   <testExcludes>
-                    <exclude>**/VectorExp.java</exclude>
                     <exclude>**/jmh_generated/**</exclude>
                   </testExcludes>
                   <annotationProcessorPaths combine.children="append">
@@ -409,26 +408,6 @@
                       <version>${jmh.version}</version>
                     </path>
                   </annotationProcessorPaths>
-                </configuration>
-              </execution>
-              <!-- Compiled apart, because javac's warning about the incubator module would trip -Werror. -->
-              <execution>
-                <id>bench-vector-api</id>
-                <phase>test-compile</phase>
-                <goals>
-                  <goal>testCompile</goal>
-                </goals>
-                <configuration>
-                  <compileSourceRoots>
-                    <root>${project.basedir}/bench/java</root>
-                  </compileSourceRoots>
-                  <testIncludes>
-                    <include>**/VectorExp.java</include>
-                  </testIncludes>
-                  <compilerArgs combine.children="append">
-                    <arg>--add-modules=jdk.incubator.vector</arg>
-                    <arg>-implicit:none</arg>
-                  </compilerArgs>
                 </configuration>
               </execution>
             </executions>

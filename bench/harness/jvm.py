@@ -13,8 +13,7 @@ BUILD = ROOT / "target" / "bench-build"
 BUILD_SECONDS = 900
 JAVA = str(Path(os.environ["JAVA_HOME"], "bin", "java")) if os.environ.get("JAVA_HOME") else "java"
 OPTIONS = (
-    # For the limit that ExpBenchmark measures. The others are as the launcher has them.
-    "--add-modules=jdk.incubator.vector",
+    # Not the launcher's flags for the JIT compiler, so that these are the figures of the library.
     "--enable-native-access=ALL-UNNAMED",
     "-XX:+UseParallelGC",
     "-XX:MaxRAMPercentage=75",

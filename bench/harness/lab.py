@@ -158,7 +158,8 @@ class Lab:
         return self._once(("compiled", case), measure)
 
     def jmh(self, benchmark: str, flags: str = "", **parameters: object) -> dict[str, float]:
-        return self._once(("jmh", benchmark, *parameters.items()), lambda: self.jvm.jmh(benchmark, parameters, flags))
+        key = ("jmh", benchmark, flags, *parameters.items())
+        return self._once(key, lambda: self.jvm.jmh(benchmark, parameters, flags))
 
     def repeat(self, measure: Callable[[], Repeated]) -> list[Repeated]:
         """Fastest first. The count is odd, so that the median is a run that took place."""

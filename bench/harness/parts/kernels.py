@@ -6,11 +6,12 @@ from ..lab import Lab
 from ..problems import Case
 from ..report import Report, figure
 
-# The constants of Evaluator.java.
-EVALUATORS = {
-    "JAVA": "Java",
-    "OPENCL_DOUBLE": "OpenCL double",
-    "OPENCL_SINGLE": "OpenCL single",
+# A constant of Evaluator.java, and flags for JMH.
+BACK_ENDS = {
+    "Java": ("JAVA", ""),
+    "Java without vector code": ("JAVA", "-jvmArgsAppend -XX:-UseSuperWord"),
+    "OpenCL double": ("OPENCL_DOUBLE", ""),
+    "OpenCL single": ("OPENCL_SINGLE", ""),
 }
 TRANSFER_BYTES = (1 << 16, 1 << 24)
 # A multiplier is read and written. A link has a target's number and a weight.
@@ -22,98 +23,63 @@ Figures = Mapping[str, float]
 
 
 @dataclass(frozen=True)
-class Limit:
-    name: str
-    unit: str
-    per_second: Callable[[Lab], float]
-
-
-EXP = Limit("vector `exp`", "exponentials", lambda lab: lab.jmh("ExpBenchmark.exponentials")["score"])
-STREAM = Limit(
-    "streaming", "bytes", lambda lab: lab.jmh("MemoryBenchmark.stream", mebibytes=lab.sizes.streamed_mebibytes)["score"]
-)
-GATHER = Limit("random gather", "reads", lambda lab: lab.jmh("MemoryBenchmark.gather", targets=_targets(lab))["score"])
-
-
-@dataclass(frozen=True)
 class Pass:
     label: str
     # The counters that hold its time, and the links that it visits.
     seconds: str
     links: str
-    limit: Limit
-    # How many of the limit's units it needs, if not one for each of those links.
-    work: Callable[[Figures], float] | None = None
+    # The bytes that it streams, where those limit it and not its gathers.
+    streamed: Callable[[Figures], float] | None = None
 
-    def cells(self, figures: Figures, seconds: float, limit_per_second: float) -> tuple[str, ...]:
+    def cells(self, lab: Lab, figures: Figures, seconds: float) -> tuple[str, ...]:
         links = figures[self.links]
-        share = (self.work(figures) if self.work else links) / seconds / limit_per_second
-        return figure(1e3 * seconds), figure(links / seconds / 1e6), self.limit.name, f"{figure(100 * share)}%"
+        if self.streamed:
+            rate = lab.jmh("MemoryBenchmark.stream", mebibytes=lab.sizes.streamed_mebibytes)["score"]
+            name, limit = "stream", self.streamed(figures) / rate
+        else:
+            name, limit = "gather", figures["gatherSeconds"] * links / figures["allLinks"]
+        return figure(1e3 * seconds), figure(links / seconds / 1e6), name, figure(1e3 * limit)
 
 
-PROPOSE = Pass("propose", "proposeSeconds", "allLinks", EXP, lambda f: f["allLinks"] * f["proposeSteps"])
+PROPOSE = Pass("propose", "proposeSeconds", "allLinks")
 PASSES = (
     PROPOSE,
-    Pass("check and commit", "commitSeconds", "committedLinks", GATHER),
-    Pass("respond", "respondSeconds", "allLinks", EXP, lambda f: f["allLinks"] * f["respondSteps"]),
-    Pass("price", "priceSeconds", "allLinks", GATHER),
-    Pass(
-        "relax",
-        "relaxSeconds",
-        "pickedLinks",
-        STREAM,
-        lambda f: TARGET_BYTES * f["targets"] + LINK_BYTES * f["pickedLinks"],
-    ),
-    Pass("prove", "proveSeconds", "allLinks", GATHER),
-    Pass("evaluate", "evaluateSeconds", "usedLinks", GATHER),
+    Pass("check and commit", "commitSeconds", "committedLinks"),
+    Pass("respond", "respondSeconds", "allLinks"),
+    Pass("price", "priceSeconds", "allLinks"),
+    Pass("relax", "relaxSeconds", "pickedLinks", lambda f: TARGET_BYTES * f["targets"] + LINK_BYTES * f["pickedLinks"]),
+    Pass("prove", "proveSeconds", "allLinks"),
+    Pass("evaluate", "evaluateSeconds", "usedLinks"),
 )
 
 
 def measure(lab: Lab, report: Report) -> None:
-    _limits(lab, report)
     _passes(lab, report)
     _overheads(lab, report)
 
 
-def _case(lab: Lab) -> Case:
-    return Case("coverage", lab.sizes.passes)
-
-
-def _targets(lab: Lab) -> int:
-    values = lab.problem(_case(lab)).target_value
-    assert values is not None
-    return values.size
-
-
-def _limits(lab: Lab, report: Report) -> None:
-    report.paragraph("What the host can do at best, in bare loops on all cores:")
-    report.table("limit", "millions per second")
-    for limit in (EXP, STREAM, GATHER):
-        with report.attempt(limit.name) as row:
-            row(f"{figure(limit.per_second(lab) / 1e6)} {limit.unit}")
-
-
 def _passes(lab: Lab, report: Report) -> None:
-    case = _case(lab)
+    case = Case("coverage", lab.sizes.passes)
     where = {"problem": lab.file(case), "device": lab.device}
 
-    def timed(evaluator: str) -> Figures:
-        return lab.jmh("PassBenchmark.passes", lab.sizes.jmh_pass_flags, evaluator=evaluator, **where)
+    def timed(back_end: str) -> Figures:
+        evaluator, flags = BACK_ENDS[back_end]
+        return lab.jmh("PassBenchmark.passes", f"{lab.sizes.jmh_pass_flags} {flags}", evaluator=evaluator, **where)
 
     report.paragraph(
-        f"Each pass on {case}, n = {case.size:,}, beside the limit that applies to it. The limits are the host's, in"
-        " double precision, so a device may exceed them:"
+        f"Each pass on {case}, n = {case.size:,}, beside its limit: a bare gather over the problem's own links, or a"
+        " stream of the same bytes. The limits are the host's, on all its cores, so a device may beat them:"
     )
-    report.table("pass", "back end", "ms", "million links/s", "limit", "share of the limit")
+    report.table("pass", "back end", "ms", "million links/s", "limit", "limit, ms")
     for each in PASSES:
-        for evaluator, name in EVALUATORS.items():
+        for name in BACK_ENDS:
             with report.attempt(each.label, name) as row:
-                figures = timed(evaluator)
-                row(*each.cells(figures, figures[each.seconds], each.limit.per_second(lab)))
+                figures = timed(name)
+                row(*each.cells(lab, figures, figures[each.seconds]))
         if each is PROPOSE:
             with report.attempt(each.label, "Aparapi") as row:
                 seconds = lab.jmh("AparapiBenchmark.bestSteps", "", **where)["score"]
-                row(*each.cells(timed("JAVA"), seconds, each.limit.per_second(lab)))
+                row(*each.cells(lab, timed("Java"), seconds))
 
 
 def _overheads(lab: Lab, report: Report) -> None:

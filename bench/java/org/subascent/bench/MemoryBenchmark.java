@@ -1,7 +1,6 @@
 package org.subascent.bench;
 
 import java.util.Arrays;
-import java.util.SplittableRandom;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
@@ -10,11 +9,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Threads;
 
-/** The ceilings for passes that do little arithmetic: reading memory in order and at random, on all cores. */
+/** The ceiling for a pass that reads memory in order, on all cores. */
 @Threads(Threads.MAX)
 public class MemoryBenchmark {
     private static final int WINDOW = 1 << 16;
-    private static final int LINKS = 1 << 18;
 
     /** Each thread's part of an array that no cache holds. */
     @State(Scope.Thread)
@@ -33,23 +31,6 @@ public class MemoryBenchmark {
         }
     }
 
-    /** One number per target, and links that point anywhere among them. */
-    @State(Scope.Thread)
-    public static class Table {
-        @Param({})
-        public int targets;
-
-        double[] statistics;
-        int[] links;
-
-        @Setup
-        public void fill() {
-            SplittableRandom random = new SplittableRandom(1);
-            statistics = random.doubles(targets).toArray();
-            links = random.ints(LINKS, 0, targets).toArray();
-        }
-    }
-
     /** An operation is a byte. Whole numbers are summed because the JIT may reorder that, and so vectorize it. */
     @Benchmark
     @OperationsPerInvocation(WINDOW * Long.BYTES)
@@ -60,18 +41,6 @@ public class MemoryBenchmark {
             sum += words[k];
         }
         stream.start = (stream.start + WINDOW) % words.length;
-        return sum;
-    }
-
-    /** An operation is a link. The bits are summed, so that no load waits for a floating-point addition. */
-    @Benchmark
-    @OperationsPerInvocation(LINKS)
-    public long gather(Table table) {
-        double[] statistics = table.statistics;
-        long sum = 0;
-        for (int target : table.links) {
-            sum += Double.doubleToRawLongBits(statistics[target]);
-        }
         return sum;
     }
 }

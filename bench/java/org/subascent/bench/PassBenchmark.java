@@ -51,6 +51,10 @@ public class PassBenchmark {
 
     private final Workers workers = new Workers(Inputs.CORES, () -> false);
     private final LongAdder evaluations = new LongAdder();
+    /** Keeps the compiler from dropping the bare gather. */
+    private final LongAdder gathered = new LongAdder();
+
+    private int[] levels;
     private Instance instance;
     private Links links;
     private Grid grid;
@@ -79,6 +83,8 @@ public class PassBenchmark {
         public double priceSeconds;
         public double relaxSeconds;
         public double proveSeconds;
+        /** The limit of a link pass: reading 32 bits for the target of each link, and nothing else. */
+        public double gatherSeconds;
 
         public double allLinks;
         public double targets;
@@ -88,17 +94,11 @@ public class PassBenchmark {
         public double usedLinks;
         /** The links of the items that the dual picks. */
         public double pickedLinks;
-        /** Candidates per item. */
-        public double proposeSteps;
-        /** Candidates per item. */
-        public double respondSteps;
     }
 
-    private record Answers(Round round, Responses responses, Bound bound) {}
+    private record Answers(Moved round, Moved responses, Bound bound) {}
 
-    private record Round(double topRatio, double steps, long links) {}
-
-    private record Responses(double value, double steps, long links) {}
+    private record Moved(double value, long links) {}
 
     private record Bound(double estimate, double proven, long links) {}
 
@@ -106,6 +106,7 @@ public class PassBenchmark {
     public void open() {
         instance = new Instance(Inputs.problem(problem));
         links = instance.problem().model().links().orElseThrow();
+        levels = IntStream.range(0, links.targetCount()).toArray();
         grid = Grids.ofAuto(instance);
         // The reference has its own instance, so that it prepares nothing for the back end that is timed.
         Instance reference = new Instance(instance.problem());
@@ -115,7 +116,10 @@ public class PassBenchmark {
 
         backend = evaluator.open(instance, device, workers, evaluations);
         Answers found = run(new Figures());
-        compare("the highest ratio", found.round().topRatio(), expected.round().topRatio());
+        compare(
+                "the value after a round",
+                found.round().value(),
+                expected.round().value());
         compare("the value", found.responses().value(), expected.responses().value());
         compare(
                 "the dual's estimate",
@@ -140,22 +144,21 @@ public class PassBenchmark {
     }
 
     /** The speed of wrong answers is of no interest. */
-    private static void compare(String what, double found, double scalar) {
-        if (!(Math.abs(found - scalar) <= AGREEMENT * scalar)) {
-            throw new IllegalStateException(what + " is " + found + ", but " + scalar + " in scalar Java");
+    private static void compare(String what, double found, double inJava) {
+        if (!(Math.abs(found - inJava) <= AGREEMENT * inJava)) {
+            throw new IllegalStateException(what + " is " + found + ", but " + inJava + " in Java");
         }
     }
 
     @Benchmark
     public void passes(Figures figures) {
         run(figures);
+        gather(figures);
         figures.allLinks = links.size();
         figures.targets = links.targetCount();
         figures.committedLinks = (double) expected.round().links();
         figures.usedLinks = (double) expected.responses().links();
         figures.pickedLinks = (double) expected.bound().links();
-        figures.proposeSteps = expected.round().steps();
-        figures.respondSteps = expected.responses().steps();
     }
 
     private Answers run(Figures figures) {
@@ -163,23 +166,18 @@ public class PassBenchmark {
     }
 
     /** From the lowest plan, where no ratio is known and so every item is asked. */
-    private Round round(Figures figures) {
+    private Moved round(Figures figures) {
         PrimalPasses plan = backend.primal(instance.box().low());
-        evaluations.reset();
         lap();
         plan.propose(grid, threshold, Block.ALL);
         figures.proposeSeconds = lap();
-        PrimalPasses.Round round = plan.commit((1 - grid.tie()) * threshold);
+        plan.commit((1 - grid.tie()) * threshold);
         figures.commitSeconds = lap();
-        return new Round(
-                round.topRatio(),
-                stepsPerItem(),
-                linksInUse(plan.evaluate(false).x()));
+        return moved(plan.evaluate(false));
     }
 
-    private Responses responses(Figures figures) {
+    private Moved responses(Figures figures) {
         PrimalPasses plan = backend.primal(ascended.x());
-        evaluations.reset();
         lap();
         for (int index = 0; index < Tuning.MOST_RESPONSE_BLOCKS; index++) {
             plan.respond(new Block(0, index, Tuning.MOST_RESPONSE_BLOCKS), Tuning.WIDEST_SPACING, price);
@@ -187,7 +185,7 @@ public class PassBenchmark {
         figures.respondSeconds = lap();
         Solution solution = plan.evaluate(false);
         figures.evaluateSeconds = lap();
-        return new Responses(solution.value(), stepsPerItem(), linksInUse(solution.x()));
+        return moved(solution);
     }
 
     /** Only the first pricing is timed, since later ones skip the items that do not contend. */
@@ -218,8 +216,20 @@ public class PassBenchmark {
         return (lapStart - before) / 1e9;
     }
 
-    private double stepsPerItem() {
-        return evaluations.doubleValue() / instance.size();
+    private void gather(Figures figures) {
+        lap();
+        workers.run(links.size(), (worker, from, to) -> {
+            int sum = 0;
+            for (int link = from; link < to; link++) {
+                sum += levels[links.target(link)];
+            }
+            gathered.add(sum);
+        });
+        figures.gatherSeconds = lap();
+    }
+
+    private Moved moved(Solution solution) {
+        return new Moved(solution.value(), linksInUse(solution.x()));
     }
 
     private long linksInUse(double[] x) {
