@@ -62,9 +62,11 @@ INLINE bundle interpolated(lanes s, real most, bundle rise, int shape, bool boun
     bundle a = (BY_INTERVAL(s.ORIGIN, s.NEAR_SLOPE * (width / at.near)) - climb) * along;
     bundle b = (climb - BY_INTERVAL(s.NEAR_SLOPE, s.FAR_SLOPE * (width / at.far))) * (1 - along);
     bundle above = 0;
-    if (!bounds) {
-        above = (a > 0 && b > 0) || (a < 0 && b < 0) ? a * (b / (a + b)) : above;
-    } else if (shape != CONVEX) {
+    if (shape == CONVEX) {
+        above = bounds ? above : at_most(a > b ? a : b, 0);
+    } else if (!bounds) {
+        above = a > 0 && b > 0 ? a * (b / (a + b)) : above;
+    } else {
         bundle cubic = a * (1 - along) * (1 - along) + b * along * along;
         above = at_least(shape == SMOOTH ? at_most(at_most(a, b), cubic) : at_most(a, b), 0);
     }

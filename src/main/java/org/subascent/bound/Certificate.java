@@ -105,23 +105,22 @@ public final class Certificate {
             double gap = lowestProof - incumbent.value();
             // A proof makes each item's best amount a candidate, which the next round's picks can use.
             return offersPicks
-                    ? lastProof - estimate > Tuning.COARSE_CANDIDATES * gap
-                            || before - lowestProof > Tuning.WORTHWHILE_ROUND * gap
+                    ? Math.max(lastProof - estimate, before - lowestProof) > Tuning.WORTHWHILE_ROUND * gap
                     : wouldRepay();
         });
     }
 
     private double tune(DualPasses passes, int steps) {
         fall = 0;
+        double first = passes.price();
+        if (first <= goal()) {
+            return first;
+        }
         if (instance.isBlackBox()) {
             // One cut seldom lowers the bound by itself.
             return PrimalDual.tune(engine, passes, steps, Double.NEGATIVE_INFINITY);
         }
-        double first = passes.price();
-        if (first - incumbent.value() <= Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin()) {
-            return first;
-        }
-        PrimalDual.Outcome outcome = PrimalDual.tuneWhileWorthwhile(engine, passes, steps, incumbent.value(), unproven);
+        PrimalDual.Outcome outcome = PrimalDual.tuneWhileWorthwhile(engine, passes, steps, goal(), unproven);
         fall = outcome.fall();
         return outcome.estimate();
     }
@@ -129,10 +128,14 @@ public final class Certificate {
     /** Whether another round would repay its work: by further steps, or by the candidates that the last proof added. */
     public boolean wouldRepay() {
         double excess = lastProof - estimate;
-        boolean coarse = excess > Tuning.COARSE_CANDIDATES * (lowestProof - incumbent.value());
+        boolean coarse = excess > Tuning.WORTHWHILE_ROUND * (lowestProof - incumbent.value());
         double gain = Math.max(fall, coarse ? excess / Tuning.STEPS_OF_A_PROOF : 0);
-        return PrimalDual.repays(gain, estimate, incumbent.value(), PrimalDual.worthwhileFall(instance))
-                || (coarse && estimate <= incumbent.value());
+        return PrimalDual.repays(gain, estimate, goal(), instance.work()) || (coarse && estimate <= goal());
+    }
+
+    /** An estimate this low proves the gap that is asked for, unless the candidates are coarse. */
+    private double goal() {
+        return incumbent.value() + (1 - Tuning.PROOF_SHARE_OF_MARGIN) * incumbent.margin();
     }
 
     /** Offers the plan that is best if items do not overlap, and starts the multipliers near the best plan so far. */
@@ -177,7 +180,8 @@ public final class Certificate {
         if (!instance.isBlackBox()) {
             // The plan may yet improve, and the gap with it.
             tolerance = Math.min(
-                    tolerance, Tuning.PROOF_SHARE_OF_STEP * PrimalDual.worthwhileFall(instance) * Math.abs(estimate));
+                    tolerance,
+                    Tuning.PROOF_SHARE_OF_STEP * PrimalDual.worthwhileFall(instance.work()) * Math.abs(estimate));
         }
         lastProof = passes.prove(Math.max(Tuning.PROOF_SHARE_OF_MARGIN * incumbent.margin(), tolerance));
         lowestProof = Math.min(lowestProof, lastProof);

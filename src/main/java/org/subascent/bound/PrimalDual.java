@@ -1,8 +1,8 @@
 package org.subascent.bound;
 
+import java.util.Arrays;
 import org.subascent.backend.DualPasses;
 import org.subascent.engine.Engine;
-import org.subascent.model.Instance;
 import org.subascent.runtime.Tuning;
 
 /**
@@ -14,11 +14,8 @@ public final class PrimalDual {
     /** By this step the picks are near where they will stay, and the first candidates were only a guess at that. */
     private static final int REFINING_STEP = 3;
 
-    /** Single steps rise and fall, so progress is judged over the last of this many parts of all. */
-    private static final int PARTS = 3;
-
-    /** The first strides may be far too long. Until this step they are adapting, and a step that fails says nothing. */
-    private static final int ADAPTED_STEP = 12;
+    /** Progress is judged over the last of this many parts of all steps. */
+    private static final int PARTS = 8;
 
     /**
      * Where a run of steps has ended.
@@ -36,7 +33,7 @@ public final class PrimalDual {
      * @return the bound as far as the candidates show it
      */
     public static double tune(Engine engine, DualPasses dual, int steps, double goal) {
-        return tune(engine, dual, steps, goal, 0, false).estimate();
+        return tune(engine, dual, steps, goal, false, false).estimate();
     }
 
     /**
@@ -45,18 +42,19 @@ public final class PrimalDual {
      * @param refines whether the candidates are still the first guess
      */
     static Outcome tuneWhileWorthwhile(Engine engine, DualPasses dual, int steps, double goal, boolean refines) {
-        return tune(engine, dual, steps, goal, worthwhileFall(engine.instance()), refines);
+        return tune(engine, dual, steps, goal, true, refines);
     }
 
     /** The share of the bound that a pass over all links must gain to repay its work. */
-    public static double worthwhileFall(Instance instance) {
-        return Tuning.WORTHWHILE_FALL * Math.sqrt((double) instance.work());
+    public static double worthwhileFall(long work) {
+        return Tuning.WORTHWHILE_FALL * Math.sqrt((double) work);
     }
 
     private static Outcome tune(
-            Engine engine, DualPasses dual, int steps, double goal, double worthwhile, boolean refines) {
-        double[] lowest = new double[steps + 1];
-        lowest[0] = dual.price();
+            Engine engine, DualPasses dual, int steps, double goal, boolean thrifty, boolean refines) {
+        double[] estimates = new double[steps + 1];
+        estimates[0] = dual.price();
+        double lowest = estimates[0];
         double fall = 0;
         for (int step = 1; step <= steps && engine.backends().mayLaunch(Tuning.LAUNCHES_BY_BOUND); step++) {
             if (!dual.relax()) {
@@ -66,13 +64,17 @@ public final class PrimalDual {
             if (refining) {
                 dual.refine();
             }
+            estimates[step] = dual.price();
             // Finer candidates show a higher bound.
-            lowest[step] = refining ? dual.price() : Math.min(lowest[step - 1], dual.price());
-            engine.reporter().report("bound", step, Math.min(steps, 2 * step + PARTS) + 1);
-            int window = step < ADAPTED_STEP ? 1 : step / PARTS;
-            if (step > REFINING_STEP && (step >= ADAPTED_STEP || lowest[step] < lowest[step - 1])) {
-                fall = (lowest[step - window] - lowest[step]) / window;
-                if (Double.isFinite(goal) && !repays(fall, lowest[step], goal, worthwhile)) {
+            lowest = refining ? estimates[step] : Math.min(lowest, estimates[step]);
+            engine.reporter().report("bound", step, Math.min(steps, 2 * step + REFINING_STEP) + 1);
+            if (step > REFINING_STEP) {
+                // Estimates that still swing far above the lowest have not settled, though none is a new low.
+                int window = (step + PARTS - 1) / PARTS;
+                fall = (Arrays.stream(estimates, step - window, step + 1).max().orElseThrow() - lowest) / window;
+                if (Double.isFinite(goal)
+                        && !repays(
+                                fall, lowest, goal, thrifty ? engine.instance().work() : 0)) {
                     break;
                 }
             }
@@ -81,9 +83,9 @@ public final class PrimalDual {
     }
 
     /** Whether a pass that lowers this bound by so much repays its work. */
-    static boolean repays(double fall, double bound, double goal, double worthwhile) {
+    static boolean repays(double fall, double bound, double goal, long work) {
         double gap = bound - goal;
-        double wanted = Math.min(worthwhile * Math.abs(bound), Tuning.SURE_PROGRESS * gap);
+        double wanted = Math.min(worthwhileFall(work) * Math.abs(bound), gap * (work / Tuning.WORK_OF_A_CLOSED_GAP));
         return gap > 0 && fall >= Math.max(wanted, Tuning.LEAST_PROGRESS * gap);
     }
 }

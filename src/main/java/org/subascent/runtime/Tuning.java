@@ -97,8 +97,8 @@ public final class Tuning {
     public static final int MOST_DUAL_STEPS = 200;
     /** A step repays its work if it lowers the bound by this share, times the square root of the work. */
     public static final double WORTHWHILE_FALL = 3.5e-7;
-    /** It also does if it closes this share of the gap. */
-    public static final double SURE_PROGRESS = 0.1;
+    /** It also does if, at its pace, this much work would close the whole gap. */
+    public static final double WORK_OF_A_CLOSED_GAP = 2e7;
     /** It never does if it closes less than this share. */
     public static final double LEAST_PROGRESS = 0.002;
     /** An item without a pick whose ratio is below this share of the price has its terms found only now and then. */
@@ -119,11 +119,9 @@ public final class Tuning {
     public static final int MOST_BOUND_ROUNDS = 8;
     /** Rounds where items do not interact, which need no steps. */
     public static final int MOST_PRICING_ROUNDS = 40;
-    /** A round that closes less than this share of the gap is the last. */
+    /** Another round needs a proof that fell by this share of the gap, or lies that far above the candidates' estimate. */
     public static final double WORTHWHILE_ROUND = 0.05;
-    /** Another follows all the same if the proof lies this share of the gap above the candidates' estimate. */
-    public static final double COARSE_CANDIDATES = 0.15;
-    /** In a large problem, that excess must also be what this many worthwhile steps gain, whose time a proof takes. */
+    /** A proof takes about as long as this many steps. */
     public static final int STEPS_OF_A_PROOF = 3;
     /** Each multiplier has a stride of its own (Rprop), as a share of its residual. It starts at this. */
     public static final float FIRST_STRIDE = 0.42f;
@@ -138,7 +136,7 @@ public final class Tuning {
     /** In a new box a stride is at least this, so that settled multipliers move again. */
     public static final float RESTART_STRIDE = 0.03f;
     /** The blend of a quadratic's planes moves this many strides, since one link weighs little in its items' terms. */
-    public static final int BLEND_STRIDES = 6;
+    public static final int BLEND_STRIDES = 12;
     /** A proof may be off by this share of what a worthwhile step gains. */
     public static final double PROOF_SHARE_OF_STEP = 0.3;
     /** A proof may be off by this share of the gap. */
@@ -343,6 +341,9 @@ public final class Tuning {
 
     /** Above this gap, coarse candidates are refined whatever the effort. */
     public static final double WIDE_GAP = 1e-3;
+
+    /** So are those whose estimate lies this share of the gap below the proof. */
+    public static final double COARSE_CANDIDATES = 0.15;
 
     /** Where items interact, pricing goes on while a round lowers the bound by this share. */
     public static final double WORTHWHILE_PRICING = 5e-4;

@@ -117,7 +117,7 @@ public final class Auto {
 
     /** Whether the small part of the gap that another plan might close would repay the work. */
     private boolean isGapWorthAPlan() {
-        double share = Math.min(1 / Math.E, Tuning.STEPS_OF_A_PLAN * PrimalDual.worthwhileFall(instance));
+        double share = Math.min(1 / Math.E, Tuning.STEPS_OF_A_PLAN * PrimalDual.worthwhileFall(instance.work()));
         return incumbent.bound() - incumbent.value() > share * Math.abs(incumbent.bound());
     }
 

@@ -177,12 +177,13 @@ public final class Summaries {
         // By how much each end's tangent lies above the chord.
         double a = (leftSlope - rise) * along;
         double b = (rise - rightSlope) * (1 - along);
+        if (shape == Shape.CONVEX) {
+            // Such a function is made of straight pieces, so with at most one kink its tangents are exact.
+            return bounds ? chord : chord + Math.min(0, Math.max(a, b));
+        }
         if (!bounds) {
             // A rational interpolant, which keeps the function's shape where a cubic would overshoot.
-            return (a > 0 && b > 0) || (a < 0 && b < 0) ? chord + a * (b / (a + b)) : chord;
-        }
-        if (shape == Shape.CONVEX) {
-            return chord;
+            return a > 0 && b > 0 ? chord + a * (b / (a + b)) : chord;
         }
         double above = a < b ? a : b;
         double cubic = shape == Shape.SMOOTH ? a * (1 - along) * (1 - along) + b * along * along : above;

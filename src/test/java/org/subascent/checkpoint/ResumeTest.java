@@ -139,7 +139,10 @@ class ResumeTest {
         Result again = Solver.solve(Problem.of(named, problem.model(), problem.budget()), other);
         assertThat(again.allocation()).isEqualTo(first.allocation());
         assertThat(again.notes()).anyMatch(note -> note.contains("1,080 of 1,080 guesses finished"));
-        assertThat(again.evaluations()).isLessThan(first.evaluations() / 2);
+        // A time limit adds work of its own, so the saving is counted against a run that has one too.
+        Result afresh = Solver.solve(
+                problem, Overlap.options().timeLimit(Duration.ofDays(1)).build());
+        assertThat(afresh.evaluations() - again.evaluations()).isGreaterThan(first.evaluations() / 2);
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -18,6 +19,7 @@ import org.subascent.problem.Model;
 import org.subascent.problem.Problem;
 import org.subascent.problem.Saturation;
 import org.subascent.testing.BruteForce;
+import org.subascent.testing.Matrix;
 import org.subascent.testing.Plans;
 import org.subascent.testing.RandomProblems;
 import org.subascent.testing.TestDevices;
@@ -37,8 +39,13 @@ class LargeProblemsTest {
         check(kind, Options.builder().backend(BackendKind.CPU));
     }
 
+    static List<Model.Kind> modelsOnADevice() {
+        return Matrix.WHOLE ? models() : List.of(Model.Kind.SUM, Model.Kind.COVERAGE);
+    }
+
+    @Tag(Matrix.SAMPLED)
     @ParameterizedTest
-    @MethodSource("models")
+    @MethodSource("modelsOnADevice")
     void theBoundIsNeverBelowCopiesOfTheBestPlanOnADevice(Model.Kind kind) {
         TestDevices.required();
         check(kind, Options.builder().backend(BackendKind.OPENCL));

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -21,10 +22,12 @@ import org.subascent.solver.BackendKind;
 import org.subascent.solver.Options;
 import org.subascent.solver.Result;
 import org.subascent.solver.Solver;
+import org.subascent.testing.Matrix;
 import org.subascent.testing.Plans;
 import org.subascent.testing.TestDevices;
 
 class DeviceItemsTest {
+    @Tag(Matrix.DRIVERS)
     @ParameterizedTest
     @EnumSource(Layout.class)
     void theDeviceFindsTheHostsInflections(Layout layout) {

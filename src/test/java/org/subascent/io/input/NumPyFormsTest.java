@@ -37,7 +37,7 @@ class NumPyFormsTest {
     private Problem load(byte[] file, String... keys) {
         // Without an ending, since the content tells the format.
         return folder.with("m", file)
-                .load(Folder.and(keys, "links=m", "model=facility"))
+                .load(Folder.and(keys, "links=m", "model=facility", "defaults.curve=linear"))
                 .problem();
     }
 
