@@ -35,10 +35,8 @@ INLINE Links links_from(const Data *d, int link, int i) {
 }
 
 INLINE Terms terms_of(const Data *d, indices target) {
-    global const real *all = (global const real *)d->terms;
-    indices at = 4 * target;
-    return (Terms){GATHER(bundle, all, at), GATHER(bundle, all + 1, at), GATHER(bundle, all + 2, at),
-                   GATHER(bundle, all + 3, at)};
+    return (Terms){GATHER_FIELD(bundle, d->terms, target, .multiplier), GATHER_FIELD(bundle, d->terms, target, .slope),
+                   GATHER_FIELD(bundle, d->terms, target, .base), GATHER_FIELD(bundle, d->terms, target, .value)};
 }
 
 INLINE real load_of(real rate, real z) {

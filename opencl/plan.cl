@@ -14,6 +14,22 @@ INLINE void start(const Data *d, const Pass *pass, int i) {
 }
 FLAT_PASS(start)
 
+// Kernels clear these, since Oclgrind takes what clEnqueueFillBuffer wrote for uninitialised.
+#ifdef HAS_SLOTS
+INLINE void clear_slots(const Data *d, const Pass *pass, int slot) {
+    d->brought[slot] = 0;
+    d->assumed[slot] = 0;
+}
+FLAT_PASS(clear_slots)
+#endif
+
+#ifdef HAS_TARGETS
+INLINE void clear_strides(const Data *d, const Pass *pass, int multiplier) {
+    d->strides[multiplier] = 0;
+}
+FLAT_PASS(clear_strides)
+#endif
+
 // Whether the item has a fractional pick, or is near to earning one at the price.
 INLINE bool contends(const Data *d, const Pass *pass, int i) {
     return (d->ratio[i] >= LEAST_CONTENDING_RATIO * pass->threshold) | (d->share[i] > 0) | (d->bottoms[i] > 0);

@@ -81,7 +81,7 @@ INLINE bundle without_repeats(bundle x, int first, int end) {
     return x;
 }
 
-#define GATHER(type, array, at) (array)[at]
+#define GATHER_FIELD(type, array, at, field) (array)[at] field
 
 INLINE real total(bundle x) {
     return x;
@@ -103,21 +103,23 @@ typedef int8 indices;
     }
 
 INLINE indices indices_from(int first, int end) {
-    return min(first + (int8)(0, 1, 2, 3, 4, 5, 6, 7), end - 1);
+    return min(first + (int8)(0, 1, 2, 3, 4, 5, 6, 7), (int8)(end - 1));
 }
 
 INLINE bundle without_repeats(bundle x, int first, int end) {
     return (lanes)(0, 1, 2, 3, 4, 5, 6, 7) < (real)(end - first) ? x : (lanes)0;
 }
 
-#define GATHER(type, array, at)                                                                                        \
-    (type)((array)[(at).s0], (array)[(at).s1], (array)[(at).s2], (array)[(at).s3], (array)[(at).s4],                   \
-           (array)[(at).s5], (array)[(at).s6], (array)[(at).s7])
+#define GATHER_FIELD(type, array, at, field)                                                                           \
+    (type)((array)[(at).s0] field, (array)[(at).s1] field, (array)[(at).s2] field, (array)[(at).s3] field,             \
+           (array)[(at).s4] field, (array)[(at).s5] field, (array)[(at).s6] field, (array)[(at).s7] field)
 
 INLINE real total(bundle x) {
     return ((x.s0 + x.s4) + (x.s2 + x.s6)) + ((x.s1 + x.s5) + (x.s3 + x.s7));
 }
 #endif
+
+#define GATHER(type, array, at) GATHER_FIELD(type, array, at, )
 
 // Adds a term to a sum. In single precision many terms would drift, so `lost` carries each addition's rounding into
 // the next (Kahan).

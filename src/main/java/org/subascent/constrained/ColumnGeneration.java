@@ -179,6 +179,7 @@ final class ColumnGeneration {
         Mixture mix = mixture();
         double[] lowest = new double[count.length];
         double[] extrapolated = new double[count.length];
+        // Halfway, so that the extrapolated point is the latest answer.
         double part = stepped ? 0.5 : 1;
         stepped = true;
         for (int i = 0; i < count.length; i++) {

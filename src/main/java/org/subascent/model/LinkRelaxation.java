@@ -41,7 +41,6 @@ abstract class LinkRelaxation implements Relaxation {
 
     /** Each thread's sums of shares, which are 0 between steps. Empty until it has added any. */
     private int[][] served = {};
-    ;
 
     /** Only a proof needs these. Replaced, never changed, so that copies can share them. */
     private volatile double @Nullable [] terms;

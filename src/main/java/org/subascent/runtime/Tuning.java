@@ -483,7 +483,7 @@ public final class Tuning {
      * as 16 groups on a unit of 1,536 work-items, so smaller groups could not fill it.
      */
     public static final int GROUP_SIZE = 128;
-    /** The same for a group that shares one row or span. A larger one would idle on the shortest of the long rows. */
+    /** The same for a group that shares one item's draws, or a span. A larger one would idle on the shortest. */
     public static final int TEAM_SIZE = 64;
     /** A reduction returns at most this many partial sums. */
     public static final int MOST_SPANS = 1024;

@@ -30,8 +30,8 @@ final class DeviceCheck {
     /** Plans and bounds differ among back ends, as their paths do, but by much less than this share. */
     static final double LEEWAY = 0.02;
 
-    /** On a grid this fine, each member of the hub's team goes round its loop over 100,000 times. */
-    private static final double FINE_EPSILON = 1e-5;
+    /** On a grid this fine, the work-item that proposes the hub's step goes round its loops over 100,000 times. */
+    private static final double FINE_EPSILON = 1e-9;
 
     private final Map<String, Problem> problems;
     private final Map<String, Incumbent> onCpu = new HashMap<>();

@@ -8,8 +8,8 @@ import org.subascent.summary.LinkFunction.Shape;
 
 /**
  * A few items, one in each row, with their candidates and their summaries. A summary holds an item's gain or term as a
- * function of its rise: the slope at 0, value and slope at two rises, the <i>knots</i>, and the value at the highest. summary.cl does the same.
- * For use by one thread and one model.
+ * function of its rise: the slope at 0, value and slope at two rises, the <i>knots</i>, and the value at the highest.
+ * summary.cl does the same. For use by one thread and one model.
  */
 public final class Summaries {
     public static final int ROWS = 64;
@@ -178,7 +178,7 @@ public final class Summaries {
         double a = (leftSlope - rise) * along;
         double b = (rise - rightSlope) * (1 - along);
         if (shape == Shape.CONVEX) {
-            // Such a function is made of straight pieces, so with at most one kink its tangents are exact.
+            // These bend at kinks, and around a single kink the tangents are exact.
             return bounds ? chord : chord + Math.min(0, Math.max(a, b));
         }
         if (!bounds) {

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -101,9 +102,16 @@ class RusticlTest {
                             hub, backend -> new PassChecks(backend, hub, 2e-3, 1).exactOrder()))
                     .isInstanceOf(Disagreement.class);
 
-            Items items = Items.numbered(50).curve(Curve.POWER).shape(2).max(2).build();
-            Problem problem = Problem.of(items, hub(100_000), 3);
-            Options.Builder options = Options.builder().epsilon(1e-5).gap(0.01);
+            // Each step of a fine grid loops over the first item's draws.
+            double[] ones = DoubleStream.generate(() -> 1).limit(6400).toArray();
+            Items items = Items.numbered(3)
+                    .curve(Curve.POWER)
+                    .shape(2)
+                    .max(2)
+                    .draws(0, ones, ones, DoubleStream.of(ones).map(one -> 2).toArray())
+                    .build();
+            Problem problem = Problem.of(items, hub(1000), 3);
+            Options.Builder options = Options.builder().epsilon(1e-6).gap(0.01);
             Result result =
                     Solver.solve(problem, options.backend(BackendKind.OPENCL).build());
             Plans.assertSound(result);

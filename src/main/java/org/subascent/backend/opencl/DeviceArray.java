@@ -70,7 +70,7 @@ final class DeviceArray {
         return array;
     }
 
-    void fill(byte value) {
+    private void fill(byte value) {
         long bytes = Math.max(LEAST_BYTES, (long) count * entryBytes);
         ErrorCodes.check(
                 "sending to the device",

@@ -23,10 +23,7 @@ final class DeviceState {
     final DeviceArray extrapolated;
     final DeviceArray statistics;
     final DeviceArray touched;
-    final DeviceArray brought;
-    final DeviceArray assumed;
     final DeviceArray multipliers;
-    final DeviceArray strides;
     final DeviceArray partials;
     final DeviceArray selected;
     final DeviceArray selectedEnds;
@@ -67,10 +64,10 @@ final class DeviceState {
                         .orElse(targets),
                 real);
         touched = columns.add(targets, 1);
-        brought = columns.add(slots, real);
-        assumed = columns.add(slots, real);
+        columns.add(slots, real); // brought
+        columns.add(slots, real); // assumed
         multipliers = columns.add(multiplierCount, real);
-        strides = columns.add(steers ? multiplierCount : 0, Float.BYTES);
+        columns.add(steers ? multiplierCount : 0, Float.BYTES); // strides
         columns.add(problem.targetCount, 4 * real); // terms
         partials = columns.add(Math.min(Tuning.MOST_SPANS, Math.max(n, targets)), lanes);
         columns.add(Math.max(problem.itemRows.allPieces(), problem.targetRows.allPieces()), lanes); // pieces

@@ -25,8 +25,9 @@ final class DeviceTargets implements DeviceModel {
 
     @Override
     public void reset() {
-        launcher.state.brought.fill((byte) 0);
-        launcher.state.assumed.fill((byte) 0);
+        if (hasSlots) {
+            launcher.flat("clear_slots", launcher.problem.rateCount);
+        }
     }
 
     @Override
@@ -67,7 +68,9 @@ final class DeviceTargets implements DeviceModel {
         double least = launcher.session.arithmetic == Arithmetic.SINGLE ? 1e-20 : 1e-99;
         launcher.pass.floor = Math.max(Math.max(1e-99, 1e-12 * mean) / units.load, least);
         launcher.pass.typical = mean / units.load;
-        launcher.state.strides.fill((byte) 0);
+        if (any) {
+            launcher.flat("clear_strides", multipliers.length);
+        }
         steps = 0;
         send(multipliers);
     }

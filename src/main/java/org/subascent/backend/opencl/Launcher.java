@@ -133,7 +133,9 @@ final class Launcher {
     }
 
     void flat(String name, int positions) {
-        prepared(name.concat("_flat"), null, 0, positions).launchEach(positions);
+        if (positions > 0) {
+            prepared(name.concat("_flat"), null, 0, positions).launchEach(positions);
+        }
     }
 
     private void launchTeams(Kernel kernel, int teams) {

@@ -39,7 +39,7 @@ class GpuCompileTest {
 
     // Registers in single precision, a little above what the kernels take. The fewer, the more waves hide a fetch.
     private static final int MOST_FOR_LINK_PASSES = 64;
-    private static final int MOST_FOR_OTHERS = 110;
+    private static final int MOST_FOR_OTHERS = 96;
 
     @TempDir
     Path folder;
@@ -86,7 +86,6 @@ class GpuCompileTest {
         }
         assertThat(registers.keySet()).containsAll(kernels);
         if (arithmetic == Arithmetic.SINGLE) {
-            System.err.println("REGS " + registers); // TT
             registers.forEach((name, count) -> assertThat(count)
                     .as(name)
                     .isLessThanOrEqualTo(name.endsWith("_links") ? MOST_FOR_LINK_PASSES : MOST_FOR_OTHERS));

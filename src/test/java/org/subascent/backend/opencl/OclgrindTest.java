@@ -3,7 +3,6 @@ package org.subascent.backend.opencl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -120,20 +119,14 @@ class OclgrindTest {
     void noKernelHasAFault(Layout layout, Arithmetic arithmetic, int largestGroup, int localMemory) throws Exception {
         String output = simulate(largestGroup, localMemory, EveryKernel.class, layout.name(), arithmetic.name());
         assertThat(output.strip()).isEqualTo("Oclgrind Simulator, groups of " + largestGroup);
-        assertThat(log()).isEmpty();
     }
 
     @Test
     void aPlantedRaceIsReported() throws Exception {
-        simulate(32, 16384, PlantedRace.class);
-        assertThat(log()).contains("data race");
+        assertThat(simulate(32, 16384, PlantedRace.class)).contains("data race");
     }
 
-    private String log() throws IOException {
-        String log = Files.readString(folder.resolve("log"));
-        return log.substring(0, Math.min(log.length(), 3000));
-    }
-
+    /** Returns the output, with Oclgrind's reports. A log file would not do: each new context empties it. */
     private String simulate(int largestGroup, int localMemory, Class<?> main, String... args) throws Exception {
         assumeTrue(Files.exists(DRIVER), "needs Oclgrind");
         Files.writeString(folder.resolve("oclgrind.icd"), DRIVER + "\n");
@@ -146,8 +139,7 @@ class OclgrindTest {
                 "OCLGRIND_UNINITIALIZED", "1",
                 "OCLGRIND_CHECK_API", "1",
                 "OCLGRIND_MAX_WGSIZE", Integer.toString(largestGroup),
-                "OCLGRIND_LOCAL_MEM_SIZE", Integer.toString(localMemory),
-                "OCLGRIND_LOG", folder.resolve("log").toString());
+                "OCLGRIND_LOCAL_MEM_SIZE", Integer.toString(localMemory));
         return ChildJvm.run(environment, List.of("-XX:ErrorFile=" + folder.resolve("crash.log")), main, args)
                 .outputOfSuccess();
     }
