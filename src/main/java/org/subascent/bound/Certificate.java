@@ -249,8 +249,11 @@ public final class Certificate {
         }
         dual = null;
         CpuDual moved = (CpuDual) on(engine.host());
-        // Its candidates are new, and a proof refines them.
+        // Its candidates are new, and a proof refines them. A search starts from fractional picks, which take steps.
         prove();
+        if (instance.isSmall() && !instance.isBlackBox()) {
+            round(false);
+        }
         moved.price();
         return moved;
     }

@@ -131,15 +131,23 @@ class OclgrindTest {
         assumeTrue(Files.exists(DRIVER), "needs Oclgrind");
         Files.writeString(folder.resolve("oclgrind.icd"), DRIVER + "\n");
         Map<String, String> environment = Map.of(
-                "OCL_ICD_VENDORS", folder.toString(),
-                "SUBASCENT_CACHE", folder.toString(),
+                "OCL_ICD_VENDORS",
+                folder.toString(),
+                "SUBASCENT_CACHE",
+                folder.toString(),
                 // Its check for uninitialised values crashes on instructions that the optimizer makes.
-                "OCLGRIND_BUILD_OPTIONS", "-cl-opt-disable -DINLINE=static",
-                "OCLGRIND_DATA_RACES", "1",
-                "OCLGRIND_UNINITIALIZED", "1",
-                "OCLGRIND_CHECK_API", "1",
-                "OCLGRIND_MAX_WGSIZE", Integer.toString(largestGroup),
-                "OCLGRIND_LOCAL_MEM_SIZE", Integer.toString(localMemory));
+                "OCLGRIND_BUILD_OPTIONS",
+                "-cl-opt-disable -DINLINE=static",
+                "OCLGRIND_DATA_RACES",
+                "1",
+                "OCLGRIND_UNINITIALIZED",
+                "1",
+                "OCLGRIND_CHECK_API",
+                "1",
+                "OCLGRIND_MAX_WGSIZE",
+                Integer.toString(largestGroup),
+                "OCLGRIND_LOCAL_MEM_SIZE",
+                Integer.toString(localMemory));
         return ChildJvm.run(environment, List.of("-XX:ErrorFile=" + folder.resolve("crash.log")), main, args)
                 .outputOfSuccess();
     }
