@@ -10,7 +10,7 @@ import numpy as np
 
 from harness.failures import CannotRun, NoFigure, OutOfTime
 from harness.lab import PeerRun, Solved
-from harness.parts.kernels import PROPOSE
+from harness.parts.kernels import PASSES
 from harness.parts.peers import compare, fastest_first
 from harness.parts.targets import Goal, Scorecard
 from harness.processes import Processes
@@ -59,9 +59,11 @@ class ReportsTest(unittest.TestCase):
         seconds = {"failed": [0.001, math.inf], "slow": [1.0, 9.0], "fast": [0.01, 10.0]}
         self.assertEqual(fastest_first(seconds), ["fast", "slow", "failed"])
 
-    def test_a_pass_is_credited_with_its_work_in_the_limits_units(self) -> None:
-        cells = PROPOSE.cells({"allLinks": 1e6, "proposeSteps": 5}, 0.01, 2e9)
-        self.assertEqual(cells, ("10.0", "100", "vector `exp`", "25.0%"))
+    def test_a_pass_is_limited_by_its_own_links_or_bytes(self) -> None:
+        figures = {"allLinks": 1e6, "usedLinks": 2e5, "pickedLinks": 1e5, "targets": 5e4, "gatherSeconds": 0.002}
+        cells = {each.label: each.cells for each in PASSES}
+        self.assertEqual(cells["evaluate"](figures, 0.01, lambda: 1e9), ("10.0", "20.0", "gather", "0.400"))
+        self.assertEqual(cells["relax"](figures, 0.01, lambda: 1e9), ("10.0", "10.0", "stream", "2.00"))
 
     def test_figures_keep_three_digits(self) -> None:
         self.assertEqual([figure(x) for x in (0, 0.00012345, 0.9999, 12345.6)], ["0.00", "0.000123", "1.00", "12,346"])

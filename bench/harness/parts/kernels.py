@@ -31,11 +31,10 @@ class Pass:
     # The bytes that it streams, where those limit it and not its gathers.
     streamed: Callable[[Figures], float] | None = None
 
-    def cells(self, lab: Lab, figures: Figures, seconds: float) -> tuple[str, ...]:
+    def cells(self, figures: Figures, seconds: float, bytes_per_second: Callable[[], float]) -> tuple[str, ...]:
         links = figures[self.links]
         if self.streamed:
-            rate = lab.jmh("MemoryBenchmark.stream", mebibytes=lab.sizes.streamed_mebibytes)["score"]
-            name, limit = "stream", self.streamed(figures) / rate
+            name, limit = "stream", self.streamed(figures) / bytes_per_second()
         else:
             name, limit = "gather", figures["gatherSeconds"] * links / figures["allLinks"]
         return figure(1e3 * seconds), figure(links / seconds / 1e6), name, figure(1e3 * limit)
@@ -66,6 +65,9 @@ def _passes(lab: Lab, report: Report) -> None:
         evaluator, flags = BACK_ENDS[back_end]
         return lab.jmh("PassBenchmark.passes", f"{lab.sizes.jmh_pass_flags} {flags}", evaluator=evaluator, **where)
 
+    def stream() -> float:
+        return lab.jmh("MemoryBenchmark.stream", mebibytes=lab.sizes.streamed_mebibytes)["score"]
+
     report.paragraph(
         f"Each pass on {case}, n = {case.size:,}, beside its limit: a bare gather over the problem's own links, or a"
         " stream of the same bytes. The limits are the host's, on all its cores, so a device may beat them:"
@@ -75,11 +77,11 @@ def _passes(lab: Lab, report: Report) -> None:
         for name in BACK_ENDS:
             with report.attempt(each.label, name) as row:
                 figures = timed(name)
-                row(*each.cells(lab, figures, figures[each.seconds]))
+                row(*each.cells(figures, figures[each.seconds], stream))
         if each is PROPOSE:
             with report.attempt(each.label, "Aparapi") as row:
                 seconds = lab.jmh("AparapiBenchmark.bestSteps", "", **where)["score"]
-                row(*each.cells(lab, timed("Java"), seconds))
+                row(*each.cells(timed("Java"), seconds, stream))
 
 
 def _overheads(lab: Lab, report: Report) -> None:

@@ -10,8 +10,6 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
-import org.subascent.ascent.Accuracy;
-import org.subascent.ascent.CoordinateAscent;
 import org.subascent.ascent.Grid;
 import org.subascent.backend.Backend;
 import org.subascent.backend.Block;
@@ -19,7 +17,8 @@ import org.subascent.backend.DeviceBackend;
 import org.subascent.backend.DualPasses;
 import org.subascent.backend.PrimalPasses;
 import org.subascent.engine.Engine;
-import org.subascent.greedy.ThresholdGreedy;
+import org.subascent.engine.Incumbent;
+import org.subascent.greedy.Ascents;
 import org.subascent.model.Instance;
 import org.subascent.model.Solution;
 import org.subascent.problem.Links;
@@ -134,12 +133,10 @@ public class PassBenchmark {
         double[] ratios = Arrays.stream(plan.lastSteps().ratio()).sorted().toArray();
         threshold = (1 - grid.tie()) * ratios[(int) ((1 - PROPOSING_SHARE) * ratios.length)];
 
-        plan = backend.primal(instance.box().low());
-        Accuracy accuracy = Grids.accuracy(instance);
-        ThresholdGreedy ascent = new ThresholdGreedy(engine, plan, accuracy.slack(), 1);
-        CoordinateAscent.run(ascent, instance.size(), accuracy.epsilon());
-        price = ascent.lastRatio();
-        ascended = plan.evaluate(false);
+        Ascents.Outcome ascent = new Ascents(engine, new Incumbent(engine.instance(), 0, workers), 1)
+                .coordinateAscent(Grids.accuracy(instance));
+        price = ascent.price();
+        ascended = ascent.plan();
         multipliers = instance.outer().multipliersAt(instance.curves().responses(ascended.x()), workers);
     }
 
