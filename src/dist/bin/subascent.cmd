@@ -8,7 +8,7 @@ if defined JAVA_HOME set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
 set "OPTIONS=--enable-native-access=ALL-UNNAMED"
 set "OPTIONS=%OPTIONS% -XX:MaxRAMPercentage=75 -XX:-UsePerfData -XX:InlineSmallCode=400 -XX:FreqInlineSize=120"
 set "OPTIONS=%OPTIONS% -XX:Tier3BackEdgeThreshold=3000 -XX:Tier0BackedgeNotifyFreqLog=8"
-set "OPTIONS=%OPTIONS% -XX:Tier4BackEdgeThreshold=1000000 -XX:Tier4MinInvocationThreshold=5 -XX:TypeProfileLevel=0"
+set "OPTIONS=%OPTIONS% -XX:Tier4BackEdgeThreshold=1000000 -XX:Tier4MinInvocationThreshold=5"
 rem Standard output is for the result alone.
 set "OPTIONS=%OPTIONS% -XX:+DisplayVMOutputToStderr -Xlog:disable -Xlog:all=warning:stderr"
 rem Java refuses two collectors.
