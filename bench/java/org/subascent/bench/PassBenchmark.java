@@ -115,10 +115,6 @@ public class PassBenchmark {
 
         backend = evaluator.open(instance, device, workers, evaluations);
         Answers found = run(new Figures());
-        compare(
-                "the value after a round",
-                found.round().value(),
-                expected.round().value());
         compare("the value", found.responses().value(), expected.responses().value());
         compare(
                 "the dual's estimate",
@@ -170,7 +166,15 @@ public class PassBenchmark {
         figures.proposeSeconds = lap();
         plan.commit((1 - grid.tie()) * threshold);
         figures.commitSeconds = lap();
-        return moved(plan.evaluate(false));
+        // Back ends place their first knots differently, and so take different steps. Each must earn the threshold.
+        Solution reached = plan.evaluate(false);
+        double spend =
+                instance.spend(reached.x()) - instance.spend(instance.box().low());
+        double promised = instance.lowestValue() + (1 - grid.tie()) * threshold * spend;
+        if (!(reached.value() >= (1 - AGREEMENT) * promised)) {
+            throw new IllegalStateException("a round reached " + reached.value() + ", but promised " + promised);
+        }
+        return moved(reached);
     }
 
     private Moved responses(Figures figures) {
