@@ -56,9 +56,7 @@ final class DeviceProblem {
         boolean linked = model instanceof LinkModel;
         hasSlots = linked && provesFor == null;
         boolean indexed = hasSlots || model instanceof QuadraticModel;
-        DeviceArray ownTargets =
-                provesFor == null ? columns.add(linkCount, Integer.BYTES) : columns.share(provesFor.targets);
-        targets = ownTargets;
+        targets = provesFor == null ? columns.add(linkCount, Integer.BYTES) : columns.share(provesFor.targets);
         DeviceArray rates = columns.addReals(rateCount);
         DeviceArray values = columns.addReals(linked ? targetCount : 0);
         firstSlot = new int[indexed ? targetCount + 1 : 1];
@@ -71,7 +69,7 @@ final class DeviceProblem {
         workers.run(2, 1, (worker, task, next) -> {
             if (task == 0) {
                 sendRates(rates, n, columns.session.arithmetic, workers);
-                given.filter(own -> provesFor == null).ifPresent(own -> sendTargets(own, ownTargets, workers));
+                given.filter(own -> provesFor == null).ifPresent(own -> sendTargets(own, targets, workers));
                 given.ifPresent(own -> values.writeReals(workers, t -> own.targetValue(t) / units.targetValue));
             } else if (indexed) {
                 given.ifPresent(own -> sendIndex(own, firstSlots, slots, incoming, workers.alone()));

@@ -22,7 +22,6 @@ final class DeviceState {
     final DeviceArray share;
     final DeviceArray extrapolated;
     final DeviceArray statistics;
-    final DeviceArray touched;
     final DeviceArray multipliers;
     final DeviceArray partials;
     final DeviceArray selected;
@@ -63,7 +62,7 @@ final class DeviceState {
                         .map(DeviceLogDet::statisticCount)
                         .orElse(targets),
                 real);
-        touched = columns.add(targets, 1);
+        columns.add(targets, 1); // touched
         columns.add(slots, real); // brought
         columns.add(slots, real); // assumed
         multipliers = columns.add(multiplierCount, real);

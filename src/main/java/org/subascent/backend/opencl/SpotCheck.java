@@ -99,7 +99,8 @@ final class SpotCheck {
         double x = plan.x(item);
         double to = Amounts.of(launcher, item, launcher.state.nextX.readReals(item, 1)[0]);
         double charge = charge(item);
-        double ratio = launcher.state.ratio.readReals(item, 1)[0] * units.price();
+        double stored = launcher.state.ratio.readReals(item, 1)[0];
+        double ratio = stored * units.price();
         double rate = ratio == 0 && to == x ? 0 : ratio * instance.cost(item) + charge;
         double blur = 8 * arithmetic.epsilon * Math.abs(charge);
         double noise = noise(instance.lowestValue());
@@ -117,7 +118,7 @@ final class SpotCheck {
             require(claimed <= most * (1 + 10 * arithmetic.tolerance) + noise, "gain", claimed, most);
         }
         require(
-                Double.isFinite(launcher.state.ratio.readReals(item, 1)[0]),
+                Double.isFinite(stored),
                 "gain",
                 ratio,
                 gainAt.applyAsDouble(responses(item, to).most()));

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.subascent.io.table.InputException;
 import org.subascent.problem.Items;
+import org.subascent.problem.Links;
 import org.subascent.problem.Problem;
 
 /** A folder of input files, loaded as the command line would. Keys are written as in {@code "model=coverage"}. */
@@ -98,6 +99,18 @@ final class Folder {
                                         .mapToObj(k -> items.name(each.item(k)) + " " + each.use(k, items))
                                         .collect(Collectors.joining(", ")))
                 .toList();
+    }
+
+    /** Each link as its item, "&gt;", its target, the separator and its weight. */
+    static List<String> links(Problem problem, String separator) {
+        Links links = problem.model().links().orElseThrow();
+        List<String> all = new ArrayList<>();
+        for (int i = 0; i < problem.items().size(); i++) {
+            for (int link = links.start(i); link < links.start(i + 1); link++) {
+                all.add(problem.items().name(i) + ">" + links.target(link) + separator + links.weight(link));
+            }
+        }
+        return all;
     }
 
     static String[] and(String[] keys, String... more) {

@@ -3,14 +3,12 @@ package org.subascent.io.input;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.subascent.problem.Links;
 import org.subascent.problem.Problem;
 
 class GraphFormsTest {
@@ -124,13 +122,6 @@ class GraphFormsTest {
         Problem problem = folder.with("g.txt", text)
                 .load(Folder.and(keys, "model=facility", "defaults.curve=linear", "links=g.txt"))
                 .problem();
-        Links links = problem.model().links().orElseThrow();
-        List<String> described = new ArrayList<>();
-        for (int i = 0; i < problem.items().size(); i++) {
-            for (int link = links.start(i); link < links.start(i + 1); link++) {
-                described.add(problem.items().name(i) + ">" + links.target(link) + ":" + links.weight(link));
-            }
-        }
-        return described;
+        return Folder.links(problem, ":");
     }
 }

@@ -182,14 +182,7 @@ class LinkMatrixTest {
 
     private List<String> links(String table, String... keys) {
         Problem problem = load(table, keys);
-        Links links = problem.model().links().orElseThrow();
-        List<String> all = new ArrayList<>();
-        for (int item = 0; item < problem.items().size(); item++) {
-            for (int link = links.start(item); link < links.start(item + 1); link++) {
-                all.add(problem.items().name(item) + ">" + links.target(link) + ":" + links.weight(link));
-            }
-        }
-        return all;
+        return Folder.links(problem, ":");
     }
 
     private String fault(String table, String... keys) {

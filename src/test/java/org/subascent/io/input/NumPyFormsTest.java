@@ -10,7 +10,6 @@ import static org.subascent.io.input.NumPyBytes.sparse;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -43,14 +42,7 @@ class NumPyFormsTest {
 
     private List<String> links(byte[] file, String... keys) {
         Problem problem = load(file, keys);
-        Links links = problem.model().links().orElseThrow();
-        List<String> all = new ArrayList<>();
-        for (int i = 0; i < problem.items().size(); i++) {
-            for (int link = links.start(i); link < links.start(i + 1); link++) {
-                all.add(problem.items().name(i) + ">" + links.target(link) + " " + links.weight(link));
-            }
-        }
-        return all;
+        return Folder.links(problem, " ");
     }
 
     private static NumPyBytes csr(String index) {
